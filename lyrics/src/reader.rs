@@ -1,0 +1,177 @@
+//! Reads lyrics as they arrive, on the audio thread: it never allocates, locks or panics.
+
+mod event;
+
+use std::ops::Deref;
+
+use cantoria_dsp::{Lyric, Phoneme, Syllable};
+
+use self::event::{Convention, Part, Step};
+use crate::{
+    Language, Message,
+    division::{divide, elide, fit, syllables},
+    notation::Pronunciation,
+    script::foreign_script,
+    sounds::{Sound, Sounds},
+    spelling::{Spelling, letter_count},
+};
+
+/// What one message gives the coming notes, in order. A header or a comment gives nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Lyrics {
+    lyrics: [Lyric; Self::CAPACITY],
+    len: usize,
+}
+
+impl Lyrics {
+    /// Syllables past this many in one message are dropped.
+    pub const CAPACITY: usize = 16;
+
+    fn push(&mut self, lyric: Lyric) {
+        if let Some(slot) = self.lyrics.get_mut(self.len) {
+            *slot = lyric;
+            self.len += 1;
+        }
+    }
+}
+
+impl Default for Lyrics {
+    fn default() -> Self {
+        Self { lyrics: [Lyric::Hold; Self::CAPACITY], len: 0 }
+    }
+}
+
+impl Deref for Lyrics {
+    type Target = [Lyric];
+
+    fn deref(&self) -> &[Lyric] {
+        &self.lyrics[..self.len]
+    }
+}
+
+/// Reads one voice's messages, and remembers the word so far.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reader {
+    chosen: Option<Language>,
+    /// From a tag or a karaoke header.
+    tagged: Option<Language>,
+    convention: Convention,
+    word: Spelling,
+    /// The first letter of the word whose sound has not been sung.
+    unsung: usize,
+    /// The sounds on the last note.
+    note: Sounds,
+}
+
+impl Reader {
+    /// With no language, it detects one from the words as they come.
+    pub fn new(language: Option<Language>) -> Self {
+        Self { chosen: language, ..Self::default() }
+    }
+
+    /// A change of language also ends the effect of any tag.
+    pub fn set_language(&mut self, language: Option<Language>) {
+        if language != self.chosen {
+            (self.chosen, self.tagged) = (language, None);
+        }
+    }
+
+    /// Forgets the word so far, as after a jump of the transport.
+    pub fn reset(&mut self) {
+        self.end_word();
+    }
+
+    pub fn read(&mut self, message: &Message) -> Lyrics {
+        let mut lyrics = Lyrics::default();
+        let mut convention = self.convention;
+        convention.read(message, |step| match step {
+            Step::Tag(language) => self.tagged = Some(language),
+            Step::Header(language) => self.tagged = self.chosen.or(Some(language)),
+            Step::Hold => lyrics.push(Lyric::Hold),
+            Step::EndWord => self.end_word(),
+            Step::Sing(part) => self.sing(&part, &mut lyrics),
+        });
+        self.convention = convention;
+        lyrics
+    }
+
+    fn language(&self) -> Language {
+        self.tagged.or(self.chosen).unwrap_or_default()
+    }
+
+    fn end_word(&mut self) {
+        (self.word, self.unsung) = (Spelling::default(), 0);
+    }
+
+    fn sing(&mut self, part: &Part, lyrics: &mut Lyrics) {
+        if self.word.len() + letter_count(part.text) > Spelling::CAPACITY {
+            self.end_word();
+        }
+        let given = part.given.and_then(Pronunciation::parse);
+        let start = self.word.len();
+        self.word.push_syllable(part.text);
+        self.word.unfinished = part.unfinished;
+        let language = self.language();
+        let whole_word = start == 0 && !part.divided;
+
+        let mut sounds = match given {
+            Some(given) if given.is_one_note() && !part.tied => {
+                (self.note, self.unsung) = (given.sounds, self.word.len());
+                return lyrics.push(given.lyric(language));
+            }
+            Some(given) => given.sounds,
+            None if self.word.len() == start || foreign_script(part.text).is_some() => {
+                return lyrics.push(Lyric::Sing(Syllable::AH));
+            }
+            None if whole_word && !part.unfinished => {
+                self.unsung = self.word.len();
+                language.pronounce(&Spelling::of(part.text))
+            }
+            None => self.new_sounds(start, part.divided, language),
+        };
+        if given.is_some() || !part.divided {
+            divide(&mut sounds, &Spelling::default(), language);
+        } else {
+            sounds.iter_mut().for_each(|sound| sound.opens = false);
+        }
+        for (index, syllable) in syllables(&sounds).enumerate() {
+            if index == 0 && part.tied && lyrics.last().is_some_and(|last| *last != Lyric::Hold) {
+                elide(&mut self.note, syllable);
+                lyrics.len -= 1;
+            } else {
+                self.note = syllable.into();
+            }
+            lyrics.push(Lyric::Sing(self.note.syllable(language.diction())));
+        }
+        if sounds.is_empty() {
+            lyrics.push(Lyric::Hold);
+        }
+    }
+
+    /// The sounds that the letters from `start` add to the word so far.
+    fn new_sounds(&mut self, start: usize, one_note: bool, language: Language) -> Sounds {
+        let word = self.word;
+        let mut all = language.pronounce(&word);
+        let has_nucleus = all.iter().any(|sound| sound.held && sound.at() >= start);
+        let is_hum = start == 0 && !has_nucleus;
+        if !is_hum && (one_note || !has_nucleus) {
+            fit(&mut all, &word, start..Spelling::CAPACITY, language);
+        }
+        // In Latin and Italian these letters wait to see what follows: "ec-ce", "ag-nus".
+        let waits = matches!(language, Language::Latin | Language::Italian)
+            && word.unfinished
+            && word.is_one_of(word.len() - 1, "cgsx");
+        let (from, to) = (self.unsung, word.len() - usize::from(waits));
+        self.unsung = to;
+
+        let mut sounds = Sounds::default();
+        // A sound spelt across the cut, as in "per-ro", may not be the one that was sung.
+        let straddles = !word.is_vowel(from) && all.iter().all(|sound| sound.at() != from);
+        let sung: Option<Phoneme> = self.note.last().map(|sound| sound.phoneme);
+        let missed = |sound: &&Sound| !sound.phoneme.is_vowel() && Some(sound.phoneme) != sung;
+        let across = all.iter().rfind(|sound| sound.at() < from).filter(missed);
+        across.filter(|_| straddles).into_iter().for_each(|&sound| sounds.push(sound));
+        all.iter().filter(|sound| (from..to).contains(&sound.at())).for_each(|&s| sounds.push(s));
+        sounds
+    }
+}
