@@ -1,12 +1,40 @@
-//! Notes and syllables in, audio out.
+//! The choir itself: notes and syllables in, audio out. It does no I/O and takes no locks, and
+//! allocates only when an [`Engine`] is made.
+//!
+//! A [`Song`] reaches the `engine` through the `conductor`; a host's notes reach it directly. In
+//! each `part`, the `planner` places phonemes in time and `gestures` draws curves from them. The
+//! `singers` follow the curves and the `melody`, while `consonants` adds bursts and hiss. The
+//! `mixer` takes the sum through the `upsampler`, the `hall` and the `limiter`. All of it moves on
+//! the ticks of one `clock`.
 
+mod articulation;
+mod clock;
+mod conductor;
+mod consonants;
+mod engine;
+mod gestures;
+mod hall;
+mod limiter;
+mod melody;
+mod mixer;
 mod params;
+mod part;
+mod performance;
 mod phoneme;
+mod planner;
+mod random;
 mod section;
+mod singers;
 mod song;
 mod syllable;
+mod units;
+mod upsampler;
+mod voice;
 
+pub use clock::{RateError, SAMPLE_RATES};
+pub use engine::Engine;
 pub use params::{Param, ParamError, Settings, Values};
+pub use performance::{Performance, Rendering};
 pub use phoneme::Phoneme;
 pub use section::Section;
 pub use song::{Curve, Line, MAX_PARTS, Note, Song};

@@ -1,0 +1,66 @@
+//! Where the formants go during each consonant, and how long a stop waits for the voice.
+
+use crate::phoneme::{Consonant, Place};
+use crate::voice::Shape;
+use crate::{Diction, Phoneme};
+
+/// The formants at the instant that a closure at `place` meets `vowel`.
+pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
+    // The locus, and how far the vowel pulls its second formant (0 to 1).
+    let ([f1, f2, f3], pull) = match place {
+        Place::Lips => ([220.0, 850.0, 2150.0], 0.65),
+        Place::Teeth => ([260.0, 1500.0, 2650.0], 0.4),
+        Place::Ridge => ([240.0, 1750.0, 2700.0], 0.3),
+        Place::BehindRidge => ([280.0, 1900.0, 2600.0], 0.25),
+        Place::Palate => ([250.0, 2150.0, 2850.0], 0.2),
+        Place::Velum => {
+            // The tongue closes where the vowel has left it.
+            let is_front = vowel[1] > 1150.0;
+            let f2 =
+                if is_front { (1.05 * vowel[1] + 450.0).min(2350.0) } else { vowel[1] + 150.0 };
+            return [280.0, f2, (f2 + 350.0).max(2200.0)];
+        }
+        Place::Glottis => return vowel,
+    };
+    [f1 + 0.25 * (vowel[0] - f1), f2 + pull * (vowel[1] - f2), f3 + 0.3 * (vowel[2] - f3)]
+}
+
+/// The formants held during a nasal, lateral or glide, and its level against a vowel in decibels.
+pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
+    Some(match sound {
+        Phoneme::M => ([250.0, 1000.0, 2200.0], -6.0),
+        Phoneme::N => ([250.0, 1500.0, 2600.0], -6.0),
+        Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.0),
+        Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.0),
+        Phoneme::L => ([330.0, 1400.0, 2750.0], -4.0),
+        Phoneme::Ly => ([280.0, 2000.0, 2800.0], -5.0),
+        Phoneme::J => ([260.0, 2200.0, 3000.0], -4.0),
+        Phoneme::TightJ => ([240.0, 2200.0, 3000.0], -8.0),
+        Phoneme::W => ([290.0, 620.0, 2250.0], -4.0),
+        Phoneme::EnglishR => ([330.0, 1050.0, 1450.0], -3.0),
+        _ => return None,
+    })
+}
+
+/// The consonant as `diction` makes it.
+pub(crate) fn consonant(sound: Phoneme, diction: Diction) -> Option<Consonant> {
+    let mut consonant = sound.consonant()?;
+    if diction == Diction::Romance && matches!(sound, Phoneme::T | Phoneme::D) {
+        consonant.place = Place::Teeth;
+    }
+    Some(consonant)
+}
+
+/// From a stop's burst to the voice.
+pub(crate) fn voice_onset_seconds(stop: Consonant, diction: Diction) -> f64 {
+    if stop.voiced {
+        return 0.010;
+    }
+    let aspiration = if diction == Diction::Germanic { 0.032 } else { 0.0 };
+    aspiration
+        + match stop.place {
+            Place::Lips => 0.014,
+            Place::Velum => 0.030,
+            _ => 0.020,
+        }
+}

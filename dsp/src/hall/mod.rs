@@ -1,0 +1,200 @@
+//! The hall: early reflections, then diffusers into a feedback delay network whose lines are
+//! modulated and damped. Its response has unit energy in the low and middle range.
+
+mod delay;
+#[cfg(test)]
+mod tests;
+
+use crate::clock::{Clock, MAX_BLOCK, StereoBlock};
+use delay::Delay;
+
+/// The time to fall by 60 dB, well below and well above [`DAMPING_HZ`].
+pub(crate) const DECAY_SECONDS: f64 = 1.6;
+const HIGH_DECAY_SECONDS: f64 = 0.5;
+const DAMPING_HZ: f64 = 4500.0;
+
+const LINES: usize = 16;
+/// Spread evenly in ratio and sharing no simple fractions, so that their echoes do not pile up.
+const LINE_MS: [f64; LINES] = [
+    23.9, 26.3, 29.3, 31.7, 35.3, 38.9, 42.1, 46.7, 50.9, 56.3, 61.3, 67.7, 73.9, 81.1, 88.3, 97.1,
+];
+/// Each line's length swings this far either way, which keeps the tail from ringing.
+const SWING_MS: f64 = 0.18;
+const SWING_HZ: (f64, f64) = (0.31, 0.93);
+
+/// For each side, reflections as (milliseconds, the side they come from, gain). Their squares add
+/// up to 1.
+const REFLECTIONS: [[(f64, usize, f32); 6]; 2] = [
+    [
+        (13.1, 0, 0.50),
+        (19.7, 1, -0.46),
+        (26.9, 0, 0.42),
+        (33.1, 1, 0.38),
+        (41.3, 0, -0.35),
+        (49.9, 1, 0.30),
+    ],
+    [
+        (14.9, 1, 0.50),
+        (21.1, 0, -0.46),
+        (25.3, 1, -0.42),
+        (35.9, 0, 0.38),
+        (43.7, 1, 0.35),
+        (47.3, 0, -0.30),
+    ],
+];
+/// Their share of the hall's energy.
+const EARLY_SHARE: f32 = 0.25;
+
+const DIFFUSER_MS: [[f64; 3]; 2] = [[2.3, 4.7, 8.9], [2.9, 5.3, 7.9]];
+const DIFFUSION: f32 = 0.6;
+/// Added to the input, so that nothing decays into slow, denormal numbers.
+const FLOOR: f32 = 1e-18;
+
+pub(crate) struct Hall {
+    block: usize,
+    samples_per_ms: f64,
+    inputs: [Delay; 2],
+    diffusers: [[Delay; 3]; 2],
+    lines: [Delay; LINES],
+    /// Each line's gain for high frequencies, and what low ones get on top.
+    high_gains: [f32; LINES],
+    low_extras: [f32; LINES],
+    lows: [f32; LINES],
+    damping: f32,
+    late_gain: f32,
+    scratch: Box<[[f32; MAX_BLOCK]; LINES]>,
+}
+
+impl Hall {
+    pub fn new(clock: &Clock) -> Self {
+        let (block, samples_per_ms) = (clock.block(), clock.rate_hz / 1000.0);
+        let delay = |ms: f64| Delay::new(((ms + 1.0) * samples_per_ms) as usize, block);
+        let gains = |decay: f64| LINE_MS.map(|ms| 1e-3f64.powf(ms / 1000.0 / decay) as f32);
+        let (low_gains, high_gains) = (gains(DECAY_SECONDS), gains(HIGH_DECAY_SECONDS));
+        let kept = low_gains.iter().map(|gain| gain * gain).sum::<f32>() / LINES as f32;
+        let warped = (std::f64::consts::PI * DAMPING_HZ / clock.rate_hz).tan();
+        Self {
+            block,
+            samples_per_ms,
+            inputs: [50.0; 2].map(delay),
+            diffusers: DIFFUSER_MS.map(|side| side.map(delay)),
+            lines: LINE_MS.map(delay),
+            high_gains,
+            low_extras: std::array::from_fn(|line| low_gains[line] - high_gains[line]),
+            lows: [0.0; LINES],
+            damping: (warped / (1.0 + warped)) as f32,
+            // Each side enters half of the lines, and leaves as the sum of them all.
+            late_gain: ((1.0 - EARLY_SHARE) * (1.0 - kept) / kept / LINES as f32).sqrt(),
+            scratch: Box::new([[0.0; MAX_BLOCK]; LINES]),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        let diffusers = self.diffusers.as_flattened_mut();
+        self.inputs.iter_mut().chain(diffusers).chain(&mut self.lines).for_each(Delay::clear);
+        self.lows = [0.0; LINES];
+    }
+
+    /// Writes the hall's answer to one tick of `dry` into `wet`.
+    #[inline(always)]
+    pub fn process(&mut self, clock: &Clock, dry: &StereoBlock, wet: &mut StereoBlock) {
+        let block = self.block;
+        self.read_lines(clock);
+        self.damp();
+        self.mix();
+        for side in 0..2 {
+            // Two rows of the mix: each is every line, with signs unlike the other's.
+            for (wet, late) in wet[side][..block].iter_mut().zip(&self.scratch[5 + 6 * side]) {
+                *wet = late * self.late_gain;
+            }
+            for (ms, from, gain) in REFLECTIONS[side] {
+                let echo = self.inputs[from].read((ms * self.samples_per_ms) as usize, block);
+                for (wet, echo) in wet[side].iter_mut().zip(echo) {
+                    *wet += echo * (gain * EARLY_SHARE.sqrt());
+                }
+            }
+        }
+        for (side, dry) in dry.iter().enumerate() {
+            self.inputs[side].write(&dry[..block]);
+            let mut diffused = *dry;
+            self.diffuse(side, &mut diffused[..block]);
+            for line in (side..LINES).step_by(2) {
+                let sign = if line % 3 == 0 { -1.0 } else { 1.0 };
+                let mixed = &mut self.scratch[line][..block];
+                for (mixed, input) in mixed.iter_mut().zip(&diffused) {
+                    *mixed = *mixed * (LINES as f32).sqrt().recip() + sign * input;
+                }
+                self.lines[line].write(mixed);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn read_lines(&mut self, clock: &Clock) {
+        let (now, next) = (clock.seconds(), clock.seconds_at(clock.tick + 1));
+        for (line, out) in self.scratch.iter_mut().enumerate() {
+            let [from, to] = [now, next].map(|time| line_ms(line, time) * self.samples_per_ms);
+            let whole = from as usize;
+            let (fraction, slope) =
+                ((from - whole as f64) as f32, (to - from) as f32 / self.block as f32);
+            let past = self.lines[line].read(whole + 1, self.block + 1);
+            for (n, ((out, older), newer)) in (0..).zip(out.iter_mut().zip(past).zip(&past[1..])) {
+                *out = newer + (fraction + slope * n as f32) * (older - newer);
+            }
+        }
+    }
+
+    /// A one-pole shelf in each line. The lines advance together, as each must wait for itself.
+    #[inline(always)]
+    fn damp(&mut self) {
+        let mut lows = self.lows;
+        for n in 0..self.block.min(MAX_BLOCK) {
+            for (line, state) in lows.iter_mut().enumerate() {
+                let input = self.scratch[line][n];
+                let step = self.damping * (input - *state);
+                let low = *state + step;
+                *state = low + step;
+                self.scratch[line][n] = self.high_gains[line] * input + self.low_extras[line] * low;
+            }
+        }
+        self.lows = lows;
+    }
+
+    /// A Hadamard transform across the lines, which multiplies their energy by [`LINES`].
+    #[inline(always)]
+    fn mix(&mut self) {
+        for stride in [1, 2, 4, 8] {
+            for group in self.scratch.chunks_exact_mut(2 * stride) {
+                let (first, second) = group.split_at_mut(stride);
+                for (first, second) in first.iter_mut().zip(second) {
+                    for (a, b) in first[..self.block].iter_mut().zip(second) {
+                        (*a, *b) = (*a + *b, *a - *b);
+                    }
+                }
+            }
+        }
+    }
+
+    /// A chain of all-pass filters, each longer than a block.
+    #[inline(always)]
+    fn diffuse(&mut self, side: usize, signal: &mut [f32]) {
+        let mut fed = [0.0; MAX_BLOCK];
+        for (delay, ms) in self.diffusers[side].iter_mut().zip(DIFFUSER_MS[side]) {
+            let past = delay.read((ms * self.samples_per_ms) as usize, signal.len());
+            for ((sample, fed), past) in signal.iter_mut().zip(&mut fed).zip(past) {
+                *fed = *sample + DIFFUSION * past + FLOOR;
+                *sample = past - DIFFUSION * *fed;
+            }
+            delay.write(&fed[..signal.len()]);
+        }
+    }
+}
+
+/// A line's length at a time in the song: a rounded triangle wave, at a rate of its own.
+#[inline(always)]
+fn line_ms(line: usize, seconds: f64) -> f64 {
+    let share = (line * 7 % LINES) as f64 / LINES as f64;
+    let cycles = seconds * (SWING_HZ.0 + share * (SWING_HZ.1 - SWING_HZ.0)) + line as f64 * 0.382;
+    let triangle = 4.0 * (cycles - cycles.floor() - 0.5).abs() - 1.0;
+    LINE_MS[line] + SWING_MS * triangle * (1.5 - 0.5 * triangle * triangle)
+}

@@ -1,0 +1,75 @@
+//! Sings a whole [`Song`], from its lead-in to the end of the hall's tail.
+
+use crate::conductor::{Conductor, lead_in_seconds};
+use crate::hall::DECAY_SECONDS;
+use crate::{Engine, Param, RateError, Settings, Song};
+
+/// Room after the last note for late singers and closing consonants.
+const RELEASE_SECONDS: f64 = 0.6;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rendering {
+    pub sample_rate: u32,
+    pub seed: u64,
+    /// Hides the future from the engine, as a keyboard does.
+    pub live: bool,
+    pub settings: Settings,
+    /// One bit a line. The others are silent, and nothing else changes.
+    pub audible: u64,
+}
+
+impl Default for Rendering {
+    fn default() -> Self {
+        Self {
+            sample_rate: 48_000,
+            seed: 1,
+            live: false,
+            settings: Settings::default(),
+            audible: u64::MAX,
+        }
+    }
+}
+
+pub struct Performance<'a> {
+    song: &'a Song,
+    engine: Engine,
+    conductor: Conductor,
+    lead_in_seconds: f64,
+    frames: u64,
+    rendered: u64,
+}
+
+impl<'a> Performance<'a> {
+    pub fn new(song: &'a Song, rendering: &Rendering) -> Result<Self, RateError> {
+        let &Rendering { sample_rate, seed, live, settings, audible } = rendering;
+        let mut engine = Engine::new(sample_rate, seed)?;
+        let lead_in = if live { 0.0 } else { lead_in_seconds(song, &settings) };
+        engine.set(&settings);
+        engine.look_ahead(!live);
+        let lead_in_seconds = engine.whole_ticks(lead_in);
+        engine.restart(-lead_in_seconds);
+        let tail = if settings[Param::Reverb] > 0.0 { DECAY_SECONDS } else { 0.0 };
+        let seconds = lead_in_seconds + song.seconds() + RELEASE_SECONDS + tail;
+        let frames = (seconds * f64::from(sample_rate)).round() as u64;
+        let conductor = Conductor::new(live, audible);
+        Ok(Self { song, engine, conductor, lead_in_seconds, frames, rendered: 0 })
+    }
+
+    /// How long before the song's time zero the audio starts: 0 unless its first consonants need it.
+    pub fn lead_in_seconds(&self) -> f64 {
+        self.lead_in_seconds
+    }
+
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
+    /// Gives the number of frames written, which is 0 at the end.
+    pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) -> usize {
+        let count = (self.frames - self.rendered).min(left.len().min(right.len()) as u64) as usize;
+        let conduct = |engine: &mut Engine| self.conductor.conduct(self.song, engine);
+        self.engine.render_conducted(&mut left[..count], &mut right[..count], conduct);
+        self.rendered += count as u64;
+        count
+    }
+}

@@ -1,0 +1,267 @@
+//! Places one part's sounds in time.
+//!
+//! Notes add segments to a line that always ends in a rest, and [`layout`] times again whatever
+//! has not been sung yet. So a score, a track and a keyboard differ only in how early their notes
+//! arrive here.
+
+mod layout;
+#[cfg(test)]
+mod tests;
+
+use arrayvec::ArrayVec;
+
+use crate::phoneme::Manner;
+use crate::{Diction, Lyric, Phoneme, Syllable};
+
+/// The end of a note whose key is still down, in seconds.
+pub(crate) const OPEN: f64 = 1e12;
+
+const CAPACITY: usize = 192;
+/// Segments kept behind the current one, since a consonant takes its colour from earlier vowels.
+const HISTORY: usize = 6;
+/// A gap between two notes that is too short to be a rest.
+const LEGATO_GAP_SECONDS: f64 = 0.05;
+const OFFGLIDE_SECONDS: f64 = 0.11;
+const ONGLIDE_SECONDS: f64 = 0.07;
+/// The scrap of vowel without which a tap beside a consonant is not heard.
+const SCRAP_SECONDS: f64 = 0.035;
+/// A double consonant against a single one.
+const GEMINATE: f64 = 1.8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Timing {
+    /// Starts at this time if it can, and lasts until it must give way.
+    At(f64),
+    /// Held like `At`, but later in the same note.
+    Sharing,
+    /// Takes this many seconds from the segment before, if there is room.
+    Short(f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segment {
+    /// `None` is a rest.
+    pub sound: Option<Phoneme>,
+    pub start: f64,
+    pub end: f64,
+    /// The level of its note.
+    pub db: f32,
+    pub diction: Diction,
+    /// It begins a note on the pitch of the note before.
+    pub repeats_pitch: bool,
+    timing: Timing,
+}
+
+impl Segment {
+    fn rest(at: f64) -> Self {
+        let (timing, diction) = (Timing::At(at), Diction::default());
+        Self { sound: None, start: at, end: OPEN, db: 0.0, diction, repeats_pitch: false, timing }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.end - self.start
+    }
+
+    fn is_short(&self) -> bool {
+        matches!(self.timing, Timing::Short(_))
+    }
+}
+
+/// What the planner needs to know of a note.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub start: f64,
+    pub end: f64,
+    pub lyric: Lyric,
+    pub db: f32,
+    pub repeats_pitch: bool,
+}
+
+/// The conditions under which a change is planned.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Moment {
+    /// Everything before this has been sung.
+    pub now: f64,
+    /// Consonant Duration, where 1 is normal.
+    pub stretch: f64,
+}
+
+/// How a note begins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Arrival {
+    Legato,
+    /// The rest before it lasts from `from` to `to`.
+    AfterRest {
+        from: f64,
+        to: f64,
+    },
+}
+
+pub(crate) struct Planner {
+    line: ArrayVec<Segment, CAPACITY>,
+    current: usize,
+    /// The latest syllable, which a melisma goes on with.
+    syllable: Syllable,
+    /// How many segments before the final rest are that syllable's tail.
+    tail: usize,
+}
+
+impl Planner {
+    pub fn new() -> Self {
+        let line = [Segment::rest(-OPEN)].into_iter().collect();
+        Self { line, current: 0, syllable: Syllable::AH, tail: 0 }
+    }
+
+    /// The segments around the present, and the index of the one being sung.
+    pub fn line(&self) -> (&[Segment], usize) {
+        (&self.line, self.current)
+    }
+
+    /// Whether any note will fit: every sound may bring a scrap of vowel with it.
+    pub fn has_room(&self) -> bool {
+        self.line.remaining_capacity() > 2 * Syllable::CAPACITY
+    }
+
+    /// When the last planned sound ends.
+    pub fn silent_from(&self) -> f64 {
+        self.line[self.line.len() - 1].start
+    }
+
+    /// Moves on to the segment that holds `now`, and says whether that is a new one.
+    pub fn advance(&mut self, now: f64) -> bool {
+        let before = self.current;
+        while self.current + 1 < self.line.len() && self.line[self.current].end <= now {
+            self.current += 1;
+        }
+        let moved = self.current != before;
+        if self.current > 2 * HISTORY {
+            self.line.drain(..self.current - HISTORY);
+            self.current = HISTORY;
+        }
+        moved
+    }
+
+    /// Adds a note, cutting short the one before. With no room left, the note before goes on in
+    /// its place, and ends when this one would have.
+    pub fn add(&mut self, entry: &Entry, moment: Moment) -> Arrival {
+        if !self.has_room() {
+            self.end_at(entry.end, moment);
+            return Arrival::Legato;
+        }
+        let changed = self.last_note();
+        let rest = self.line.len() - 1;
+        let joins = self.current < rest
+            && entry.start - self.line[rest].start <= longest_gap(entry.lyric, moment.stretch);
+        self.line.truncate(rest + usize::from(!joins));
+
+        let like = Segment { db: entry.db, diction: self.syllable.diction, ..Segment::rest(0.0) };
+        match entry.lyric {
+            Lyric::Sing(syllable) => self.spell(syllable, entry, like),
+            Lyric::Hold if joins && self.current + self.tail < rest => {
+                self.line.truncate(rest - self.tail);
+                self.spell(self.syllable.in_melisma(1, 2), entry, like);
+            }
+            Lyric::Hold => self.spell(self.syllable.in_melisma(1, 3), entry, like),
+            Lyric::Exact(sound) => {
+                self.line.push(Segment {
+                    sound: Some(sound),
+                    timing: Timing::At(entry.start),
+                    ..like
+                });
+                self.tail = 0;
+            }
+        }
+        self.line.push(Segment::rest(entry.end));
+        layout::lay(&mut self.line, changed.max(self.current), self.current, moment);
+        if joins {
+            Arrival::Legato
+        } else {
+            Arrival::AfterRest { from: self.line[rest].start, to: self.line[rest].end }
+        }
+    }
+
+    /// Ends the latest note, unless its closing sounds have begun.
+    pub fn end_at(&mut self, end: f64, moment: Moment) {
+        let rest = self.line.len() - 1;
+        if self.current + self.tail < rest {
+            self.line[rest].timing = Timing::At(end);
+            let changed = self.last_note().max(self.current);
+            layout::lay(&mut self.line, changed, self.current, moment);
+        }
+    }
+
+    /// Drops all that has not begun, and closes the sound being sung.
+    pub fn hush(&mut self, moment: Moment) {
+        self.line.truncate(self.current + 1);
+        self.tail = 0;
+        if self.line[self.current].sound.is_some() {
+            self.line.push(Segment::rest(moment.now));
+        }
+        layout::lay(&mut self.line, self.current, self.current, moment);
+    }
+
+    /// The index of the segment on the latest note's beat.
+    fn last_note(&self) -> usize {
+        let notes = &self.line[..self.line.len() - 1];
+        notes.iter().rposition(|segment| matches!(segment.timing, Timing::At(_))).unwrap_or(0)
+    }
+
+    fn spell(&mut self, syllable: Syllable, entry: &Entry, like: Segment) {
+        let like = Segment { diction: syllable.diction, ..like };
+        let mut last_held = None;
+        for (sound, held) in syllable.marked() {
+            let segment = Segment { sound: Some(sound), ..like };
+            if held {
+                let on_beat = last_held.is_none();
+                let timing = if on_beat { Timing::At(entry.start) } else { Timing::Sharing };
+                let repeats_pitch = on_beat && entry.repeats_pitch;
+                last_held = Some(self.line.len());
+                self.line.push(Segment { timing, repeats_pitch, ..segment });
+            } else {
+                let glide = if last_held.is_some() { OFFGLIDE_SECONDS } else { ONGLIDE_SECONDS };
+                self.push_short(segment, sound.consonant().map_or(glide, |sound| sound.seconds));
+            }
+        }
+        self.tail = last_held.map_or(0, |held| self.line.len() - 1 - held);
+        self.syllable = syllable;
+    }
+
+    fn push_short(&mut self, segment: Segment, seconds: f64) {
+        let index = self.line.len() - 1;
+        let before = &mut self.line[index];
+        if let (Some(first), Some(second), true) = (before.sound, segment.sound, before.is_short())
+            && !first.is_vowel()
+            && !second.is_vowel()
+        {
+            if is_geminate(first, second) {
+                before.sound = Some(second);
+                before.timing = Timing::Short(GEMINATE * seconds);
+                return;
+            }
+            if first == Phoneme::Tap || second == Phoneme::Tap {
+                let timing = Timing::Short(SCRAP_SECONDS);
+                self.line.push(Segment { sound: Some(Phoneme::Schwa), timing, ..segment });
+            }
+        }
+        self.line.push(Segment { timing: Timing::Short(seconds), ..segment });
+    }
+}
+
+/// The same consonant twice, or a stop that closes for its own affricate, as in "faccia".
+fn is_geminate(first: Phoneme, second: Phoneme) -> bool {
+    let is_affricate = second.consonant().is_some_and(|sound| sound.manner == Manner::Affricate);
+    first == second || is_affricate && second.ipa().starts_with(first.ipa())
+}
+
+/// A gap that the next note's consonants would all but fill is sung through.
+fn longest_gap(lyric: Lyric, stretch: f64) -> f64 {
+    match lyric {
+        Lyric::Exact(_) => 0.002,
+        Lyric::Hold => LEGATO_GAP_SECONDS,
+        Lyric::Sing(syllable) => {
+            let onset = syllable.onset().iter().filter_map(|sound| sound.consonant());
+            let seconds: f64 = onset.map(|consonant| consonant.seconds).sum();
+            (stretch * seconds + 0.02).max(LEGATO_GAP_SECONDS)
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The FOF oscillators. Every glottal pulse starts a decaying sinusoid, a grain, at each formant.
+//!
+//! The overlapping grains of one formant add up to a single rotating phasor. So a formant costs
+//! one complex multiplication a sample however long it rings, and a pulse only adds to it, at its
+//! exact time between two samples.
+
+use std::f32::consts::TAU;
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{Lanes, Phasor, Row};
+use super::tract::{POLES, Tract, Weights};
+use super::wander::bell;
+use crate::clock::VOICE_BLOCK;
+use crate::random::Seed;
+
+/// The RMS change from one glottal cycle to the next, in length and in strength.
+const CYCLE_JITTER: f32 = 0.002;
+const CYCLE_SHIMMER: f32 = 0.02;
+/// A grain below this is set to nothing, before it can become a slow, denormal number.
+const INAUDIBLE: f32 = 1e-12;
+
+/// What drives the tract during one tick.
+pub(super) struct Source<S: Simd> {
+    pub pitch_khz: S::f32s,
+    /// The RMS of the voice, and of the breath.
+    pub level: S::f32s,
+    pub breath: S::f32s,
+    /// Scales the differences between glottal cycles; 1 is natural.
+    pub roughness: f32,
+}
+
+#[derive(Default)]
+pub(super) struct Oscillators {
+    grains: [[Row; 2]; POLES],
+    tilt: Row,
+    /// How far the glottis is through its cycle, from 0 to 1.
+    phase: Row,
+    /// This cycle's speed against the mean.
+    haste: Row,
+    noise: Row<u32>,
+}
+
+impl Oscillators {
+    /// Silences a singer, whose first pulse will come when `phase` reaches 1.
+    pub fn seat(&mut self, singer: usize, phase: f32, seed: Seed) {
+        for row in self.grains.as_flattened_mut() {
+            row[singer] = 0.0;
+        }
+        self.tilt[singer] = 0.0;
+        self.phase[singer] = phase;
+        self.haste[singer] = 1.0;
+        self.noise[singer] = seed.bits() | 1;
+    }
+
+    #[inline(always)]
+    pub fn tick<S: Simd>(
+        &mut self,
+        lanes: Lanes<S>,
+        tract: &Tract<S>,
+        source: &Source<S>,
+        rate_khz: f32,
+        out: &mut [S::f32s; VOICE_BLOCK],
+    ) {
+        let zero = lanes.all(0.0);
+        let mut grains = [Phasor::<S> { re: zero, im: zero }; POLES];
+        let nothing = Weights { grains, tilt: zero };
+        let sample = lanes.all(TAU / rate_khz);
+        let turn = decayed(lanes, tract, sample);
+        let mut air = [zero; POLES];
+        let mut sign = 1.0;
+        for k in 0..POLES {
+            grains[k] =
+                Phasor { re: lanes.get(&self.grains[k][0]), im: lanes.get(&self.grains[k][1]) };
+            // Breath excites every formant above the first, with alternating signs.
+            if k >= 2 {
+                air[k] = (tract.poles[k].re * (-24.0 / rate_khz)).sqrt() * source.breath * sign;
+                sign *= -0.75;
+            }
+        }
+        let mut tilt = lanes.get(&self.tilt);
+        let (mut phase, mut haste) = (lanes.get(&self.phase), lanes.get(&self.haste));
+        let mut noise = lanes.get_bits(&self.noise);
+
+        // Each span is short enough to hold at most one pulse of any singer.
+        let cycles = 1.02 * source.pitch_khz.reduce_max() / rate_khz * VOICE_BLOCK as f32;
+        let span = VOICE_BLOCK / (cycles as usize + 1).next_power_of_two().min(4);
+        let mut weights = None;
+        for out in out.chunks_exact_mut(span) {
+            let step = source.pitch_khz * haste * rate_khz.recip();
+            let wait = ((-phase + 1.0) / step).clamp(1e-3, span as f32);
+            let breath_cycle = phase.mul_add(-0.6, 1.3) * (3f32.sqrt() / 2f32.powi(31));
+            phase = step.mul_add(span as f32, phase);
+            let pulses = phase.simd_ge(1.0);
+            phase = pulses.select(phase - 1.0, phase);
+            haste = pulses
+                .select(bell::<S>(noise).mul_add(CYCLE_JITTER * source.roughness, 1.0), haste);
+
+            let mut pulse = nothing;
+            if (pulses & source.level.simd_gt(0.0)).any_true() {
+                let weights = match &weights {
+                    Some(weights) => weights,
+                    None => weights.insert(tract.weights(lanes, source.pitch_khz, source.level)),
+                };
+                let strength = bell::<S>(!noise).mul_add(CYCLE_SHIMMER * source.roughness, 1.0);
+                let aged = decayed(lanes, tract, (wait.ceil() - wait) * sample);
+                for k in 0..POLES {
+                    pulse.grains[k] = (weights.grains[k] * aged.grains[k]).scaled(strength);
+                }
+                pulse.tilt = weights.tilt * aged.tilt * strength;
+            }
+
+            let mut countdown = pulses.select(wait.ceil(), zero);
+            for out in out {
+                countdown -= 1.0;
+                let struck = countdown.simd_eq(0.0).select(lanes.all(1.0), zero);
+                noise ^= noise << 13;
+                noise ^= noise >> 17;
+                noise ^= noise << 5;
+                let hiss = noise.bitcast::<S::i32s>().to_float::<S::f32s>() * breath_cycle;
+
+                tilt = tilt.mul_add(turn.tilt, struck * pulse.tilt);
+                let mut sum = tilt;
+                for k in 0..POLES {
+                    let (Phasor { re, im }, turn) = (grains[k], turn.grains[k]);
+                    let mut push = struck * pulse.grains[k].re;
+                    if k >= 2 {
+                        push = hiss.mul_add(air[k], push);
+                    }
+                    grains[k].re = re.mul_sub(turn.re, im.mul_sub(turn.im, push));
+                    grains[k].im =
+                        re.mul_add(turn.im, im.mul_add(turn.re, struck * pulse.grains[k].im));
+                    sum += grains[k].re;
+                }
+                *out = sum;
+            }
+        }
+
+        for (rows, grain) in self.grains.iter_mut().zip(grains) {
+            lanes.put(&mut rows[0], flushed(lanes, grain.re));
+            lanes.put(&mut rows[1], flushed(lanes, grain.im));
+        }
+        lanes.put(&mut self.tilt, flushed(lanes, tilt));
+        lanes.put(&mut self.phase, phase);
+        lanes.put(&mut self.haste, haste);
+        lanes.put_bits(&mut self.noise, noise);
+    }
+}
+
+/// What unit grains have become after `age`, in radians of 1 kHz and at most one sample.
+#[inline(always)]
+fn decayed<S: Simd>(lanes: Lanes<S>, tract: &Tract<S>, age: S::f32s) -> Weights<S> {
+    let mut grains = tract.poles;
+    for grain in &mut grains {
+        *grain = lanes.cis(grain.im * age).scaled(lanes.exp_small(grain.re * age));
+    }
+    Weights { grains, tilt: lanes.exp_small(-(tract.tilt_khz * age)) }
+}
+
+/// Also clears what is not a number, so that nothing bad can stay in an oscillator.
+#[inline(always)]
+fn flushed<S: Simd>(lanes: Lanes<S>, value: S::f32s) -> S::f32s {
+    value.abs().simd_gt(INAUDIBLE).select(value, lanes.all(0.0))
+}

@@ -1,0 +1,61 @@
+//! What makes each singer of a part a different person.
+
+use super::MAX_SINGERS;
+use super::lanes::Row;
+use crate::random::Seed;
+
+/// The spread of vocal tract lengths within a section.
+const TRACT_SPREAD: f32 = 0.045;
+/// How far a singer stands from the middle of the section, as a share of the stage.
+const STAGE_SPREAD: f32 = 0.15;
+
+/// The first singer is the leader, who is average in everything and always on time, so a part of
+/// one sings as written. The others come in pairs that differ from the leader in opposite ways,
+/// so a part of any size stays in tune and in its place.
+#[derive(Default)]
+pub(super) struct Roster {
+    pub identity: Row<u32>,
+    /// 0 for the leader and 1 for the rest.
+    pub looseness: Row,
+    /// With an RMS of 1.
+    pub mistuning: Row,
+    pub tract_scale: Row,
+    pub place: Row,
+    pub vibrato_hz: Row,
+    pub vibrato_depth: Row,
+    /// How fast the pitch slides to a new note, in radians a second.
+    pub agility: Row,
+}
+
+impl Roster {
+    pub fn new(seed: Seed) -> Self {
+        let mut roster = Self::default();
+        for singer in 0..MAX_SINGERS {
+            let own = seed.branch(singer as u64);
+            let offset = |quality: u64| deviation(seed.branch(100 + quality), singer);
+            let bell = |quality: u64| 1.2 * offset(quality) + 1.2 * offset(quality).powi(5);
+            roster.identity[singer] = own.bits();
+            roster.looseness[singer] = f32::from(singer > 0);
+            roster.mistuning[singer] = bell(0);
+            roster.tract_scale[singer] = 1.0 + TRACT_SPREAD * bell(1);
+            roster.place[singer] = STAGE_SPREAD * offset(2);
+            roster.vibrato_depth[singer] = 1.0 + 0.5 * offset(3);
+            roster.vibrato_hz[singer] = own.branch(0).between(4.9, 6.2);
+            roster.agility[singer] = own.branch(1).between(45.0, 65.0);
+        }
+        roster
+    }
+}
+
+/// From -1 to 1. Successive pairs step by the golden ratio, which covers the range evenly
+/// however few of them sing.
+fn deviation(seed: Seed, singer: usize) -> f32 {
+    let pair = singer.div_ceil(2);
+    let size = (seed.unit() + 0.618_034 * pair as f32).fract();
+    let flipped = (seed.branch(pair as u64).unit() < 0.5) == singer.is_multiple_of(2);
+    match (singer, flipped) {
+        (0, _) => 0.0,
+        (_, true) => -size,
+        (_, false) => size,
+    }
+}

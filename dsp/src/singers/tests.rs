@@ -1,0 +1,142 @@
+//! Checks the vector code against the formula, written plainly in double precision.
+
+use std::f64::consts::{PI, TAU};
+
+use realfft::num_complex::Complex64;
+
+use super::*;
+use crate::Phoneme;
+
+const RATE_HZ: f64 = 24_000.0;
+const TICKS: usize = 60;
+
+/// Every instruction set that this processor has.
+fn levels() -> Vec<Level> {
+    let best = Level::new();
+    let mut levels = vec![Level::baseline(), best];
+    #[cfg(target_arch = "x86_64")]
+    levels.extend(
+        [best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)].iter().flatten(),
+    );
+    levels
+}
+
+#[inline(always)]
+fn vector_singer<S: Simd>(simd: S, voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f32> {
+    let lanes = Lanes { simd, first: 0 };
+    let mut oscillators = Oscillators::default();
+    for singer in 0..MAX_WIDTH {
+        oscillators.seat(singer, 0.5, Seed::new(0));
+    }
+    let pitch_khz = lanes.all(pitch_hz as f32 / 1000.0);
+    let shape = voice.vowel(vowel).unwrap().map(|hz| lanes.all(hz));
+    let zero = lanes.all(0.0);
+    let tract = Tract::new(lanes, voice, lanes.all(voice.tract_scale), shape, zero, pitch_khz);
+    let source = Source { pitch_khz, level: lanes.all(1.0), breath: zero, roughness: 0.0 };
+    let mut samples = Vec::new();
+    for _ in 0..TICKS {
+        let mut out = [zero; VOICE_BLOCK];
+        oscillators.tick(lanes, &tract, &source, RATE_HZ as f32 / 1000.0, &mut out);
+        samples.extend(out.iter().map(|vector| vector[Lanes::<S>::WIDTH - 1]));
+    }
+    samples
+}
+
+/// Adds up every grain of every pulse, one at a time.
+fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
+    let mut poles = vec![Complex64::new(-PI * 1.2 * pitch_hz, TAU * pitch_hz)];
+    let mut lowest = 1.05 * pitch_hz;
+    let formants = voice.vowel(vowel).unwrap().into_iter().chain(voice.upper_formants_hz);
+    for (hz, width) in formants.zip(voice.widths_hz) {
+        let hz = f64::from(hz * voice.tract_scale).max(lowest);
+        poles.push(Complex64::new(-PI * (f64::from(width) + 0.15 * pitch_hz), TAU * hz));
+        lowest = hz + 200.0;
+    }
+    let above = |s: Complex64| s * (1.0 - 1.5 * (s / poles[7].im).powi(2)).powi(6);
+    let mut all: Vec<_> = poles.iter().flat_map(|&p| [p, p.conj()]).collect();
+    let power: f64 = (1..)
+        .map(|harmonic| f64::from(harmonic) * pitch_hz)
+        .take_while(|&hz| hz < 3300.0)
+        .map(|hz| {
+            let s = Complex64::new(0.0, TAU * hz);
+            let line = 2.0 * pitch_hz * above(s) / all.iter().map(|p| s - p).product::<Complex64>();
+            line.norm_sqr() / 2.0 * ((3300.0 - hz) / 600.0).min(1.0)
+        })
+        .sum();
+    let tilt = TAU * f64::from(voice.tilt_hz);
+    all.push(Complex64::from(-tilt));
+
+    let mut samples = vec![0.0; TICKS * VOICE_BLOCK];
+    for &p in &all {
+        let others = all.iter().filter(|&&other| other != p).map(|other| p - other);
+        let residue = tilt * above(p) / others.product::<Complex64>() / power.sqrt();
+        for (n, sample) in samples.iter_mut().enumerate() {
+            let ages =
+                (0..).map(|pulse| (n + 1) as f64 / RATE_HZ - (f64::from(pulse) + 0.5) / pitch_hz);
+            *sample += ages
+                .take_while(|&age| age >= 0.0)
+                .map(|age| (residue * (p * age).exp()).re)
+                .sum::<f64>();
+        }
+    }
+    samples
+}
+
+#[test]
+fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
+    let [soprano, alto, _, bass] = Voice::built_in();
+    let cases =
+        [(bass, Phoneme::A, 82.4), (alto, Phoneme::U, 311.1), (soprano, Phoneme::I, 1046.5)];
+    for (voice, vowel, pitch_hz) in cases {
+        let expected = scalar_singer(&voice, vowel, pitch_hz);
+        let power: f64 = expected.iter().map(|x| x * x).sum();
+        assert!(power / expected.len() as f64 > 0.1, "the reference is all but silent");
+        for level in levels() {
+            let got = dispatch!(level, simd => vector_singer(simd, &voice, vowel, pitch_hz));
+            let error: f64 =
+                got.iter().zip(&expected).map(|(&a, b)| (f64::from(a) - b).powi(2)).sum();
+            let db = 10.0 * (error / power).log10();
+            assert!(db < -70.0, "{vowel} at {pitch_hz} Hz on {level:?} differs by {db:.1} dB");
+        }
+    }
+}
+
+#[test]
+fn a_whole_section_sounds_the_same_at_every_width() {
+    let voice = Voice::built_in()[2];
+    let render = |level: Level| {
+        let (mut singers, melody) = (Singers::new(Seed::new(1)), Melody::new());
+        let mut clock = Clock::new(48_000).unwrap();
+        let mut samples = Vec::new();
+        for tick in 0..TICKS as i64 {
+            clock.tick = tick;
+            let direction = Direction {
+                clock: &clock,
+                frames: &[Frame { voicing: 1.0, ..Frame::SILENT }; 128],
+                can_be_early: true,
+                melody: &melody,
+                voice: &voice,
+                count: 21,
+                tract_scale: 1.0,
+                place: 0.5,
+                gain: 1.0,
+                breathiness: 0.02,
+                consonant_gain: 1.0,
+                bend: 0.0,
+                vibrato_cents: 35.0,
+                jitter: 0.55,
+            };
+            let mut out = [[0.0; VOICE_BLOCK]; 2];
+            singers.render(level, &direction, &mut out);
+            samples.extend(out[0]);
+        }
+        samples
+    };
+    let expected = render(Level::baseline());
+    assert!(expected.iter().any(|x| x.abs() > 0.5));
+    for level in levels() {
+        let worst =
+            render(level).iter().zip(&expected).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
+        assert!(worst < 0.005, "{level:?} is off by {worst}");
+    }
+}

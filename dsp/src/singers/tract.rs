@@ -1,0 +1,131 @@
+//! Each singer's resonances, and the grains that one glottal pulse starts in them.
+//!
+//! Frequencies are in kilohertz, so a pole is `-width / 2 + i * frequency`. The voice is a pulse
+//! train through
+//!
+//! ```text
+//! H(s) = s * lift(s) * product(|p|² / ((s - p)(s - p*))) * tilt / (s + tilt)
+//! ```
+//!
+//! where the first pole is the glottis and `lift` stands in for the formants above the last. The
+//! grains' weights are the residues of H. They keep the formants' levels right between vowels, and
+//! cancel at the pulse, so the sum starts smoothly and hardly aliases.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{Lanes, Phasor};
+use crate::voice::{FORMANTS, Voice};
+
+/// The glottis and the formants.
+pub(super) const POLES: usize = 1 + FORMANTS;
+
+/// What a nasal adds to each formant's bandwidth.
+const NASAL_WIDTHS_HZ: [f32; FORMANTS] = [10.0, 260.0, 220.0, 300.0, 300.0, 300.0, 300.0];
+const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
+/// Loudness counts the harmonics up to the first of these in full, and none past the second.
+const LOUD_KHZ: (f32, f32) = (2.7, 3.3);
+
+pub(super) struct Tract<S: Simd> {
+    pub poles: [Phasor<S>; POLES],
+    pub tilt_khz: S::f32s,
+}
+
+/// The amplitude and phase of each grain, and the size of the tilt's own plain decay.
+#[derive(Clone, Copy)]
+pub(super) struct Weights<S: Simd> {
+    pub grains: [Phasor<S>; POLES],
+    pub tilt: S::f32s,
+}
+
+impl<S: Simd> Tract<S> {
+    #[inline(always)]
+    pub fn new(
+        lanes: Lanes<S>,
+        voice: &Voice,
+        scale: S::f32s,
+        shape_hz: [S::f32s; 3],
+        nasality: S::f32s,
+        pitch_khz: S::f32s,
+    ) -> Self {
+        let mut poles = [Phasor { re: pitch_khz * -0.6, im: pitch_khz }; POLES];
+        // Singers open up to keep the first formant above the pitch.
+        let mut lowest = pitch_khz * 1.05;
+        for k in 0..FORMANTS {
+            let hz = if k < 3 { shape_hz[k] } else { lanes.all(voice.upper_formants_hz[k - 3]) };
+            let khz = (hz * scale * 1e-3).max(lowest);
+            let width_hz = nasality.mul_add(NASAL_WIDTHS_HZ[k], voice.widths_hz[k]);
+            poles[k + 1] = Phasor { re: pitch_khz.mul_add(150.0, width_hz) * -0.5e-3, im: khz };
+            lowest = khz + CLOSEST_FORMANTS_KHZ;
+        }
+        Self { poles, tilt_khz: nasality.mul_add(-0.75, 1.0) * (voice.tilt_hz * 1e-3) }
+    }
+
+    /// Weights for a pulse train at `pitch_khz` to have an RMS of `level` before the tilt.
+    #[inline(always)]
+    pub fn weights(&self, lanes: Lanes<S>, pitch_khz: S::f32s, level: S::f32s) -> Weights<S> {
+        // Each resonator divides by s² + slope * s + norm. The gains |p|² are left out, since
+        // the level is set afresh.
+        let mut slope = [level; POLES];
+        let mut norm = [level; POLES];
+        for (k, p) in self.poles.iter().enumerate() {
+            slope[k] = p.re * -2.0;
+            norm[k] = p.re.mul_add(p.re, p.im * p.im);
+        }
+        let top = self.poles[POLES - 1].im;
+        let curl = (top * top).recip() * -1.5;
+        let tilt = self.tilt_khz;
+        let gain = level * tilt / steady_rms(lanes, &slope, &norm, curl, pitch_khz);
+
+        let mut grains = self.poles;
+        for (k, &p) in self.poles.iter().enumerate() {
+            let square = p * p;
+            // (p - p*)(p + tilt), halved because only the real part of a grain is heard.
+            let mut below = Phasor::<S> { re: -(p.im * p.im), im: p.im * (p.re + tilt) };
+            for j in 0..POLES {
+                if j != k {
+                    let re = slope[j].mul_add(p.re, square.re + norm[j]);
+                    below = below * Phasor { re, im: slope[j].mul_add(p.im, square.im) };
+                }
+            }
+            let base = Phasor::<S> { re: square.re.mul_add(curl, 1.0), im: square.im * curl };
+            let cube = base * base * base;
+            grains[k] = (p * cube * cube * below.recip()).scaled(gain);
+        }
+
+        let base = (tilt * tilt).mul_add(curl, 1.0);
+        let cube = base * base * base;
+        let mut below = lanes.all(1.0);
+        for k in 0..POLES {
+            below *= (tilt - slope[k]).mul_add(tilt, norm[k]);
+        }
+        Weights { grains, tilt: -(gain * tilt * cube * cube / below) }
+    }
+}
+
+/// The RMS of an endless train of unit pulses, from the power of its harmonics.
+#[inline(always)]
+fn steady_rms<S: Simd>(
+    lanes: Lanes<S>,
+    slope: &[S::f32s; POLES],
+    norm: &[S::f32s; POLES],
+    curl: S::f32s,
+    pitch_khz: S::f32s,
+) -> S::f32s {
+    let mut power = lanes.all(0.0);
+    let mut khz = pitch_khz;
+    for _ in 0..((LOUD_KHZ.1 / pitch_khz.reduce_min()) as usize).max(1) {
+        let square = khz * khz;
+        let mut below = lanes.all(1.0);
+        for k in 0..POLES {
+            let (re, im) = (norm[k] - square, slope[k] * khz);
+            below *= re.mul_add(re, im * im);
+        }
+        let base = square.mul_add(-curl, 1.0);
+        let cube = base * base * base;
+        let lift = cube * cube;
+        let counted = (khz - LOUD_KHZ.1) * (LOUD_KHZ.0 - LOUD_KHZ.1).recip();
+        power += square * lift * lift * counted.clamp(0.0, 1.0) / below;
+        khz += pitch_khz;
+    }
+    (power * 0.5).sqrt() * pitch_khz * std::f32::consts::FRAC_1_PI
+}

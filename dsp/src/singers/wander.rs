@@ -1,0 +1,47 @@
+//! Each singer's unsteadiness: smooth noise that depends only on the singer and the time.
+
+use fearless_simd::prelude::*;
+
+/// One kind of unsteadiness at one instant. It passes through a random value at each of a row of
+/// evenly spaced knots.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wander {
+    knot: u32,
+    fraction: f32,
+    salt: u32,
+}
+
+impl Wander {
+    /// `salt` tells one kind from another.
+    pub fn new(seconds: f64, knots_hz: f64, salt: u32) -> Self {
+        let position = seconds * knots_hz;
+        let knot = position.floor();
+        let salt = (salt + 1).wrapping_mul(0x9E37_79B9);
+        Self { knot: knot as i64 as u32, fraction: (position - knot) as f32, salt }
+    }
+
+    /// With a mean of 0 and an RMS of 1; never beyond 3.
+    #[inline(always)]
+    pub fn of<S: Simd>(self, singers: S::u32s) -> S::f32s {
+        /// Makes up for the power lost between the knots.
+        const BETWEEN_KNOTS: f32 = 1.16;
+        let own = (singers ^ self.salt) * 0x2C1B_3C6D;
+        // Each singer's knots fall at different times.
+        let position = (own >> 8) + (self.fraction * (1 << 24) as f32) as u32;
+        let knot = own + (position >> 24) + self.knot;
+        let t =
+            (position & 0xFF_FFFF).bitcast::<S::i32s>().to_float::<S::f32s>() / (1 << 24) as f32;
+        let (from, to) = (bell::<S>(knot), bell::<S>(knot + 1));
+        (to - from).mul_add(t * t * t.mul_add(-2.0, 3.0), from) * BETWEEN_KNOTS
+    }
+}
+
+/// A random value for each distinct input, with a triangular spread and an RMS of 1.
+#[inline(always)]
+pub(super) fn bell<S: Simd>(input: S::u32s) -> S::f32s {
+    let mut x = (input ^ input >> 16) * 0x7FEB_352D;
+    x = (x ^ x >> 15) * 0x846C_A68B;
+    x ^= x >> 16;
+    let sum = ((x >> 16) + (x & 0xFFFF)).bitcast::<S::i32s>().to_float::<S::f32s>();
+    sum.mul_sub(6f32.sqrt() / 65535.0, 6f32.sqrt())
+}

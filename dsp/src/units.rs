@@ -1,0 +1,15 @@
+//! Conversions between the units that the engine uses.
+
+pub(crate) fn db_to_gain(db: f32) -> f32 {
+    (db * (std::f32::consts::LOG2_10 / 20.0)).exp2()
+}
+
+/// The share of the remaining distance that a one-pole smoother covers in a step.
+pub(crate) fn smoothing(step_seconds: f64, time_constant_seconds: f64) -> f32 {
+    1.0 - (-step_seconds / time_constant_seconds).exp() as f32
+}
+
+/// One step of a one-pole smoother that really arrives, and so never reaches denormal numbers.
+pub(crate) fn approach(value: f32, target: f32, share: f32) -> f32 {
+    if (target - value).abs() < 1e-4 { target } else { value + share * (target - value) }
+}
