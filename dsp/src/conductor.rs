@@ -1,70 +1,170 @@
 //! Hands a song's notes to the engine as their time draws near.
 
+use std::ops::Range;
+
 use crate::planner::{Arrival, Entry, Moment, Planner};
 use crate::singers::MOST_EARLY_SECONDS;
-use crate::{Engine, MAX_PARTS, Note, Param, Settings, Song};
+use crate::{Engine, Line, Lyric, MAX_PARTS, Note, Shade, Song, Syllable};
 
 /// More than the longest run of consonants at the longest Consonant Duration.
 const FORESIGHT_SECONDS: f64 = 1.2;
+/// A note that overlaps the place where singing begins by less than this is not cut there.
+const SLIVER_SECONDS: f64 = 0.02;
+
+/// How a song's own seconds lie on the engine's clock. A lap is one time through a repeat.
+pub trait Pace {
+    fn engine_seconds(&self, lap: u32, song_seconds: f64) -> f64;
+
+    /// The inverse: the lap, and the time in the song.
+    fn song_seconds(&self, engine_seconds: f64) -> (u32, f64);
+
+    /// The stretch of the song that goes round and round, if one does.
+    fn repeat(&self) -> Option<Range<f64>>;
+}
+
+/// The song's time is the engine's.
+pub struct OwnPace;
+
+impl Pace for OwnPace {
+    fn engine_seconds(&self, _lap: u32, song_seconds: f64) -> f64 {
+        song_seconds
+    }
+
+    fn song_seconds(&self, engine_seconds: f64) -> (u32, f64) {
+        (0, engine_seconds)
+    }
+
+    fn repeat(&self) -> Option<Range<f64>> {
+        None
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 struct Cursor {
-    next_note: usize,
+    lap: u32,
+    /// `None` until the lap's first note has been looked up.
+    next_note: Option<usize>,
     /// Played live, the end of the note that is down.
     release: Option<f64>,
 }
 
-pub(crate) struct Conductor {
+pub struct Conductor {
+    from_seconds: f64,
     live: bool,
     audible: u64,
     cursors: [Cursor; MAX_PARTS],
 }
 
 impl Conductor {
-    pub fn new(live: bool, audible: u64) -> Self {
-        Self { live, audible, cursors: [Cursor::default(); MAX_PARTS] }
+    /// Nothing is sung before `from_seconds` in the song. `live` hides the future from the engine,
+    /// and `audible` has a bit for each line.
+    pub fn new(from_seconds: f64, live: bool, audible: u64) -> Self {
+        Self { from_seconds, live, audible, cursors: [Cursor::default(); MAX_PARTS] }
     }
 
     /// To be called before every tick.
-    pub fn conduct(&mut self, song: &Song, engine: &mut Engine) {
+    pub fn conduct(&mut self, song: &Song, pace: &impl Pace, engine: &mut Engine) {
         let now = engine.seconds();
+        let (lap, position) = pace.song_seconds(now);
+        if lap == 0 && position < self.from_seconds.min(0.0) - 1e-6 {
+            return;
+        }
         let horizon = if self.live { now } else { now + FORESIGHT_SECONDS };
+        let repeat = pace.repeat();
+        let lap_end = repeat.as_ref().map_or(f64::INFINITY, |repeat| repeat.end);
         for (part, (line, cursor)) in song.lines.iter().zip(&mut self.cursors).enumerate() {
             if self.audible >> part & 1 == 0 {
                 continue;
             }
-            engine.cast(part, line.section);
-            engine.shade(part, line.bend.at(now), line.swell.at(now));
-            loop {
+            engine.cast(part, line.section, !self.live);
+            let (bend_semitones, swell_db) = (line.bend.at(position), line.swell.at(position));
+            engine.shade(part, Shade { bend_semitones, swell_db, ..Shade::default() });
+            while engine.has_room(part) {
                 if let Some(end) = cursor.release.take_if(|end| *end <= now) {
                     engine.release(part, end);
                 }
-                let Some(note) = line.notes.get(cursor.next_note) else { break };
-                if note.start > horizon || !engine.has_room(part) {
+                let from = match &repeat {
+                    Some(repeat) if cursor.lap > 0 => repeat.start,
+                    _ => self.from_seconds,
+                };
+                let is_first = cursor.next_note.is_none();
+                let index = cursor.next_note.unwrap_or_else(|| first_note(line, from));
+                let note = line.notes.get(index).filter(|note| note.start < lap_end - 1e-6);
+                let Some(&note) = note else {
+                    if repeat.is_none() || pace.engine_seconds(cursor.lap, lap_end) > horizon {
+                        break;
+                    }
+                    *cursor = Cursor { lap: cursor.lap + 1, next_note: None, ..*cursor };
+                    continue;
+                };
+                let note = if is_first { entered(line, index, from) } else { note };
+                let start = pace.engine_seconds(cursor.lap, note.start);
+                if start > horizon {
                     break;
                 }
-                let end = if self.live { f64::INFINITY } else { note.end };
-                engine.sing(part, &Note { end, ..*note });
-                *cursor = Cursor {
-                    next_note: cursor.next_note + 1,
-                    release: self.live.then_some(note.end),
-                };
+                let end = pace.engine_seconds(cursor.lap, note.end.min(lap_end));
+                engine.sing(
+                    part,
+                    &Note { start, end: if self.live { f64::INFINITY } else { end }, ..note },
+                );
+                (cursor.next_note, cursor.release) = (Some(index + 1), self.live.then_some(end));
             }
         }
     }
+
+    /// Moves the notes that the engine has already been given from one pace to another.
+    pub fn change_pace(engine: &mut Engine, old: &impl Pace, new: &impl Pace) {
+        for part in 0..MAX_PARTS {
+            engine.retime(part, |seconds| {
+                let (lap, song_seconds) = old.song_seconds(seconds);
+                new.engine_seconds(lap, song_seconds)
+            });
+        }
+    }
+
+    /// Stops the song softly.
+    pub fn hush(engine: &mut Engine) {
+        (0..MAX_PARTS).for_each(|part| engine.hush(part));
+    }
 }
 
-/// How long before time zero the earliest singer begins the first consonant.
-pub(crate) fn lead_in_seconds(song: &Song, settings: &Settings) -> f64 {
-    let moment =
-        Moment { now: -10.0, stretch: f64::from(settings[Param::ConsonantDuration]) / 100.0 };
+/// The first note that is still to be heard at `from`.
+fn first_note(line: &Line, from: f64) -> usize {
+    let next = line.notes.partition_point(|note| note.start < from - 1e-6);
+    next - usize::from(
+        line.notes[..next].last().is_some_and(|note| note.end > from + SLIVER_SECONDS),
+    )
+}
+
+/// A note as it is sung when singing begins at `from`: part-way through, it is already on its vowel.
+fn entered(line: &Line, index: usize, from: f64) -> Note {
+    let note = line.notes[index];
+    let syllable = line.notes[..=index].iter().rev().find_map(|note| match note.lyric {
+        Lyric::Sing(syllable) => Some(syllable),
+        _ => None,
+    });
+    let on_its_vowel = Lyric::Sing(syllable.unwrap_or(Syllable::AH).in_melisma(1, 2));
+    let lyric = match note.lyric {
+        Lyric::Hold => on_its_vowel,
+        Lyric::Sing(_) if note.start < from - SLIVER_SECONDS => on_its_vowel,
+        lyric => lyric,
+    };
+    Note { start: note.start.max(from), lyric, ..note }
+}
+
+/// How long before time zero the earliest singer begins the first consonant, in whole ticks.
+pub fn lead_in_seconds(song: &Song, engine: &Engine) -> f64 {
+    let ensemble = engine.ensemble();
+    let moment = Moment { now: -10.0, stretch: ensemble.stretch };
     let needs = song.lines.iter().filter_map(|line| {
         let &Note { start, end, lyric, .. } = line.notes.first()?;
-        let entry = Entry { start, end, lyric, db: 0.0, repeats_pitch: false };
+        let entry =
+            Entry { start, end, lyric: engine.as_set(lyric), db: 0.0, repeats_pitch: false };
         match Planner::new().add(&entry, moment) {
             Arrival::AfterRest { to, .. } if to < start.min(0.0) => Some(MOST_EARLY_SECONDS - to),
             _ => None,
         }
     });
-    needs.fold(0.0, f64::max)
+    let tick = ensemble.clock.tick_seconds();
+    (needs.fold(0.0, f64::max) / tick).ceil() * tick
 }

@@ -5,17 +5,31 @@ use fearless_simd::Level;
 use crate::clock::{Clock, RateError};
 use crate::consonants::Bank;
 use crate::mixer::{Balance, Mixer};
-use crate::part::{Ensemble, Part};
+use crate::part::{Ensemble, Part, Shade};
 use crate::random::Seed;
 use crate::units::{approach, db_to_gain, smoothing};
 use crate::voice::Voice;
-use crate::{MAX_PARTS, Note, Param, Section, Settings};
+use crate::{Lyric, MAX_PARTS, Note, Param, Phoneme, Section, Settings, Syllable};
+
+/// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
+pub const PARTS: usize = 2 * MAX_PARTS;
 
 /// The time constant with which parameters follow their settings.
 const SMOOTHING_SECONDS: f64 = 0.02;
+const SMOOTHED: [Param; 5] =
+    [Param::Vibrato, Param::Jitter, Param::Reverb, Param::ConsonantLevel, Param::Gain];
+/// Times beyond this many seconds, about three years, are mistakes.
+const LATEST_SECONDS: f64 = 1e8;
 
-/// Only [`Engine::new`] allocates. Parts are numbered below [`MAX_PARTS`], times are in seconds on
-/// the engine's own clock, and calls take effect at the next tick: within 1.5 ms.
+/// A stretch of sound, left and right.
+pub struct Output<'a> {
+    pub mix: [&'a [f32]; 2],
+    /// Each section without the hall.
+    pub sections: [[&'a [f32]; 2]; 4],
+}
+
+/// Only [`Engine::new`] allocates. Parts are numbered below [`PARTS`], times are in seconds on the
+/// engine's own clock, and calls take effect at the next tick: within 1.5 ms.
 pub struct Engine {
     seed: Seed,
     settings: Settings,
@@ -23,6 +37,9 @@ pub struct Engine {
     smoothed: Option<Settings>,
     ensemble: Ensemble,
     parts: Vec<Part>,
+    /// One bit a part: those that have been used since the restart, and those with work to do.
+    used: u128,
+    busy: u128,
     mixer: Box<Mixer>,
     /// Samples of the last tick that have yet to be handed out.
     unread: usize,
@@ -41,7 +58,6 @@ impl Engine {
                 simd: Level::new(),
                 voices: Voice::built_in(),
                 bank: Bank::generate(clock.rate_hz),
-                looks_ahead: false,
                 smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
                 singers: 1,
                 stretch: 1.0,
@@ -49,7 +65,9 @@ impl Engine {
                 vibrato_cents: 0.0,
                 jitter: 0.0,
             },
-            parts: (0..MAX_PARTS as u64).map(|part| Part::new(seed.branch(part))).collect(),
+            parts: (0..PARTS).map(|_| Part::new(seed)).collect(),
+            used: 0,
+            busy: 0,
             mixer: Box::new(Mixer::new(&clock)),
             unread: 0,
         };
@@ -63,14 +81,17 @@ impl Engine {
         level.split('(').next().unwrap_or_default().to_owned()
     }
 
-    /// Falls silent at once, and sets the clock to the nearest tick. What follows depends on nothing that went before.
-    pub fn restart(&mut self, seconds: f64) {
-        for (part, index) in self.parts.iter_mut().zip(0..) {
-            *part = Part::new(self.seed.branch(index));
-        }
-        self.ensemble.clock.tick = self.ensemble.clock.ticks_in(seconds.clamp(-1e8, 1e8));
-        self.mixer.clear(&self.ensemble.clock);
-        (self.smoothed, self.unread) = (None, 0);
+    /// Falls silent at once, and sets the clock to the nearest sample. What follows depends on
+    /// nothing that went before.
+    pub fn restart(&mut self, seconds: f64, seed: u64) {
+        let clock = &mut self.ensemble.clock;
+        let sample =
+            (seconds.clamp(-LATEST_SECONDS, LATEST_SECONDS) * clock.rate_hz).round() as i64;
+        let block = clock.block() as i64;
+        let unread = (-sample).rem_euclid(block);
+        (clock.tick, self.unread) = ((sample + unread) / block, unread as usize);
+        self.mixer.clear(clock);
+        (self.seed, self.smoothed, self.used, self.busy) = (Seed::new(seed), None, 0, 0);
     }
 
     pub fn set(&mut self, settings: &Settings) {
@@ -79,82 +100,84 @@ impl Engine {
         self.ensemble.stretch = f64::from(settings[Param::ConsonantDuration]) / 100.0;
     }
 
-    /// Promises that notes will be given well before they start, so that singers may be early.
-    pub fn look_ahead(&mut self, on: bool) {
-        self.ensemble.looks_ahead = on;
-    }
-
     /// The time of the next sample that [`Self::render`] gives.
     pub fn seconds(&self) -> f64 {
         self.ensemble.clock.seconds() - self.unread as f64 / self.ensemble.clock.rate_hz
     }
 
-    /// Rounds up to a whole number of ticks, so that a lead-in does not move the grid.
-    pub(crate) fn whole_ticks(&self, seconds: f64) -> f64 {
-        let tick = self.ensemble.clock.tick_seconds();
-        (seconds / tick).ceil() * tick
-    }
-
     /// Whether nothing sounds, hall included, and nothing is planned.
     pub fn is_silent(&self) -> bool {
-        self.mixer.is_silent() && self.parts.iter().all(Part::is_idle)
+        self.mixer.is_silent() && self.busy == 0
     }
 
     pub fn is_idle(&self, part: usize) -> bool {
-        self.parts[part].is_idle()
+        self.busy >> part & 1 == 0
     }
 
     /// Whether the part can plan another note. If not, [`Self::sing`] loses the note's syllable.
     pub fn has_room(&self, part: usize) -> bool {
-        self.parts[part].has_room()
+        self.is_idle(part) || self.parts[part].has_room()
     }
 
-    /// Gives a part a section's voice and place. A part that is singing moves there smoothly.
-    pub fn cast(&mut self, part: usize, section: Section) {
-        self.parts[part].section = section;
+    /// Gives a part a section's voice and place; a part that is singing moves there smoothly.
+    /// `looks_ahead` promises that notes will be given early, so that singers may be early too.
+    pub fn cast(&mut self, part: usize, section: Section, looks_ahead: bool) {
+        let part = self.part(part).0;
+        (part.section, part.looks_ahead) = (section, looks_ahead);
+    }
+
+    pub fn shade(&mut self, part: usize, shade: Shade) {
+        self.part(part).0.shade = shade.within_bounds();
     }
 
     /// Gives a part its next note, which ends the one before. The end may be infinite until
     /// [`Self::release`]. A note given too late for its consonants starts late.
     pub fn sing(&mut self, part: usize, note: &Note) {
-        let is_sane = note.start.abs() < 1e9 && note.key.is_finite();
+        let is_sane = note.start.abs() < LATEST_SECONDS && note.key.is_finite();
         if is_sane && !note.end.is_nan() && !note.velocity.is_nan() {
-            let note = Note { key: note.key.clamp(0.0, 127.0), ..*note };
-            self.parts[part].sing(&note, &self.ensemble);
+            let lyric = self.as_set(note.lyric);
+            self.busy |= 1 << part;
+            let (part, ensemble) = self.part(part);
+            part.sing(&Note { key: note.key.clamp(0.0, 127.0), lyric, ..*note }, ensemble);
         }
     }
 
     /// Ends a part's latest note.
     pub fn release(&mut self, part: usize, seconds: f64) {
-        self.parts[part].release(seconds.clamp(-1e9, 1e9).max(-1e9), &self.ensemble);
+        let seconds = if seconds.abs() < LATEST_SECONDS { seconds } else { self.seconds() };
+        let (part, ensemble) = self.part(part);
+        part.release(seconds, ensemble);
+    }
+
+    /// Ends a part's latest note on its vowel, for when another part goes on with the syllable.
+    pub fn hand_over(&mut self, part: usize, seconds: f64) {
+        self.part(part).0.drop_tail();
+        self.release(part, seconds);
     }
 
     /// Stops a part softly, and drops all that it had planned.
     pub fn hush(&mut self, part: usize) {
-        self.parts[part].hush(&self.ensemble);
+        if !self.is_idle(part) {
+            self.parts[part].hush(&self.ensemble);
+        }
     }
 
-    /// Shifts a part's pitch and level from those of its notes.
-    pub fn shade(&mut self, part: usize, bend_semitones: f32, swell_db: f32) {
-        let sane =
-            |value: f32, low, high| if value.is_nan() { 0.0 } else { value.clamp(low, high) };
-        self.parts[part].bend = sane(bend_semitones, -127.0, 127.0);
-        self.parts[part].swell_db = sane(swell_db, -120.0, 24.0);
+    /// Moves what a part has planned, as when the tempo changes. `moved` must keep times in order.
+    pub(crate) fn retime(&mut self, part: usize, moved: impl Fn(f64) -> f64) {
+        if !self.is_idle(part) {
+            self.parts[part].retime(moved, &self.ensemble);
+        }
     }
 
-    /// Fills two buffers of one length.
-    pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) {
-        self.render_conducted(left, right, |_| {});
-    }
-
-    /// Renders, and calls `conduct` before each tick.
-    pub fn render_conducted(
+    /// Renders `frames`. It calls `conduct` before each tick, and gives the sound to `hear` piece
+    /// by piece, each with its offset.
+    pub fn render(
         &mut self,
-        left: &mut [f32],
-        right: &mut [f32],
+        frames: usize,
         mut conduct: impl FnMut(&mut Self),
+        mut hear: impl FnMut(usize, &Output<'_>),
     ) {
-        let (frames, block) = (left.len().min(right.len()), self.ensemble.clock.block());
+        let block = self.ensemble.clock.block();
         let mut done = 0;
         while done < frames {
             if self.unread == 0 {
@@ -163,37 +186,60 @@ impl Engine {
                 self.unread = block;
             }
             let count = self.unread.min(frames - done);
-            for (out, mix) in [&mut *left, &mut *right].into_iter().zip(&self.mixer.mix) {
-                out[done..][..count].copy_from_slice(&mix[block - self.unread..][..count]);
-            }
+            let piece = block - self.unread..block - self.unread + count;
+            let mix = self.mixer.mix.each_ref().map(|side| &side[piece.clone()]);
+            let buses = self.mixer.buses.each_ref();
+            let sections = buses.map(|bus| bus.sound.each_ref().map(|side| &side[piece.clone()]));
+            hear(done, &Output { mix, sections });
             self.unread -= count;
             done += count;
         }
     }
 
+    pub(crate) fn ensemble(&self) -> &Ensemble {
+        &self.ensemble
+    }
+
+    /// The lyric, or the wordless sound that the Sing parameter puts in its place.
+    pub(crate) fn as_set(&self, lyric: Lyric) -> Lyric {
+        let sound = match (lyric, self.settings.choice(Param::Sing)) {
+            (Lyric::Sing(_), Some("ah")) => Phoneme::A,
+            (Lyric::Sing(_), Some("ooh")) => Phoneme::U,
+            (Lyric::Sing(_), Some("hum")) => Phoneme::M,
+            _ => return lyric,
+        };
+        Lyric::Sing(Syllable::of(sound))
+    }
+
+    /// A part is made new when it is first used, so that a restart costs little.
+    fn part(&mut self, index: usize) -> (&mut Part, &Ensemble) {
+        if self.used >> index & 1 == 0 {
+            self.used |= 1 << index;
+            self.parts[index] = Part::new(self.seed.branch(index as u64));
+        }
+        (&mut self.parts[index], &self.ensemble)
+    }
+
     fn tick(&mut self) {
         let ensemble = &mut self.ensemble;
         let smoothed = self.smoothed.get_or_insert(self.settings);
-        if *smoothed != self.settings {
-            for &param in
-                &[Param::Vibrato, Param::Jitter, Param::Reverb, Param::ConsonantLevel, Param::Gain]
-            {
-                smoothed.set(
-                    param,
-                    approach(smoothed[param], self.settings[param], ensemble.smoothing),
-                );
-            }
+        for param in SMOOTHED {
+            smoothed
+                .set(param, approach(smoothed[param], self.settings[param], ensemble.smoothing));
         }
         ensemble.vibrato_cents = smoothed[Param::Vibrato];
         ensemble.jitter = smoothed[Param::Jitter] / 100.0;
         ensemble.consonant_gain = db_to_gain(smoothed[Param::ConsonantLevel]);
 
         self.mixer.begin(ensemble.clock.block());
-        for part in &mut self.parts {
-            if !part.is_idle() {
-                let bus = &mut self.mixer.buses[part.section as usize];
-                bus.is_used |= part.render(ensemble, &mut bus.vowels, &mut bus.sound);
-            }
+        let mut waiting = self.busy;
+        while waiting != 0 {
+            let index = waiting.trailing_zeros();
+            waiting ^= 1 << index;
+            let part = &mut self.parts[index as usize];
+            let bus = &mut self.mixer.buses[part.section as usize];
+            bus.is_used |= part.render(ensemble, &mut bus.vowels, &mut bus.sound);
+            self.busy ^= u128::from(part.is_idle()) << index;
         }
         let balance = Balance::new(smoothed[Param::Reverb], db_to_gain(smoothed[Param::Gain]));
         self.mixer.finish(ensemble.simd, &ensemble.clock, balance);

@@ -32,8 +32,10 @@ mod upsampler;
 mod voice;
 
 pub use clock::{RateError, SAMPLE_RATES};
-pub use engine::Engine;
+pub use conductor::{Conductor, OwnPace, Pace, lead_in_seconds};
+pub use engine::{Engine, Output, PARTS};
 pub use params::{Param, ParamError, Settings, Values};
+pub use part::Shade;
 pub use performance::{Performance, Rendering};
 pub use phoneme::Phoneme;
 pub use section::Section;

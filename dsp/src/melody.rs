@@ -39,6 +39,10 @@ impl Melody {
         self.coming.push(change);
     }
 
+    pub fn retime(&mut self, moved: impl Fn(f64) -> f64) {
+        self.coming.iter_mut().for_each(|change| change.time = moved(change.time));
+    }
+
     /// Forgets the changes that every singer has made.
     pub fn advance(&mut self, now: f64) {
         let past = self.coming.partition_point(|change| change.time < now - MOST_APART_SECONDS);

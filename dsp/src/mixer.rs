@@ -16,7 +16,7 @@ pub(crate) const TAIL_SECONDS: f64 = 1.8 * DECAY_SECONDS;
 #[derive(Clone)]
 pub(crate) struct Bus {
     pub vowels: [[f32; VOICE_BLOCK]; 2],
-    /// Noises as the parts add them, and then the whole sound.
+    /// Noises as the parts add them, and in the end the section's output.
     pub sound: StereoBlock,
     /// Whether a part has added to it in this tick, and in the last.
     pub is_used: bool,
@@ -34,11 +34,12 @@ impl Bus {
     };
 }
 
-/// The gains of the dry sound and the hall.
+/// The gains of the dry sound and the hall in the mix, and of the sections' own outputs.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Balance {
     dry: f32,
     wet: f32,
+    sections: f32,
 }
 
 impl Balance {
@@ -47,7 +48,7 @@ impl Balance {
     pub fn new(reverb: f32, gain: f32) -> Self {
         let ratio = reverb + reverb * reverb;
         let dry = gain / (1.0 + ratio * ratio).sqrt();
-        Self { dry, wet: ratio * dry }
+        Self { dry, wet: ratio * dry, sections: gain }
     }
 }
 
@@ -57,7 +58,8 @@ pub(crate) struct Mixer {
     wet: StereoBlock,
     sinc: Sinc,
     hall: Hall,
-    limiter: Limiter,
+    /// For each section, and last for the mix.
+    limiters: [Limiter; 5],
     /// At the end of the last tick.
     balance: Option<Balance>,
     ringing_ticks: i64,
@@ -71,7 +73,7 @@ impl Mixer {
             wet: SILENCE,
             sinc: Sinc::new(clock.oversampling),
             hall: Hall::new(clock),
-            limiter: Limiter::new(clock.rate_hz),
+            limiters: [Limiter::new(clock.rate_hz); 5],
             balance: None,
             ringing_ticks: 0,
         }
@@ -81,7 +83,7 @@ impl Mixer {
         self.buses = [Bus::SILENT; 4];
         self.mix = SILENCE;
         self.hall.clear();
-        self.limiter = Limiter::new(clock.rate_hz);
+        self.limiters = [Limiter::new(clock.rate_hz); 5];
         self.balance = None;
         self.ringing_ticks = 0;
     }
@@ -114,8 +116,10 @@ impl Mixer {
             return self.clear(clock);
         }
         dispatch!(simd, _ => self.blend(clock, from, balance));
-        let [left, right] = &mut self.mix;
-        self.limiter.process(&mut left[..clock.block()], &mut right[..clock.block()]);
+        let outputs = self.buses.iter_mut().map(|bus| &mut bus.sound).chain([&mut self.mix]);
+        for ([left, right], limiter) in outputs.zip(&mut self.limiters) {
+            limiter.process(&mut left[..clock.block()], &mut right[..clock.block()]);
+        }
     }
 
     #[inline(always)]
@@ -128,16 +132,22 @@ impl Mixer {
                 for (mix, sample) in mix[..block].iter_mut().zip(&bus.sound[side]) {
                     *mix += sample;
                 }
+                fade(&mut bus.sound[side][..block], from.sections, to.sections);
             }
         }
         self.hall.process(clock, &self.mix, &mut self.wet);
-        let (dry_step, wet_step) =
-            ((to.dry - from.dry) / block as f32, (to.wet - from.wet) / block as f32);
-        for (mix, wet) in self.mix.iter_mut().zip(&self.wet) {
-            for (n, (mix, wet)) in (1..).zip(mix[..block].iter_mut().zip(wet)) {
-                *mix = *mix * (from.dry + dry_step * n as f32)
-                    + wet * (from.wet + wet_step * n as f32);
-            }
+        for (mix, wet) in self.mix.iter_mut().zip(&mut self.wet) {
+            fade(&mut mix[..block], from.dry, to.dry);
+            fade(&mut wet[..block], from.wet, to.wet);
+            mix[..block].iter_mut().zip(wet).for_each(|(mix, wet)| *mix += *wet);
         }
+    }
+}
+
+#[inline(always)]
+fn fade(samples: &mut [f32], from: f32, to: f32) {
+    let step = (to - from) / samples.len() as f32;
+    for (n, sample) in samples.iter_mut().enumerate() {
+        *sample *= from + step * (n as i32 + 1) as f32;
     }
 }

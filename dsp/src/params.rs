@@ -69,6 +69,20 @@ params! {
         ("de", "German"),
     ]),
     Gain "gain" "Gain" 0.0 Amount { min: -48.0, max: 12.0, unit: "dB" },
+    Sing "sing" "Sing" 0.0 Choice(&[("words", "Words"), ("ah", "Ah"), ("ooh", "Ooh"), ("hum", "Hum")]),
+    Routing "routing" "Routing" 0.0 Choice(&[
+        ("auto", "Automatic"),
+        ("channels", "Channels as parts"),
+        ("soprano", "Sopranos"),
+        ("alto", "Altos"),
+        ("tenor", "Tenors"),
+        ("bass", "Basses"),
+    ]),
+    Playback "playback" "Score Playback" 0.0 Choice(&[
+        ("host", "Follow the host"),
+        ("free", "Play by itself"),
+        ("off", "Off"),
+    ]),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

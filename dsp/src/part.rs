@@ -27,8 +27,6 @@ pub(crate) struct Ensemble {
     pub simd: Level,
     pub voices: [Voice; 4],
     pub bank: Bank,
-    /// Whether notes are heard early enough for singers to be ahead of the beat.
-    pub looks_ahead: bool,
     /// The share of the way to its target that a control moves in a tick.
     pub smoothing: f32,
     pub singers: usize,
@@ -45,13 +43,42 @@ struct Stance {
     place: f32,
     gain: f32,
     bend: f32,
+    vibrato_cents: f32,
+    brightness: f32,
+}
+
+/// What a player or a score does to a part beyond its notes. The default does nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Shade {
+    pub bend_semitones: f32,
+    pub swell_db: f32,
+    /// Added to the Vibrato parameter.
+    pub vibrato_cents: f32,
+    /// From -1, dark, to 1, bright.
+    pub brightness: f32,
+    /// From -1, far left, through the section's own place, to 1, far right.
+    pub pan: f32,
+}
+
+impl Shade {
+    pub(crate) fn within_bounds(self) -> Self {
+        let within =
+            |x: f32, low: f32, high: f32| if x.is_nan() { 0.0 } else { x.clamp(low, high) };
+        Self {
+            bend_semitones: within(self.bend_semitones, -127.0, 127.0),
+            swell_db: within(self.swell_db, -120.0, 24.0),
+            vibrato_cents: within(self.vibrato_cents, 0.0, 100.0),
+            brightness: within(self.brightness, -1.0, 1.0),
+            pan: within(self.pan, -1.0, 1.0),
+        }
+    }
 }
 
 pub(crate) struct Part {
     pub section: Section,
-    /// Semitones.
-    pub bend: f32,
-    pub swell_db: f32,
+    /// Whether its notes are given early enough for singers to be ahead of the beat.
+    pub looks_ahead: bool,
+    pub shade: Shade,
     stance: Stance,
     planner: Planner,
     melody: Melody,
@@ -72,8 +99,8 @@ impl Part {
     pub fn new(seed: Seed) -> Self {
         Self {
             section: Section::Soprano,
-            bend: 0.0,
-            swell_db: 0.0,
+            looks_ahead: false,
+            shade: Shade::default(),
             stance: Stance::default(),
             planner: Planner::new(),
             melody: Melody::new(),
@@ -123,6 +150,16 @@ impl Part {
         self.replanned = true;
     }
 
+    pub fn drop_tail(&mut self) {
+        self.planner.drop_tail();
+    }
+
+    pub fn retime(&mut self, moved: impl Fn(f64) -> f64, ensemble: &Ensemble) {
+        self.planner.retime(&moved, self.moment(ensemble));
+        self.melody.retime(&moved);
+        self.replanned = true;
+    }
+
     pub fn hush(&mut self, ensemble: &Ensemble) {
         let moment = self.moment(ensemble);
         self.planner.hush(moment);
@@ -153,7 +190,7 @@ impl Part {
         self.take_stance(ensemble, voice);
         self.melody.advance(clock.seconds());
 
-        let ahead = if ensemble.looks_ahead { clock.ticks_in(MOST_EARLY_SECONDS) } else { 0 };
+        let ahead = if self.looks_ahead { clock.ticks_in(MOST_EARLY_SECONDS) } else { 0 };
         let mut cue = None;
         for tick in undrawn..=clock.tick + ahead {
             let now = clock.seconds_at(tick);
@@ -181,9 +218,9 @@ impl Part {
             let direction = Direction {
                 clock,
                 frames: &self.frames,
-                can_be_early: ensemble.looks_ahead,
+                can_be_early: self.looks_ahead,
                 melody: &self.melody,
-                voice,
+                voice: &Voice { tilt_hz: voice.tilt_hz * self.stance.brightness.exp2(), ..*voice },
                 count: ensemble.singers,
                 tract_scale: self.stance.tract_scale,
                 place: self.stance.place,
@@ -191,7 +228,7 @@ impl Part {
                 breathiness: db_to_gain(voice.breath_db),
                 consonant_gain: ensemble.consonant_gain,
                 bend: self.stance.bend,
-                vibrato_cents: ensemble.vibrato_cents,
+                vibrato_cents: ensemble.vibrato_cents + self.stance.vibrato_cents,
                 jitter: ensemble.jitter,
             };
             self.singers.render(ensemble.simd, &direction, vowels);
@@ -214,12 +251,16 @@ impl Part {
     /// Moves smoothly while the part sounds, and at once while it does not.
     fn take_stance(&mut self, ensemble: &Ensemble, voice: &Voice) {
         let share = if ensemble.clock.tick < self.ringing_until { ensemble.smoothing } else { 1.0 };
-        let was = self.stance;
+        let (was, shade) = (self.stance, self.shade);
+        let home = 0.2 + 0.2 * f32::from(self.section as u8);
+        let place = home + shade.pan * if shade.pan < 0.0 { home - 0.1 } else { 0.9 - home };
         self.stance = Stance {
             tract_scale: approach(was.tract_scale, voice.tract_scale, share),
-            place: approach(was.place, 0.2 + 0.2 * f32::from(self.section as u8), share),
-            gain: approach(was.gain, db_to_gain(self.swell_db), share),
-            bend: approach(was.bend, self.bend, (3.0 * share).min(1.0)),
+            place: approach(was.place, place, share),
+            gain: approach(was.gain, db_to_gain(shade.swell_db), share),
+            bend: approach(was.bend, shade.bend_semitones, (3.0 * share).min(1.0)),
+            vibrato_cents: approach(was.vibrato_cents, shade.vibrato_cents, share),
+            brightness: approach(was.brightness, shade.brightness, share),
         };
     }
 }

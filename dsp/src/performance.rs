@@ -1,6 +1,6 @@
 //! Sings a whole [`Song`], from its lead-in to the end of the hall's tail.
 
-use crate::conductor::{Conductor, lead_in_seconds};
+use crate::conductor::{Conductor, OwnPace, lead_in_seconds};
 use crate::hall::DECAY_SECONDS;
 use crate::{Engine, Param, RateError, Settings, Song};
 
@@ -43,15 +43,13 @@ impl<'a> Performance<'a> {
     pub fn new(song: &'a Song, rendering: &Rendering) -> Result<Self, RateError> {
         let &Rendering { sample_rate, seed, live, settings, audible } = rendering;
         let mut engine = Engine::new(sample_rate, seed)?;
-        let lead_in = if live { 0.0 } else { lead_in_seconds(song, &settings) };
         engine.set(&settings);
-        engine.look_ahead(!live);
-        let lead_in_seconds = engine.whole_ticks(lead_in);
-        engine.restart(-lead_in_seconds);
+        let lead_in_seconds = if live { 0.0 } else { lead_in_seconds(song, &engine) };
+        engine.restart(-lead_in_seconds, seed);
         let tail = if settings[Param::Reverb] > 0.0 { DECAY_SECONDS } else { 0.0 };
         let seconds = lead_in_seconds + song.seconds() + RELEASE_SECONDS + tail;
         let frames = (seconds * f64::from(sample_rate)).round() as u64;
-        let conductor = Conductor::new(live, audible);
+        let conductor = Conductor::new(-lead_in_seconds, live, audible);
         Ok(Self { song, engine, conductor, lead_in_seconds, frames, rendered: 0 })
     }
 
@@ -67,8 +65,11 @@ impl<'a> Performance<'a> {
     /// Gives the number of frames written, which is 0 at the end.
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) -> usize {
         let count = (self.frames - self.rendered).min(left.len().min(right.len()) as u64) as usize;
-        let conduct = |engine: &mut Engine| self.conductor.conduct(self.song, engine);
-        self.engine.render_conducted(&mut left[..count], &mut right[..count], conduct);
+        let conduct = |engine: &mut Engine| self.conductor.conduct(self.song, &OwnPace, engine);
+        self.engine.render(count, conduct, |at, output| {
+            left[at..][..output.mix[0].len()].copy_from_slice(output.mix[0]);
+            right[at..][..output.mix[1].len()].copy_from_slice(output.mix[1]);
+        });
         self.rendered += count as u64;
         count
     }

@@ -138,8 +138,8 @@ impl Hall {
             let (fraction, slope) =
                 ((from - whole as f64) as f32, (to - from) as f32 / self.block as f32);
             let past = self.lines[line].read(whole + 1, self.block + 1);
-            for (n, ((out, older), newer)) in (0..).zip(out.iter_mut().zip(past).zip(&past[1..])) {
-                *out = newer + (fraction + slope * n as f32) * (older - newer);
+            for (n, ((out, older), newer)) in out.iter_mut().zip(past).zip(&past[1..]).enumerate() {
+                *out = newer + (fraction + slope * n as i32 as f32) * (older - newer);
             }
         }
     }

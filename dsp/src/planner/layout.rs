@@ -37,9 +37,10 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
         let note_seconds = (beat - owner_beat).max(0.0);
 
         let natural: f64 = run.clone().map(|index| natural_seconds(line, index, moment)).sum();
-        let room = match (after_rest, into_rest) {
-            (true, _) => LONGEST_ONSET_SECONDS * moment.stretch,
-            _ => MOST_OF_NOTE * note_seconds,
+        let room = if after_rest {
+            LONGEST_ONSET_SECONDS * moment.stretch
+        } else {
+            MOST_OF_NOTE * note_seconds
         };
         let wanted = natural.min(room);
         let hurried = if into_rest { HURRIED_TAIL_SECONDS } else { HURRIED_ONSET_SECONDS };
@@ -53,7 +54,10 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
             let earliest = match (after_rest, into_rest) {
                 (true, _) => moment.now.max(line[from].start),
                 (false, false) => moment.now.max(line[from].start + vowel),
-                (false, true) => (moment.now + RELEASE_SECONDS).max(line[from].start + vowel),
+                (false, true) => {
+                    let closes = line[from].end.clamp(moment.now, moment.now + RELEASE_SECONDS);
+                    closes.max(line[from].start + vowel)
+                }
             };
             let begin = earliest.max(beat - wanted);
             line[from].end = begin;

@@ -190,6 +190,25 @@ impl Planner {
         }
     }
 
+    /// Leaves the latest syllable's tail unsung, unless it has begun.
+    pub fn drop_tail(&mut self) {
+        let rest = self.line.len() - 1;
+        if self.current + self.tail < rest {
+            self.line.drain(rest - self.tail..rest);
+            self.tail = 0;
+        }
+    }
+
+    /// Moves every beat that has not come yet. `moved` must keep them in order.
+    pub fn retime(&mut self, moved: impl Fn(f64) -> f64, moment: Moment) {
+        for segment in &mut self.line[self.current + 1..] {
+            if let Timing::At(at) = &mut segment.timing {
+                *at = moved(*at).min(OPEN);
+            }
+        }
+        layout::lay(&mut self.line, self.current, self.current, moment);
+    }
+
     /// Drops all that has not begun, and closes the sound being sung.
     pub fn hush(&mut self, moment: Moment) {
         self.line.truncate(self.current + 1);
