@@ -13,9 +13,8 @@ use crate::units::{approach, db_to_gain};
 use crate::voice::Voice;
 use crate::{Note, Section};
 
-/// The RMS of a part's vowel at [`MIDDLING_VELOCITY`], which leaves four parts room for fortissimo.
+/// The RMS of a part's vowel at velocity 90, which leaves four parts room for fortissimo.
 const PART_GAIN: f32 = 0.075;
-const MIDDLING_VELOCITY: f32 = 90.0 / 127.0;
 /// A slide starts this long before the beat, so that it is all but over when the vowel begins.
 const SLIDE_LEAD_SECONDS: f64 = 0.05;
 /// Long enough for every frame to have been redrawn as silence.
@@ -130,7 +129,7 @@ impl Part {
             start: note.start,
             end: note.end.clamp(note.start, OPEN),
             lyric: note.lyric,
-            db: 28.0 * (note.velocity.clamp(0.03, 1.0) / MIDDLING_VELOCITY).log10(),
+            db: Note::level_db(note.velocity),
             repeats_pitch: note.key == self.melody.latest_key(),
         };
         let (time, together) = match self.planner.add(&entry, moment) {
@@ -220,7 +219,7 @@ impl Part {
                 frames: &self.frames,
                 can_be_early: self.looks_ahead,
                 melody: &self.melody,
-                voice: &Voice { tilt_hz: voice.tilt_hz * self.stance.brightness.exp2(), ..*voice },
+                voice: &voice.brightened(self.stance.brightness),
                 count: ensemble.singers,
                 tract_scale: self.stance.tract_scale,
                 place: self.stance.place,

@@ -142,6 +142,11 @@ impl Phoneme {
         self.consonant().is_none()
     }
 
+    /// A consonant's normal length, and 0 for a vowel.
+    pub fn seconds(self) -> f64 {
+        self.consonant().map_or(0.0, |consonant| consonant.seconds)
+    }
+
     /// Whether a note can be held on it: the vowels, and hummed sounds such as m and l.
     pub const fn can_be_held(self) -> bool {
         match self.consonant() {

@@ -40,6 +40,13 @@ pub struct Note {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Curve(pub Vec<(f64, f32)>);
 
+impl Note {
+    /// The level at a velocity, against that at velocity 90: from -38 to +4 dB.
+    pub fn level_db(velocity: f32) -> f32 {
+        28.0 * (velocity.clamp(0.03, 1.0) * 127.0 / 90.0).log10()
+    }
+}
+
 impl Line {
     pub fn new(section: Section, notes: Vec<Note>) -> Self {
         Self { section, notes, bend: Curve::default(), swell: Curve::default() }

@@ -40,6 +40,11 @@ impl Voice {
         Section::ALL.map(|section| Self { vowels, ..table.voices[section.name()] })
     }
 
+    /// With its tilt moved up by so many octaves.
+    pub fn brightened(&self, octaves: f32) -> Self {
+        Self { tilt_hz: self.tilt_hz * octaves.exp2(), ..*self }
+    }
+
     /// `None` for a consonant.
     pub fn vowel(&self, sound: Phoneme) -> Option<Shape> {
         self.vowels.get(sound as usize).copied()

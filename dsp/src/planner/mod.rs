@@ -278,8 +278,7 @@ fn longest_gap(lyric: Lyric, stretch: f64) -> f64 {
         Lyric::Exact(_) => 0.002,
         Lyric::Hold => LEGATO_GAP_SECONDS,
         Lyric::Sing(syllable) => {
-            let onset = syllable.onset().iter().filter_map(|sound| sound.consonant());
-            let seconds: f64 = onset.map(|consonant| consonant.seconds).sum();
+            let seconds: f64 = syllable.onset().iter().map(|sound| sound.seconds()).sum();
             (stretch * seconds + 0.02).max(LEGATO_GAP_SECONDS)
         }
     }
