@@ -1,0 +1,101 @@
+//! Files that appear whole or not at all, and never in place of an input.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::console::Failure;
+
+const LONGEST_STEM: usize = 40;
+
+/// Files being written under other names. Dropping it removes them.
+pub struct Outputs {
+    inputs: Vec<PathBuf>,
+    /// Each draft, and where it goes.
+    drafts: Vec<(TempPath, PathBuf)>,
+    made_folders: Vec<PathBuf>,
+}
+
+impl Outputs {
+    pub fn new<'a>(inputs: impl Iterator<Item = &'a Path>) -> Self {
+        let inputs = inputs.filter_map(|path| path.canonicalize().ok()).collect();
+        Self { inputs, drafts: Vec::new(), made_folders: Vec::new() }
+    }
+
+    pub fn make_folder(&mut self, folder: &Path) -> Result<(), Failure> {
+        let missing = folder.ancestors().take_while(|path| !path.exists()).map(Path::to_owned);
+        self.made_folders.splice(..0, missing);
+        fs::create_dir_all(folder)
+            .map_err(|e| Failure::of(folder, format!("cannot make the folder: {e}")))
+    }
+
+    /// An empty file beside `path`, to be written in its place.
+    pub fn draft(&mut self, path: &Path) -> Result<PathBuf, Failure> {
+        let failure = |error| Failure::of(path, format!("cannot be written: {error}"));
+        let folder =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let target = match path.canonicalize() {
+            Ok(existing) => existing,
+            Err(_) => {
+                folder.canonicalize().map_err(failure)?.join(path.file_name().unwrap_or_default())
+            }
+        };
+        let existing = target.metadata().ok();
+        if self.inputs.contains(&target) {
+            return Err(Failure::of(
+                path,
+                "this is an input, and is not overwritten; name another output",
+            ));
+        } else if self.drafts.iter().any(|(_, other)| *other == target) {
+            return Err(Failure::of(path, "two of the outputs have this name"));
+        } else if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return Err(Failure::of(path, "cannot be written: it is not an ordinary file"));
+        } else if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            return Err(Failure::of(path, "cannot be written: it is read-only"));
+        }
+        // Made as any new file is, since a temporary file's own permissions are private.
+        let draft = tempfile::Builder::new()
+            .prefix(".cantoria-")
+            .make_in(target.parent().unwrap_or(folder), |path| fs::File::create_new(path))
+            .map_err(failure)?;
+        if let Some(existing) = existing {
+            draft.as_file().set_permissions(existing.permissions()).map_err(failure)?;
+        }
+        let path = draft.path().to_owned();
+        self.drafts.push((draft.into_temp_path(), target));
+        Ok(path)
+    }
+
+    /// Gives every draft its real name.
+    pub fn commit(mut self) -> Result<(), Failure> {
+        for (draft, target) in std::mem::take(&mut self.drafts) {
+            draft.persist(&target).map_err(|error| Failure::of(&target, error.error))?;
+        }
+        self.made_folders.clear();
+        Ok(())
+    }
+}
+
+impl Drop for Outputs {
+    fn drop(&mut self) {
+        self.drafts.clear();
+        for folder in &self.made_folders {
+            // Only an empty folder goes.
+            let _ = fs::remove_dir(folder);
+        }
+    }
+}
+
+/// In lower case, and empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// A name such as `2-Alto`. Whatever a file calls a part, it is no path, device or namesake.
+pub fn part_stem(index: usize, count: usize, name: &str) -> String {
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let name: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST_STEM).collect();
+    let digits = count.to_string().len();
+    format!("{:0digits$}-{name}", index + 1).trim_end_matches('-').to_owned()
+}

@@ -1,0 +1,90 @@
+//! Practice tracks: a starting note, a count-in, and one part in front of the others.
+
+use std::f64::consts::TAU;
+
+use cantoria_dsp::{Param, Rendering};
+use cantoria_score::{Score, Tick};
+
+/// The other parts together, against the part that is being learnt.
+const BACKING_LEVEL: f32 = 0.5;
+/// Their shares of the Reverb setting.
+const NEAR_REVERB: f32 = 0.35;
+const FAR_REVERB: f32 = 1.4;
+
+const NOTE_SECONDS: f64 = 1.5;
+const PAUSE_SECONDS: f64 = 0.5;
+const CLICK_SECONDS: f64 = 0.05;
+/// A piece may open with a long rest, which is counted too, up to this many beats.
+const MOST_CLICKS: usize = 2000;
+
+/// The passes that make a part's track, each with its gain.
+pub fn passes(rendering: &Rendering, part: usize, parts: usize) -> Vec<(Rendering, f32)> {
+    let pass = |audible: u64, share: f32| {
+        let settings =
+            rendering.settings.with(Param::Reverb, rendering.settings[Param::Reverb] * share);
+        Rendering { audible, settings, ..*rendering }
+    };
+    let mut passes = vec![(pass(1 << part, NEAR_REVERB), 1.0)];
+    if parts > 1 {
+        passes.push((pass(!(1 << part), FAR_REVERB), BACKING_LEVEL / ((parts - 1) as f32).sqrt()));
+    }
+    passes
+}
+
+/// The starting note and the clicks.
+pub struct CountIn {
+    /// When the score's time zero comes.
+    pub seconds: f64,
+    note_hz: f64,
+    /// When each click comes, and whether it is a downbeat.
+    clicks: Vec<(f64, bool)>,
+}
+
+impl CountIn {
+    /// Counts a whole bar, and goes on until the choir comes in.
+    pub fn new(score: &Score, part: usize) -> Self {
+        let timeline = &score.timeline;
+        let first = timeline.bar_at(0);
+        let (full, pulse) = (first.full_length(), first.pulse());
+        let entry = score.parts.iter().map(|part| part.notes[0].start).min().unwrap_or(0);
+        let from = first.length.min(full) - 2 * full;
+        let seconds = NOTE_SECONDS + PAUSE_SECONDS - timeline.seconds(from);
+        let next = |&tick: &Tick| {
+            Some(tick + if tick < 0 { pulse } else { timeline.bar_at(tick).pulse() })
+        };
+        let click = |tick: Tick| {
+            let downbeat = if tick < first.length {
+                (tick - from) % full == 0
+            } else {
+                timeline.bar_at(tick).start == tick
+            };
+            (seconds + timeline.seconds(tick), downbeat)
+        };
+        let ticks = std::iter::successors(Some(from), next).take_while(|&tick| tick < entry);
+        let key = f64::from(score.parts[part].notes[0].key);
+        Self {
+            seconds,
+            note_hz: 440.0 * ((key - 69.0) / 12.0).exp2(),
+            clicks: ticks.take(MOST_CLICKS).map(click).collect(),
+        }
+    }
+
+    pub fn sample(&self, seconds: f64) -> f32 {
+        if seconds < NOTE_SECONDS {
+            // A few harmonics keep a bass's note audible on a telephone.
+            let tone: f64 = [1.0, 2.0, 3.0]
+                .iter()
+                .map(|n| (TAU * n * self.note_hz * seconds).sin() / (n * n))
+                .sum();
+            let envelope = (seconds / 0.02).min((NOTE_SECONDS - seconds) / 0.3).min(1.0);
+            return (0.15 * envelope * tone) as f32;
+        }
+        match self.clicks[..self.clicks.partition_point(|&(time, _)| time <= seconds)].last() {
+            Some(&(time, downbeat)) if seconds - time < CLICK_SECONDS => {
+                let (age, hertz) = (seconds - time, if downbeat { 1760.0 } else { 1320.0 });
+                (0.3 * (1.0 - age / CLICK_SECONDS).powi(4) * (TAU * hertz * age).sin()) as f32
+            }
+            _ => 0.0,
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A voice type and a name for each strand.
+
+use std::collections::HashMap;
+
+use cantoria_dsp::Section;
+
+use super::Member;
+use crate::names;
+use crate::sheet::{Staff, Strand};
+
+/// The mean keys at which a soprano gives way to an alto, an alto to a tenor, and so on.
+const BOUNDARIES: [f32; 3] = [66.5, 60.5, 54.0];
+/// A name is not believed if the mean key lies further than this outside the voice's range.
+const SLACK_SEMITONES: f32 = 5.0;
+
+pub fn by_range(mean_key: f32) -> Section {
+    Section::ALL[BOUNDARIES.iter().filter(|&&boundary| mean_key < boundary).count()]
+}
+
+fn can_sing(section: Section, mean_key: f32, slack: f32) -> bool {
+    let range = section.range();
+    (f32::from(*range.start()) - slack..=f32::from(*range.end()) + slack).contains(&mean_key)
+}
+
+fn by_name(strand: &Strand, staff: &Staff) -> Option<Section> {
+    let listed = names::sections(&staff.name);
+    let section = match listed[..] {
+        [only] => only,
+        _ if listed.len() == strand.voices => *listed.get(strand.rank)?,
+        _ => return None,
+    };
+    can_sing(section, strand.mean_key(), SLACK_SEMITONES).then_some(section)
+}
+
+pub fn cast(strands: Vec<Strand>, sung: &[bool], staves: &[Staff]) -> Vec<Member> {
+    let member = |(strand, &sung): (Strand, &bool)| {
+        let named = by_name(&strand, &staves[strand.staff]);
+        let section = named.unwrap_or_else(|| by_range(strand.mean_key()));
+        let guesses = named.is_none().then(|| "voice type from its range".to_owned());
+        Member {
+            strand,
+            name: String::new(),
+            section,
+            sung,
+            guesses: guesses.into_iter().collect(),
+        }
+    };
+    let mut members: Vec<Member> = strands.into_iter().zip(sung).map(member).collect();
+    cast_quartet(&mut members);
+    name(&mut members, staves);
+    members
+}
+
+/// Four voices of about the usual ranges are soprano, alto, tenor and bass.
+fn cast_quartet(members: &mut [Member]) {
+    let is_main = |member: &&mut Member| member.sung && !member.strand.is_divisi();
+    let mut four: Vec<_> = members.iter_mut().filter(is_main).collect();
+    if four.len() != 4 {
+        return;
+    }
+    four.sort_by(|a, b| b.strand.mean_key().total_cmp(&a.strand.mean_key()));
+    let suits = |(member, section): (&&mut Member, Section)| {
+        let is_named = member.guesses.is_empty() && member.strand.voices == 1;
+        if is_named {
+            member.section == section
+        } else {
+            can_sing(section, member.strand.mean_key(), -2.0)
+        }
+    };
+    if four.iter().zip(Section::ALL).all(suits) {
+        four.into_iter().zip(Section::ALL).for_each(|(member, section)| member.section = section);
+    }
+}
+
+/// A track's own name where it has one melody; otherwise the voice type. Namesakes are numbered.
+fn name(members: &mut [Member], staves: &[Staff]) {
+    for member in members.iter_mut() {
+        let staff = &staves[member.strand.staff];
+        // LilyPond writes "staff:voice", with names from its source.
+        let is_fit = !staff.name.is_empty() && !staff.name.contains(':');
+        let shares = member.strand.voices > 1 || names::sections(&staff.name).len() > 1;
+        member.name = if is_fit && !(member.sung && shares) {
+            staff.name.clone()
+        } else if member.sung {
+            let name = member.section.name();
+            name[..1].to_uppercase() + &name[1..]
+        } else {
+            format!("Track {}", member.strand.staff + 1)
+        };
+        if member.strand.is_divisi() {
+            member.name += " divisi";
+        }
+    }
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for member in members.iter().filter(|member| member.sung) {
+        *uses.entry(member.name.to_lowercase()).or_default() += 1;
+    }
+    let mut numbers: HashMap<String, usize> = HashMap::new();
+    let (sung, unsung): (Vec<_>, Vec<_>) = members.iter_mut().partition(|member| member.sung);
+    for member in sung.into_iter().chain(unsung) {
+        let stem = member.name.to_lowercase();
+        let count = uses.entry(stem.clone()).or_default();
+        if *count == usize::from(member.sung) {
+            *count = 1;
+            continue;
+        }
+        let number = numbers.entry(stem.clone()).or_insert(usize::from(!member.sung));
+        *number += 1;
+        while uses.contains_key(&format!("{stem} {number}")) {
+            *number += 1;
+        }
+        uses.insert(format!("{stem} {number}"), 1);
+        member.name = format!("{} {number}", member.name);
+    }
+}

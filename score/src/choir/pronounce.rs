@@ -1,0 +1,106 @@
+//! Written syllables to sounds.
+
+use cantoria_dsp::{Lyric, Syllable};
+use cantoria_lyrics::{Language, Piece, Reading, read_divided};
+
+use super::Member;
+use crate::encoding::printable;
+use crate::score::{Part, SungNote, Warning};
+use crate::sheet::{SWELL_POINTS, Sheet, Tone};
+use crate::timeline::{BEAT, Tick};
+
+/// With this many words, the text is surer than a header that says English by default.
+const SURE_WORDS: usize = 20;
+/// A longer silence inside a melisma is a rest.
+const SHORTEST_REST: Tick = BEAT / 4;
+/// This many notes after a rest with no syllable of their own deserve a word.
+const LONG_VOCALISE: usize = 12;
+
+/// The language of a header, unless it only says English by default over a text of some length.
+pub fn declared_language(members: &[Member], sheet: &Sheet) -> Option<Language> {
+    let words = |member: &Member| member.strand.syllables().filter(|(_, w)| w.ends_word).count();
+    let is_long = members.iter().any(|member| words(member) > SURE_WORDS);
+    sheet.language.filter(|&header| header != Language::English || !is_long)
+}
+
+pub fn part(member: Member, reading: &Reading, warnings: &mut Vec<Warning>) -> Part {
+    let Member { strand, name, section, guesses, .. } = member;
+    let tones = strand.tones;
+    let pieces: Vec<Piece> = tones.iter().map(piece).collect();
+    let words = read_divided(&pieces, reading);
+    let language = words.language;
+    for warning in &words.warnings {
+        let message = printable(&warning.message);
+        if warnings.len() < 1000 && !warnings.iter().any(|known| known.message == message) {
+            warnings.push(Warning { at: tones.get(warning.entry).map(|tone| tone.start), message });
+        }
+    }
+    let note = |(tone, entry): (&Tone, cantoria_lyrics::Entry)| {
+        let settled = tone.written().and_then(|written| written.lyric.as_deref().copied());
+        SungNote {
+            start: tone.start,
+            end: tone.end - tone.gap.min((tone.end - tone.start) / 2),
+            key: tone.key,
+            velocity: tone.velocity,
+            text: entry.text,
+            ends_word: tone.written().is_some_and(|written| written.ends_word),
+            lyric: settled.unwrap_or(entry.lyric),
+        }
+    };
+    let mut notes: Vec<SungNote> = tones.iter().zip(words.entries).map(note).collect();
+    if notes.iter().any(|note| !note.text.is_empty()) {
+        let message = format!("{name}: a passage has no words, and is sung on a vowel");
+        warnings.extend(Warning::at_each(&vocalises(&notes), &message));
+    }
+    sing_ah_before_the_words(&mut notes);
+    carry_melismas_over_rests(&mut notes);
+    Part { name, section, language, notes, guesses, pitch: Vec::new(), swell: swell(&tones) }
+}
+
+fn piece(tone: &Tone) -> Piece<'_> {
+    let written = tone.written();
+    Piece { text: written.map_or("", |w| &w.text), ends_word: written.is_some_and(|w| w.ends_word) }
+}
+
+fn is_joined(note: &SungNote, next: &SungNote) -> bool {
+    next.start - note.end < SHORTEST_REST
+}
+
+/// Where long phrases begin that have no syllable at all.
+fn vocalises(notes: &[SungNote]) -> Vec<Tick> {
+    let is_bare = |phrase: &&[SungNote]| {
+        phrase.len() >= LONG_VOCALISE && phrase.iter().all(|note| note.lyric == Lyric::Hold)
+    };
+    notes.chunk_by(is_joined).filter(is_bare).map(|phrase| phrase[0].start).collect()
+}
+
+fn sing_ah_before_the_words(notes: &mut [SungNote]) {
+    for note in notes.iter_mut().take_while(|note| note.lyric == Lyric::Hold) {
+        note.lyric = Lyric::Sing(Syllable::AH);
+    }
+}
+
+/// The engine closes a syllable at a rest, so a melisma with rests is divided among its phrases.
+fn carry_melismas_over_rests(notes: &mut [SungNote]) {
+    for melisma in notes.chunk_by_mut(|_, next| next.lyric == Lyric::Hold) {
+        let Lyric::Sing(syllable) = melisma[0].lyric else { continue };
+        let count = melisma.chunk_by(is_joined).count();
+        for (index, phrase) in melisma.chunk_by_mut(is_joined).enumerate() {
+            phrase[0].lyric = Lyric::Sing(syllable.in_melisma(index, count));
+        }
+    }
+}
+
+fn swell(tones: &[Tone]) -> Vec<(Tick, f32)> {
+    let mut curve: Vec<(Tick, f32)> = Vec::new();
+    for tone in tones {
+        for point in 0..SWELL_POINTS {
+            let level = tone.swell_db[point];
+            if matches!(curve[..], [.., (_, a), (_, b)] if a == level && b == level) {
+                curve.pop();
+            }
+            curve.push((tone.swell_time(point), level));
+        }
+    }
+    if curve.iter().all(|&(_, level)| level == 0.0) { Vec::new() } else { curve }
+}

@@ -1,0 +1,60 @@
+//! A tempo, a transposition and a range of bars, as asked for in rehearsal.
+
+use std::ops::Range;
+
+use cantoria_dsp::{Lyric, Syllable};
+
+use crate::error::Error;
+use crate::options::Options;
+use crate::score::{Part, Score};
+use crate::sheet::check_length;
+use crate::timeline::{NEVER, Tick};
+
+pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
+    let mut from = 0;
+    if let Some(bars) = &options.bars {
+        let (first, last) = (*bars.start(), *bars.end());
+        let end = score.timeline.bar_at(score.end() - 1).number;
+        let missing = Error::NoSuchBars { first, last, end };
+        from = score.timeline.find_bar(first, 0).ok_or(missing.clone())?.start;
+        let to = score.timeline.find_bar(last, from).map_or(NEVER, |bar| bar.start + bar.length);
+        score.parts.iter_mut().for_each(|part| cut(part, from..to));
+        score.parts.retain(|part| !part.notes.is_empty());
+        if score.parts.is_empty() {
+            return Err(missing);
+        }
+        score.warnings.retain(|warning| warning.at.is_none_or(|at| (from..to).contains(&at)));
+        score.warnings.iter_mut().filter_map(|w| w.at.as_mut()).for_each(|at| *at -= from);
+    }
+    if from != 0 || options.tempo_percent.is_some() {
+        let speed = options.tempo_percent.map_or(1.0, |percent| percent / 100.0);
+        score.timeline = score.timeline.excerpt(from, speed);
+    }
+    let semitones = options.transpose_semitones;
+    for part in &mut score.parts {
+        for note in &mut part.notes {
+            let key = u8::try_from(semitones.saturating_add(note.key.into())).ok();
+            note.key = key.filter(|&key| key < 128).ok_or(Error::Transposition(semitones))?;
+        }
+        part.pitch.iter_mut().for_each(|(_, key)| *key += semitones as f32);
+    }
+    Ok(check_length(&score.timeline, score.end())?)
+}
+
+fn cut(part: &mut Part, span: Range<Tick>) {
+    let first = part.notes.partition_point(|note| note.end <= span.start);
+    // A passage that opens in a melisma takes up the vowel that was being sung.
+    if part.notes.get(first).is_some_and(|note| note.lyric == Lyric::Hold) {
+        let sung = part.notes[..first].iter().rev().find_map(|note| match note.lyric {
+            Lyric::Sing(syllable) => Some(syllable.in_melisma(1, 2)),
+            _ => None,
+        });
+        part.notes[first].lyric = Lyric::Sing(sung.unwrap_or(Syllable::AH));
+    }
+    part.notes.retain(|note| note.end > span.start && note.start < span.end);
+    for note in &mut part.notes {
+        note.start = note.start.max(span.start) - span.start;
+        note.end = note.end.min(span.end) - span.start;
+    }
+    part.pitch.iter_mut().chain(&mut part.swell).for_each(|(tick, _)| *tick -= span.start);
+}

@@ -1,0 +1,109 @@
+//! Bytes to text, in whichever encoding they were saved.
+
+use std::borrow::Cow;
+
+use cantoria_lyrics::{Language, detect};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+/// How much text is weighed to choose an encoding.
+const SAMPLE_BYTES: usize = 8192;
+const LONGEST_NAME: usize = 200;
+
+/// A text file in any common encoding, with its accents composed and its lines ending in LF.
+pub fn decode_text(bytes: &[u8]) -> String {
+    let text = decode(bytes, None).replace("\r\n", "\n").replace('\r', "\n");
+    text.chars().filter(|c| !matches!(c, '\0' | '\u{1a}' | '\u{feff}')).nfc().collect()
+}
+
+/// A byte-order mark and valid UTF-8 are surer signs than a declared encoding.
+pub fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
+    let encoding = unicode_form(bytes)
+        .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8))
+        .or(declared.filter(|&declared| declared.output_encoding() != UTF_8))
+        .unwrap_or_else(|| guess(bytes));
+    encoding.decode(bytes).0
+}
+
+/// The encoding that a byte-order mark shows, or the zeros of UTF-16.
+fn unicode_form(bytes: &[u8]) -> Option<&'static Encoding> {
+    Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(match bytes {
+        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    })
+}
+
+/// The likeliest encoding of bytes that are not all valid UTF-8.
+pub fn guess(bytes: &[u8]) -> &'static Encoding {
+    let first_odd = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
+    let sample = &bytes[first_odd.saturating_sub(SAMPLE_BYTES / 2)..];
+    let sample = &sample[..sample.len().min(SAMPLE_BYTES)];
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in sample.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
+    }
+    if valid > 2 * invalid {
+        return UTF_8;
+    }
+    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    if high > 8 && high > sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count() {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(sample, true);
+        return detector.guess(None, Utf8Detection::Deny);
+    }
+    // chardetng does not know Mac Roman, whose accents are Windows-1252's punctuation.
+    if plausibility(MACINTOSH, sample) > plausibility(WINDOWS_1252, sample) {
+        MACINTOSH
+    } else {
+        WINDOWS_1252
+    }
+}
+
+/// How much the characters beyond ASCII look like those of a song in the language found.
+fn plausibility(encoding: &'static Encoding, bytes: &[u8]) -> i32 {
+    let text = encoding.decode_without_bom_handling(bytes).0;
+    let native = match detect(&text) {
+        Some(Language::Spanish | Language::AmericanSpanish) => "áéíóúñü¿¡",
+        Some(Language::Italian) => "àèéìòù",
+        Some(Language::German) => "äöüß",
+        Some(Language::Latin) => "æëáéóúý",
+        _ => "",
+    };
+    let mut before = ' ';
+    let mut weigh = |c: char| {
+        let lower = c.to_lowercase().next().unwrap_or(c);
+        let misplaced = c.is_uppercase() && before.is_lowercase();
+        before = c;
+        match c {
+            _ if c.is_ascii() => 0,
+            _ if misplaced => -2,
+            _ if native.contains(lower) => 3,
+            '‘' | '’' | '“' | '”' | '–' | '—' | '…' | '«' | '»' | '\u{a0}' | '\u{ad}' => {
+                2
+            }
+            _ if "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ¿¡©".contains(lower) => {
+                1
+            }
+            _ => -2,
+        }
+    };
+    text.chars().map(&mut weigh).sum()
+}
+
+/// Whether a character could steer a terminal, or hide or reorder the text around it.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
+        || c == '\u{feff}'
+}
+
+/// A title or a name as one short, printable line.
+pub fn printable(text: &str) -> String {
+    let shown =
+        text.chars().take(4 * LONGEST_NAME).map(|c| if is_unprintable(c) { ' ' } else { c });
+    let spaced: String = shown.nfc().collect();
+    spaced.split_whitespace().collect::<Vec<_>>().join(" ").chars().take(LONGEST_NAME).collect()
+}

@@ -1,0 +1,126 @@
+//! Text in a MIDI file that is not for singing: headers, comments, chord names and labels.
+
+use cantoria_lyrics::Language;
+
+use crate::encoding::printable;
+
+const LABELS: &str = "verse vers v strophe estrofa strofa stanza chorus refrain estribillo \
+    ritornello bridge intro outro coda interlude ending instrumental";
+const SPEAKERS: &str = "all tutti solo soloist choir chorus coro men women man woman male female \
+    boys girls both duet soprano sopranos alto altos tenor tenors bass basses cantor leader \
+    people congregation todos refrain verse s t b m f";
+
+/// What the headers say.
+#[derive(Default)]
+pub struct Headers {
+    pub title: Option<String>,
+    pub language: Option<Language>,
+    pub karaoke: bool,
+}
+
+impl Headers {
+    /// Takes in the headers that `text` holds, and returns the rest of it.
+    pub fn strip<'a>(&mut self, mut text: &'a str) -> &'a str {
+        text = text.trim_end_matches('\0');
+        if let Some(header) = text.strip_prefix('@') {
+            match header.split_at_checked(1) {
+                Some(("K", _)) => self.karaoke = true,
+                Some(("T", title)) => self.name(title),
+                Some(("L", tag)) => self.language = tag.trim().parse().ok(),
+                _ => {}
+            }
+            return "";
+        }
+        // RP-026: {@LATIN} names an encoding, and {#Title=…} describes the song.
+        while text.starts_with("{@") || text.starts_with("{#") {
+            let (tag, rest) = text.split_once('}').unwrap_or((text, ""));
+            if let Some((_, title)) =
+                tag.split_once('=').filter(|(key, _)| key.eq_ignore_ascii_case("{#title"))
+            {
+                self.name(title);
+            }
+            text = rest;
+        }
+        text
+    }
+
+    fn name(&mut self, title: &str) {
+        self.title = self.title.take().or(Some(printable(title)).filter(|title| !title.is_empty()));
+    }
+}
+
+fn is_listed(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|entry| entry.eq_ignore_ascii_case(word))
+}
+
+/// "Verse 2", "v3", "(Chorus)", "Refrain:" and the like. A bare "chorus" may be a word of the song.
+fn is_label(text: &str) -> bool {
+    let word = text.trim_matches(|c: char| !c.is_alphabetic());
+    let set_off =
+        text.ends_with([':', ')', '>', '}']) || text.contains(|c: char| c.is_ascii_digit());
+    is_listed(LABELS, word) && set_off
+}
+
+/// Whether the text is a label even without a colon or a number.
+pub fn may_be_label(text: &str) -> bool {
+    let text = text.trim();
+    let rehearsal_mark = text.len() == 1 && text.starts_with(|c: char| c.is_ascii_uppercase());
+    rehearsal_mark || text.ends_with(':') || is_listed(LABELS, text) || is_chord(text)
+}
+
+/// The text without its comment, label or speaker.
+pub fn sung_part(text: &str) -> &str {
+    let bare = text.trim_matches(|c: char| c.is_whitespace() || "/\\".contains(c));
+    let enclosed = |open: char, close: char| bare.starts_with(open) && bare.ends_with(close);
+    let remark =
+        enclosed('<', '>') || enclosed('{', '}') || (enclosed('(', ')') && is_speaker(bare));
+    let credit = bare.contains('©') || bare.contains("://") || bare.starts_with("(c)");
+    let plain_chord =
+        is_chord(bare) && bare.contains(|c: char| c.is_ascii_digit() || "#/".contains(c));
+    if bare.starts_with(['%', ';', '#']) || remark || credit || plain_chord || is_label(bare) {
+        return "";
+    }
+    if bare.starts_with('[') && !is_sung_bracket(bare) {
+        return text.split_once(']').map_or(text, |(_, rest)| rest);
+    }
+    match text.split_once(':') {
+        Some((speaker, rest)) if is_speaker(speaker) && speaker.contains(char::is_uppercase) => {
+            rest
+        }
+        _ => text,
+    }
+}
+
+/// A pronunciation or a tag, as against `[Chorus]` or `[A]`.
+fn is_sung_bracket(text: &str) -> bool {
+    let inside = text[1..].split(']').next().unwrap_or("");
+    let marked = inside.len() == 1 && inside.starts_with(|c: char| c.is_ascii_uppercase());
+    let sounds = inside.split(' ').all(|sound| sound.chars().count() <= 3);
+    inside.contains('=') || (sounds && !marked && !is_chord(inside))
+}
+
+fn is_speaker(text: &str) -> bool {
+    is_listed(SPEAKERS, text.trim_matches(|c: char| !c.is_alphabetic()))
+}
+
+/// "C", "F#m7", "Bb/D", "Gsus4".
+pub fn is_chord(text: &str) -> bool {
+    fn past_root(text: &str) -> Option<&str> {
+        let rest = text.strip_prefix(|c| ('A'..='H').contains(&c))?;
+        Some(rest.strip_prefix(['#', 'b', '♯', '♭']).unwrap_or(rest))
+    }
+    let text = text.trim().trim_matches('"');
+    let (chord, bass) = text.split_once('/').unwrap_or((text, "C"));
+    let Some(mut rest) = past_root(chord).filter(|_| past_root(bass) == Some("")) else {
+        return false;
+    };
+    let qualities = ["maj", "min", "dim", "aug", "sus", "add", "m", "M", "+", "°", "#", "(", ")"];
+    while let Some(next) = qualities
+        .iter()
+        .find_map(|quality| rest.strip_prefix(quality))
+        .or_else(|| rest.trim_start_matches('b').strip_prefix(|c: char| c.is_ascii_digit()))
+    {
+        rest = next;
+    }
+    rest.is_empty()
+}

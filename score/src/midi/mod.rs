@@ -1,0 +1,87 @@
+//! MIDI and karaoke files.
+//!
+//! `events` parses the bytes, `clock` times them and `decoder` reads their text. `staves` gathers
+//! the notes and `texts` the words, less their `labels`. `placing` sorts out `stacks` and `verses`
+//! and writes each text under its melody. `write` makes a file for the plugin.
+
+mod clock;
+mod decoder;
+mod events;
+mod labels;
+mod placing;
+mod stacks;
+mod staves;
+mod texts;
+mod verses;
+mod write;
+
+pub use events::find;
+
+use crate::error::Error;
+use crate::names::{self, Role};
+use crate::score::Warning;
+use crate::sheet::{Sheet, check_length};
+use crate::strands;
+
+pub fn read(bytes: &[u8], verse: Option<usize>) -> Result<Sheet, Error> {
+    let mut file = events::parse(bytes)?;
+    if file.tracks.iter().all(|track| track.notes.is_empty()) {
+        let cut = Error::Damaged("it is cut off before its first note".into());
+        return Err(if file.cut_off { cut } else { Error::NoNotes });
+    }
+    clock::join_patterns(&mut file);
+    let mut warnings = Vec::new();
+    let clock = clock::Clock::new(&file, &mut warnings)?;
+    if let Some(track) = file.tracks.iter().rfind(|track| !track.complete) {
+        let message = match file.cut_off {
+            true => "the file is cut off or damaged here, and is sung as far as it goes",
+            false => "a track has no end, so the file may be cut off; it is sung as far as it goes",
+        };
+        warnings.push(Warning::at(clock.tick(track.end), message));
+    } else if file.cut_off {
+        warnings.push(Warning::new("the file is cut off: some of its tracks are missing"));
+    }
+    let decoder = decoder::Decoder::new(&file);
+    let channels = staves::gather(&file, &clock, &decoder, &mut warnings)?;
+    let end = channels.iter().flat_map(|channel| &channel.tones).map(|tone| tone.end).max();
+    check_length(&clock.timeline, end.ok_or(Error::NoNotes)?)?;
+    let mut headers = labels::Headers::default();
+    let texts = texts::gather(&file, &clock, &decoder, &mut headers);
+    let has_drums =
+        |track: &events::Track| track.notes.iter().any(|note| note.channel == staves::DRUM_CHANNEL);
+    let is_voice = |channel: &&staves::Channel| {
+        channel.staff.role == Role::Voice && !names::sections(&channel.staff.name).is_empty()
+    };
+    let is_choir = channels.iter().filter(is_voice).count() > 1;
+    let is_band = headers.karaoke || file.tracks.iter().any(has_drums);
+    let first = &file.tracks[0];
+    let first_name = first.name.map(|name| decoder.name(name));
+    let is_title = |name: &String| {
+        !name.eq_ignore_ascii_case("control track")
+            && (first.notes.is_empty() || names::role(name) == Role::Unknown)
+    };
+    let mut sheet = Sheet {
+        title: headers.title.or(first_name.filter(is_title)).unwrap_or_default(),
+        timeline: clock.timeline,
+        staves: Vec::new(),
+        strands: Vec::new(),
+        language: headers.language,
+        karaoke: is_band && !is_choir && !texts.is_empty(),
+        verses: 1,
+        warnings,
+    };
+    drop(file);
+    let mut origins = Vec::new();
+    for mut channel in channels {
+        let (strands, overlaps) = strands::divide(channel.tones, sheet.staves.len())?;
+        channel.staff.overlaps = overlaps;
+        if channel.staff.name == sheet.title {
+            channel.staff.name.clear();
+        }
+        sheet.strands.extend(strands);
+        sheet.staves.push(channel.staff);
+        origins.push((channel.track, channel.number));
+    }
+    placing::place(texts, &mut sheet, &origins, verse)?;
+    Ok(sheet)
+}

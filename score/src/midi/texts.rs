@@ -1,0 +1,140 @@
+//! Finds the runs of events that are words to sing.
+
+use cantoria_dsp::Lyric;
+use cantoria_lyrics::{Message, Reader};
+
+use super::clock::Clock;
+use super::decoder::Decoder;
+use super::events::{File, Kind, Track};
+use super::labels::{Headers, is_chord, sung_part};
+use crate::timeline::Tick;
+use crate::written::{Edge, Token};
+
+/// The words on one track, or on one channel of it.
+pub struct Text {
+    pub track: usize,
+    pub channel: Option<u8>,
+    pub name: String,
+    /// It came from text events, which may be anything.
+    pub doubtful: bool,
+    /// In order. An event with an empty token marks a melisma.
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone)]
+pub struct Event {
+    pub tick: Tick,
+    pub token: Token,
+    pub channel: Option<u8>,
+    pub lyric: Option<Box<Lyric>>,
+}
+
+impl Event {
+    pub fn is_sung(&self) -> bool {
+        !self.token.text.is_empty() || self.lyric.is_some()
+    }
+}
+
+impl Text {
+    /// Each moment that has a syllable, once.
+    pub fn times(&self) -> Vec<Tick> {
+        let mut times: Vec<_> =
+            self.events.iter().filter(|e| e.is_sung()).map(|e| e.tick).collect();
+        times.dedup();
+        times
+    }
+}
+
+pub fn gather(file: &File, clock: &Clock, decoder: &Decoder, headers: &mut Headers) -> Vec<Text> {
+    let mut texts = Vec::new();
+    for (index, track) in file.tracks.iter().enumerate() {
+        let name = track.name.map(|name| decoder.name(name)).unwrap_or_default();
+        let mut of_kind = |kind: Kind| -> Vec<Event> {
+            let events = track.texts.iter().filter(|text| text.kind == kind);
+            let event = |text: &super::events::Text| {
+                let decoded = decoder.words(text.bytes);
+                let words = sung_part(headers.strip(&decoded));
+                // What stood in place of a syllable was a label, and so began a line.
+                let label = words.is_empty() && !decoded.trim_matches('\0').is_empty();
+                let token = Token::new(if label { "\n" } else { words });
+                Event { tick: clock.tick(text.time), token, channel: text.channel, lyric: None }
+            };
+            events.map(event).collect()
+        };
+        let (lyrics, remarks) = (of_kind(Kind::Lyric), of_kind(Kind::Text));
+        let ours = our_syllables(track, clock, &lyrics);
+        let lyrics = if ours.is_empty() { lyrics } else { ours };
+        for (events, doubtful) in [(lyrics, false), (without_comments(remarks), true)] {
+            let sung = || events.iter().filter(|event| event.is_sung());
+            let chords = sung().filter(|event| is_chord(&event.token.text)).count();
+            // A vocalise on "A" or "E" has one chord name over and over.
+            let varied = sung()
+                .any(|event| is_chord(&event.token.text) && !"AE".contains(&event.token.text));
+            if sung().next().is_some() && !(varied && chords * 10 >= sung().count() * 7) {
+                let text =
+                    Text { track: index, channel: None, name: name.clone(), doubtful, events };
+                texts.extend(by_channel(text));
+            }
+        }
+    }
+    // Karaoke files often have their words twice, and other files use text events for remarks.
+    let longest = |doubtful: bool| {
+        texts.iter().filter(|text| text.doubtful == doubtful).map(|text| text.times().len()).max()
+    };
+    let use_remarks = longest(true).unwrap_or(0) > 2 * longest(false).unwrap_or(0);
+    texts.retain(|text| !text.doubtful || use_remarks);
+    texts
+}
+
+/// The syllables in our own SysEx, with the sounds that they spell out. Where the track has lyric
+/// events too, those have the better spelling.
+fn our_syllables(track: &Track, clock: &Clock, lyrics: &[Event]) -> Vec<Event> {
+    let mut after = Edge::Space;
+    let event = |text: &super::events::Text| {
+        let message = Message::parse(text.bytes)?;
+        let tick = clock.tick(text.time);
+        let (words, sounds) = message.text().split_once('[').unwrap_or((message.text(), ""));
+        let mut token = match lyrics.binary_search_by_key(&tick, |event| event.tick) {
+            Ok(index) => lyrics[index].token.clone(),
+            Err(_) => Token::new(words),
+        };
+        // Sounds with no text go on with the word before.
+        if !token.text.is_empty() {
+            after = token.after.max(Edge::Space);
+        }
+        token.after = after;
+        let lyric = (!sounds.is_empty()).then(|| Reader::new(None).read(&message).first().copied());
+        let lyric = lyric.flatten().filter(|&lyric| lyric != Lyric::Hold).map(Box::new);
+        Some(Event { tick, token, channel: message.channel(), lyric })
+    };
+    track.texts.iter().filter(|text| text.kind == Kind::Syllable).filter_map(event).collect()
+}
+
+/// Drops sentences and fields from text events that are otherwise syllables or words.
+fn without_comments(mut events: Vec<Event>) -> Vec<Event> {
+    events.retain(|event| {
+        let text = &event.token.text;
+        let field = text.trim_end_matches(':').contains(':');
+        let opening_remark = event.tick == 0 && (text.ends_with(':') || text.len() > 12);
+        text.split(' ').count() <= 3 && !field && !opening_remark
+    });
+    events
+}
+
+/// In a track that holds the whole choir, each syllable stands before its own channel's note.
+fn by_channel(text: Text) -> Vec<Text> {
+    let sung: Vec<_> = text.events.iter().filter(|event| event.is_sung()).collect();
+    let placed = sung.iter().filter(|event| event.channel.is_some()).count();
+    let together =
+        sung.windows(2).filter(|p| p[0].tick == p[1].tick && p[0].channel != p[1].channel);
+    if placed * 10 < sung.len() * 9 || together.count() * 10 < sung.len() {
+        return vec![text];
+    }
+    let on_channel = |number: u8| {
+        let mine = |event: &&Event| event.channel.is_none_or(|channel| channel == number);
+        let events: Vec<Event> = text.events.iter().filter(mine).cloned().collect();
+        let has_words = events.iter().any(|event| event.is_sung() && event.channel.is_some());
+        has_words.then(|| Text { channel: Some(number), name: text.name.clone(), events, ..text })
+    };
+    (0..16).filter_map(on_channel).collect()
+}

@@ -1,0 +1,101 @@
+//! Verses on parallel tracks.
+
+use super::placing::Candidate;
+use crate::align::TOGETHER;
+use crate::names;
+use crate::sheet::Written;
+use crate::timeline::{BEAT, Tick};
+
+/// Another voice sings the same syllable within this time; another verse does not.
+const IMITATION: Tick = 8 * BEAT;
+/// This many syllables in a row that only the first verse has are a refrain.
+const SHORTEST_REFRAIN: usize = 4;
+
+/// Leaves the texts of one verse, and returns how many verses there are.
+pub fn choose(texts: &mut Vec<Candidate>, title: &str, verse: Option<usize>) -> usize {
+    let title = letters(title.chars());
+    let mut order: Vec<usize> = (0..texts.len()).collect();
+    order.sort_by_cached_key(|&index| {
+        let text = &texts[index];
+        let opening = letters(text.syllables.iter().take(40).flat_map(|(_, w)| w.text.chars()));
+        let is_titled = title.len() >= 6 && opening.starts_with(&title);
+        (text.label.unwrap_or(1), !is_titled, names::number_in(&text.name).unwrap_or(1))
+    });
+    let mut layers = vec![0; texts.len()];
+    for (done, &index) in order.iter().enumerate() {
+        let rivals =
+            order[..done].iter().filter(|&&other| is_other_verse(&texts[index], &texts[other]));
+        let taken: Vec<usize> = rivals.map(|&other| layers[other]).collect();
+        layers[index] = (0..).find(|layer| !taken.contains(layer)).unwrap_or(0);
+    }
+    let wanted = verse.unwrap_or(1).saturating_sub(1);
+    let mut others = Vec::new();
+    for (text, &layer) in std::mem::take(texts).into_iter().zip(&layers) {
+        if layer == 0 {
+            texts.push(text);
+        } else if layer == wanted {
+            others.push(text);
+        }
+    }
+    for text in texts.iter_mut() {
+        if let Some(other) = others.iter().max_by_key(|other| together(other, text)) {
+            text.syllables = with_refrain(&other.syllables, &text.syllables);
+        }
+    }
+    layers.iter().max().map_or(1, |last| last + 1)
+}
+
+fn letters(text: impl Iterator<Item = char>) -> String {
+    text.filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect()
+}
+
+fn around(syllables: &[(Tick, Written)], tick: Tick, reach: Tick) -> &[(Tick, Written)] {
+    let from = syllables.partition_point(|&(other, _)| other < tick - reach);
+    let to = syllables.partition_point(|&(other, _)| other <= tick + reach);
+    &syllables[from..to.min(from + 64)]
+}
+
+fn opening(text: &Candidate) -> &[(Tick, Written)] {
+    &text.syllables[..text.syllables.len().min(48)]
+}
+
+/// How many of a text's opening syllables come at the same moment as one of the other's.
+fn together(text: &Candidate, other: &Candidate) -> usize {
+    opening(text)
+        .iter()
+        .filter(|(tick, _)| !around(&other.syllables, *tick, TOGETHER).is_empty())
+        .count()
+}
+
+/// Different words to the same notes.
+fn is_other_verse(text: &Candidate, other: &Candidate) -> bool {
+    let count = opening(text).len();
+    let numbered = text.label.is_some() && other.label.is_some() && text.label != other.label;
+    let same_tune = text.floating && text.fits[other.home] >= text.fits[text.home] - 0.05;
+    if !(numbered || same_tune) || together(text, other) * 10 < count * 6 {
+        return false;
+    }
+    let echoed = opening(text).iter().filter(|(tick, written)| {
+        let wanted = letters(written.text.chars());
+        around(&other.syllables, *tick, IMITATION)
+            .iter()
+            .any(|(_, w)| letters(w.text.chars()) == wanted)
+    });
+    numbered || echoed.count() * 4 < count * 3
+}
+
+/// A later verse, with the passages that are written only under the first.
+fn with_refrain(verse: &[(Tick, Written)], first: &[(Tick, Written)]) -> Vec<(Tick, Written)> {
+    let place =
+        |&(tick, _): &(Tick, Written)| verse.partition_point(|(other, _)| *other < tick - TOGETHER);
+    let mut merged = verse.to_vec();
+    let alone: Vec<_> =
+        first.iter().filter(|(tick, _)| around(verse, *tick, TOGETHER).is_empty()).collect();
+    for run in alone.chunk_by(|a, b| place(a) == place(b)) {
+        if run.len() >= SHORTEST_REFRAIN {
+            merged.extend(run.iter().copied().cloned());
+        }
+    }
+    merged.sort_by_key(|&(tick, _)| tick);
+    merged
+}

@@ -1,0 +1,109 @@
+//! A MIDI file that any host can play into the plugin.
+
+use cantoria_dsp::Lyric;
+use midly::{Format, Header, MetaMessage, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
+
+use crate::score::{Part, Score, SungNote};
+use crate::timeline::{BEAT, Tick};
+
+const UNITS_PER_BEAT: u16 = 960;
+const CHOIR_AAHS: u8 = 52;
+const LONGEST_DELTA: Tick = (1 << 28) - 1;
+const SLOWEST_MICROSECONDS: f64 = ((1 << 24) - 1) as f64;
+
+type Timed<'a> = (Tick, TrackEventKind<'a>);
+
+impl Score {
+    /// Type 1, with a track for each part on the channel of its section. Directly before each note
+    /// stands the SysEx message that gives its sounds, and before that its lyric event.
+    pub fn to_midi(&self) -> Vec<u8> {
+        let words: Vec<Vec<_>> = self.parts.iter().map(words_of).collect();
+        let timing = Timing::Metrical(UNITS_PER_BEAT.into());
+        let mut file = Smf::new(Header::new(Format::Parallel, timing));
+        file.tracks.push(track(&self.title, self.conductor()));
+        for (part, words) in self.parts.iter().zip(&words) {
+            file.tracks.push(track(&part.name, notes_of(part, words)));
+        }
+        let mut bytes = Vec::new();
+        file.write_std(&mut bytes).expect("a score within the limits fits a MIDI file");
+        bytes
+    }
+
+    fn conductor(&self) -> Vec<Timed<'static>> {
+        let meters = self.timeline.bar_changes().iter().map(|bar| {
+            // A pickup has a meter of its own, so that the host's bar lines fall in place.
+            let lowers = [bar.meter.1, 4, 8, 16, 32].into_iter().filter(|n| n.is_power_of_two());
+            let meter = lowers.into_iter().find_map(|lower| {
+                let unit = 4 * BEAT / Tick::from(lower);
+                let upper = u8::try_from(bar.length / unit).ok()?;
+                (bar.length % unit == 0).then_some((upper, lower))
+            });
+            let (upper, lower) = meter.unwrap_or(bar.meter);
+            (bar.start, MetaMessage::TimeSignature(upper, lower.ilog2() as u8, 24, 8))
+        });
+        let tempos = self.timeline.tempos().iter().map(|tempo| {
+            let microseconds =
+                (tempo.seconds_per_beat * 1e6).round().clamp(1.0, SLOWEST_MICROSECONDS);
+            (tempo.start, MetaMessage::Tempo((microseconds as u32).into()))
+        });
+        let end = self.end();
+        let changes = meters.chain(tempos).filter(|&(tick, _)| tick < end);
+        let mut events: Vec<_> =
+            changes.map(|(t, m)| (units(t), TrackEventKind::Meta(m))).collect();
+        events.sort_by_key(|&(time, _)| time);
+        events
+    }
+}
+
+fn units(tick: Tick) -> Tick {
+    (tick * Tick::from(UNITS_PER_BEAT) + BEAT / 2) / BEAT
+}
+
+/// Each note's lyric event and SysEx message.
+fn words_of(part: &Part) -> Vec<(String, Vec<u8>)> {
+    let words = |note: &SungNote| {
+        let is_silent = note.text.is_empty() || note.lyric == Lyric::Hold;
+        let joint = if is_silent {
+            ""
+        } else if note.ends_word {
+            " "
+        } else {
+            "-"
+        };
+        let text = format!("{}{joint}", note.text);
+        let sysex = cantoria_lyrics::sysex(Some(part.section as u8), &text, &note.lyric);
+        (text, sysex)
+    };
+    part.notes.iter().map(words).collect()
+}
+
+fn notes_of<'a>(part: &Part, words: &'a [(String, Vec<u8>)]) -> Vec<Timed<'a>> {
+    let midi = |message| TrackEventKind::Midi { channel: (part.section as u8).into(), message };
+    let mut events = vec![(0, midi(MidiMessage::ProgramChange { program: CHOIR_AAHS.into() }))];
+    let mut free = 0;
+    for (note, (text, sysex)) in part.notes.iter().zip(words) {
+        let start = units(note.start).max(free);
+        free = units(note.end).max(start + 1);
+        let key = note.key.into();
+        let vel = ((note.velocity * 127.0).round().clamp(1.0, 127.0) as u8).into();
+        if !text.is_empty() {
+            events.push((start, TrackEventKind::Meta(MetaMessage::Lyric(text.as_bytes()))));
+        }
+        events.push((start, TrackEventKind::SysEx(&sysex[1..])));
+        events.push((start, midi(MidiMessage::NoteOn { key, vel })));
+        events.push((free, midi(MidiMessage::NoteOff { key, vel: 64.into() })));
+    }
+    events
+}
+
+fn track<'a>(name: &'a str, events: Vec<Timed<'a>>) -> Vec<TrackEvent<'a>> {
+    let meta = |message| TrackEvent { delta: 0.into(), kind: TrackEventKind::Meta(message) };
+    let mut track = vec![meta(MetaMessage::TrackName(name.as_bytes()))];
+    let mut now = 0;
+    for (time, kind) in events {
+        track.push(TrackEvent { delta: ((time - now).min(LONGEST_DELTA) as u32).into(), kind });
+        now = time;
+    }
+    track.push(meta(MetaMessage::EndOfTrack));
+    track
+}

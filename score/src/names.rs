@@ -1,0 +1,134 @@
+//! What the name of a track says about who sings or plays it.
+
+use cantoria_dsp::Section::{self, Alto, Bass, Soprano, Tenor};
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Voice,
+    Unknown,
+    Instrument,
+}
+
+/// In these lists a word that ends in `*` stands for every word that begins with it.
+const SECTIONS: [(&str, &[Section]); 7] = [
+    (
+        "s sop sops sopr* treble* descant* discant* diskant* cantus superius tiple* dessus \
+         mezzo* mez",
+        &[Soprano],
+    ),
+    ("a alt alto altos alti altus altistin contralt* countertenor* contratenor* ct", &[Alto]),
+    ("t ten tenor* taille", &[Tenor]),
+    ("b bas bass basse basses basso bassi bassus bajo* baix* bar bari barit* baryt*", &[Bass]),
+    ("sa women* ladies frauen* mujeres donne femmes", &[Soprano, Alto]),
+    ("tb men mens manner* hombres uomini hommes", &[Tenor, Bass]),
+    ("satb", &[Soprano, Alto, Tenor, Bass]),
+];
+const VOICES: &str = "voice* vocal* voc vox voz voces voce voci voix singstimme* gesang canto \
+    chant choir* chor chorus coro choeur quintus sextus cantor congregation singer*";
+const MELODIES: &str = "melod* tune lead solo sing song vocal* voice voz canto";
+const INSTRUMENTS: &str = "piano* pno pf klavier* clavier keyboard* keys organ* orgel orgue org \
+    harpsichord cembalo clave* continuo bc harp* arpa harfe guitar* gitarre chitarra gtr lute \
+    laud banjo mandolin* ukulele violi* violon* viola* viole vln vla vlc vc cello* celli \
+    contrabass* contrabajo kontrabass double string* streicher cuerda* archi flut* flaut* flote* \
+    piccolo recorder blockflote oboe* oboi hautbois clarinet* klarinette* bassoon* fagot* sax* \
+    horn* corno corni trompa* trumpet* tromb* trompet* posaune* tuba brass timpan* timbal* pauke* \
+    drum* percus* perc bateria schlagzeug bell* glocken* celesta vibraphone marimba xylophone \
+    synth* pad accordion acordeon harmoni* orchest* orquesta accomp* acomp* begleitung reduction \
+    chord* arpeggio* rh lh hand pedal* electric acoustic fretless fingered slap click metronome";
+
+/// Lower case and without accents. A capital starts a new word, as in `tenorOne` and `altosII`.
+pub fn words_of(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut before = ' ';
+    for c in name.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)) {
+        if (before.is_lowercase() && c.is_uppercase()) || before.is_numeric() != c.is_numeric() {
+            spaced.push(' ');
+        }
+        spaced.extend(if c.is_alphanumeric() { c } else { ' ' }.to_lowercase());
+        before = c;
+    }
+    spaced.replace('ß', "ss").split_whitespace().map(str::to_owned).collect()
+}
+
+fn is_in(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|entry| match entry.strip_suffix('*') {
+        Some(stem) => word.starts_with(stem),
+        None => word == entry,
+    })
+}
+
+fn mentions(name: &str, list: &str) -> bool {
+    words_of(name).iter().any(|word| is_in(list, word))
+}
+
+/// The voice types that a name lists, from the top.
+pub fn sections(name: &str) -> Vec<Section> {
+    let words = words_of(name);
+    // A short word is an abbreviation only in a name of few letters: not in "A Child Is Born".
+    let terse = words.iter().all(|word| word.len() <= 4);
+    let lone_letters = words.iter().all(|word| word.len() == 1 || numeral(word).is_some());
+    let mut found = Vec::new();
+    for word in &words {
+        let clear = match word.len() {
+            1 => lone_letters,
+            _ => terse || !matches!(word.as_str(), "ten" | "bar" | "sa" | "ct"),
+        };
+        let listed = SECTIONS.iter().find(|(list, _)| clear && is_in(list, word));
+        found.extend(listed.iter().flat_map(|(_, sections)| *sections));
+    }
+    found.sort();
+    found.dedup();
+    if mentions(name, INSTRUMENTS) { Vec::new() } else { found }
+}
+
+pub fn role(name: &str) -> Role {
+    if mentions(name, INSTRUMENTS) {
+        Role::Instrument
+    } else if !sections(name).is_empty() || mentions(name, VOICES) {
+        Role::Voice
+    } else {
+        Role::Unknown
+    }
+}
+
+pub fn is_melody(name: &str) -> bool {
+    mentions(name, MELODIES)
+}
+
+/// Choir Aahs, Voice Oohs and Synth Voice.
+pub fn is_choir_program(program: u8) -> bool {
+    (52..=54).contains(&program)
+}
+
+/// The number in a name such as `verse2`, `altosIII` or `wordsTwo`.
+pub fn number_in(name: &str) -> Option<usize> {
+    words_of(name).iter().rev().find_map(|word| numeral(word))
+}
+
+fn numeral(word: &str) -> Option<usize> {
+    let lists = ["i ii iii iv v vi vii viii ix x", "one two three four five six seven eight nine"];
+    let listed = lists.iter().find_map(|list| list.split(' ').position(|entry| entry == word));
+    listed.map(|index| index + 1).or(word.parse().ok())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn voices_are_known_in_several_languages_and_abbreviations() {
+        let names = ["Sopran 1", "S.", "Contralto", "tenoreII:tenoreII", "Baß", "Bajos", "T 2"];
+        let wanted = [Soprano, Soprano, Alto, Tenor, Bass, Bass, Tenor];
+        assert_eq!(names.map(sections), wanted.map(|section| vec![section]));
+        assert_eq!(sections("women:sopranos"), [Soprano, Alto]);
+    }
+
+    #[test]
+    fn an_instrument_with_a_voice_in_its_name_is_an_instrument() {
+        for name in ["Alto Sax", "Double Bass", "Basso continuo", "Bassoon", "Tenor Trombone"] {
+            assert_eq!((role(name), sections(name)), (Role::Instrument, vec![]), "{name}");
+        }
+        assert_eq!(role("A Child Is Born"), Role::Unknown);
+    }
+}

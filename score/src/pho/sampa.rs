@@ -1,0 +1,50 @@
+//! SAMPA as MBROLA's voices spell it, which differs from X-SAMPA chiefly in its r.
+
+use cantoria_dsp::Phoneme::{self, *};
+use cantoria_lyrics::Language;
+
+/// These come before X-SAMPA's own spellings.
+const SPELLINGS: [(&str, Phoneme); 10] = [
+    ("rr", Trill),
+    ("r", Tap),
+    ("jj", TightJ),
+    ("R", Tap),
+    ("B", B),
+    ("G", G),
+    ("Q", BackA),
+    ("H", W),
+    ("5", L),
+    ("ll", Ly),
+];
+
+/// The sounds of a symbol: several for a diphthong. Marks of length and stress are passed over.
+pub fn sounds(symbol: &str) -> Option<Vec<Phoneme>> {
+    let is_mark = |c: char| ":'\"%~=1".contains(c);
+    let mut rest = symbol.trim_end_matches("_h").trim_start_matches(is_mark);
+    let mut sounds = Vec::new();
+    while !rest.is_empty() && sounds.len() < 3 {
+        let x_sampa = Phoneme::ALL.iter().rev().map(|&sound| (sound.x_sampa(), sound));
+        let known = x_sampa.chain(SPELLINGS).filter(|(spelling, _)| rest.starts_with(spelling));
+        let (spelling, sound) = known.max_by_key(|(spelling, _)| spelling.len())?;
+        sounds.push(sound);
+        rest = rest[spelling.len()..].trim_start_matches(is_mark);
+    }
+    (rest.is_empty() && !sounds.is_empty()).then_some(sounds)
+}
+
+/// For Spanish, only the symbols that MBROLA's Spanish voices have.
+pub fn symbol(sound: Phoneme, language: Language) -> &'static str {
+    let spanish = matches!(language, Language::Spanish | Language::AmericanSpanish);
+    match sound {
+        Trill => "rr",
+        Tap => "r",
+        TightJ => "jj",
+        J | LaxI if spanish => "i",
+        LaxU if spanish => "u",
+        Ng if spanish => "n",
+        Eth if spanish => "d",
+        Z | Sh if spanish => "s",
+        V if spanish => "b",
+        _ => sound.x_sampa(),
+    }
+}

@@ -1,0 +1,172 @@
+//! A piece as a choir will perform it.
+
+use cantoria_dsp::{Curve, Line, Lyric, Note, Section, Song};
+use cantoria_lyrics::Language;
+
+use crate::error::{Error, Limit, MAX_FILE_BYTES};
+use crate::options::Options;
+use crate::timeline::{Tick, Timeline, beats};
+use crate::{choir, edit, midi, musicxml, pho};
+
+/// No text in it holds a control character.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Score {
+    pub title: String,
+    pub timeline: Timeline,
+    /// Highest first, and at least one.
+    pub parts: Vec<Part>,
+    /// The names of the tracks that are not sung.
+    pub unsung: Vec<String>,
+    pub verses: usize,
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    /// No other part has it.
+    pub name: String,
+    pub section: Section,
+    pub language: Language,
+    /// In order, not overlapping, and at least one.
+    pub notes: Vec<SungNote>,
+    /// How its voice and its words were chosen, where the file does not say.
+    pub guesses: Vec<String>,
+    /// A curve of MIDI keys that the voice follows in place of the notes' own.
+    pub(crate) pitch: Vec<(Tick, f32)>,
+    /// A curve of decibels.
+    pub(crate) swell: Vec<(Tick, f32)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SungNote {
+    pub start: Tick,
+    pub end: Tick,
+    pub key: u8,
+    /// 0 to 1.
+    pub velocity: f32,
+    /// Empty on a melisma's later notes, and where there are no words.
+    pub text: String,
+    pub ends_word: bool,
+    pub lyric: Lyric,
+}
+
+/// Something that was guessed or mended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// Where it first applies; `None` for the whole piece.
+    pub at: Option<Tick>,
+    pub message: String,
+}
+
+impl Warning {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { at: None, message: message.into() }
+    }
+
+    pub(crate) fn at(tick: Tick, message: impl Into<String>) -> Self {
+        Self { at: Some(tick), message: message.into() }
+    }
+
+    /// One warning for all the places where a thing happens, if there are any.
+    pub(crate) fn at_each(places: &[Tick], message: &str) -> Option<Self> {
+        let first = *places.iter().min()?;
+        Some(match places.len() {
+            1 => Self::at(first, message),
+            count => Self::at(first, format!("{message} ({count} times in all)")),
+        })
+    }
+}
+
+impl Score {
+    /// Reads MIDI, karaoke, MusicXML or `.pho`, whichever the bytes are.
+    pub fn read(bytes: &[u8], options: &Options) -> Result<Self, Error> {
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(Limit::FileSize.into());
+        }
+        let mut score = if bytes.is_empty() {
+            return Err(Error::Empty);
+        } else if let Some(bytes) = midi::find(bytes) {
+            choir::assemble(midi::read(bytes, options.verse)?, options)?
+        } else if musicxml::recognises(bytes) {
+            choir::assemble(musicxml::read(bytes, options.verse)?, options)?
+        } else {
+            pho::read(bytes, options)?
+        };
+        edit::apply(&mut score, options)?;
+        Ok(score)
+    }
+
+    /// When the last note ends.
+    pub fn end(&self) -> Tick {
+        self.parts.iter().filter_map(|part| part.notes.last()).map(|n| n.end).max().unwrap_or(0)
+    }
+
+    /// The warning with its bar.
+    pub fn explain(&self, warning: &Warning) -> String {
+        match warning.at {
+            Some(tick) => format!("bar {}: {}", self.timeline.bar_at(tick).number, warning.message),
+            None => warning.message.clone(),
+        }
+    }
+
+    /// At the score's own tempo: a line for each part, in the same order.
+    pub fn song(&self) -> Song {
+        self.timed(|tick| self.timeline.seconds(tick))
+    }
+
+    /// With times in quarter notes, for a host that keeps the tempo.
+    pub fn song_in_beats(&self) -> Song {
+        self.timed(beats)
+    }
+
+    fn timed(&self, time: impl Fn(Tick) -> f64) -> Song {
+        let line = |part: &Part| {
+            // Under a pitch curve every note has the same key, so that nothing but the curve moves.
+            let centre = (!part.pitch.is_empty()).then(|| {
+                part.notes.iter().map(|note| f32::from(note.key)).sum::<f32>()
+                    / part.notes.len() as f32
+            });
+            let note = |note: &SungNote| Note {
+                start: time(note.start),
+                end: time(note.end),
+                key: centre.unwrap_or(note.key.into()),
+                velocity: note.velocity,
+                lyric: note.lyric,
+            };
+            let curve = |points: &[(Tick, f32)], zero: f32| {
+                Curve(points.iter().map(|&(tick, value)| (time(tick), value - zero)).collect())
+            };
+            let mut line = Line::new(part.section, part.notes.iter().map(note).collect());
+            line.bend = curve(&part.pitch, centre.unwrap_or(0.0));
+            line.swell = curve(&part.swell, 0.0);
+            line
+        };
+        Song { lines: self.parts.iter().map(line).collect() }
+    }
+}
+
+impl Part {
+    /// The running text, with its word breaks.
+    pub fn words(&self) -> String {
+        let mut words = String::new();
+        for note in self.notes.iter().filter(|note| !note.text.is_empty()) {
+            words.extend(note.text.chars().map(|c| if "‿~".contains(c) { ' ' } else { c }));
+            if note.ends_word {
+                words.push(' ');
+            }
+        }
+        words.truncate(words.trim_end().len());
+        words
+    }
+
+    /// What each note sounds, in IPA. A melisma has its closing consonants on its last note.
+    pub fn phonemes(&self) -> impl Iterator<Item = String> + '_ {
+        self.notes.chunk_by(|_, next| next.lyric == Lyric::Hold).flat_map(|melisma| {
+            (0..melisma.len()).map(|index| match melisma[0].lyric {
+                Lyric::Sing(syllable) => syllable.in_melisma(index, melisma.len()).to_string(),
+                Lyric::Exact(sound) => sound.to_string(),
+                Lyric::Hold => String::new(),
+            })
+        })
+    }
+}

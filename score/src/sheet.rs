@@ -1,0 +1,169 @@
+//! What a reader finds in a file, before anything is decided about the choir.
+
+use cantoria_dsp::Lyric;
+use cantoria_lyrics::Language;
+
+use crate::error::{Limit, MAX_SECONDS};
+use crate::names::{self, Role};
+use crate::score::Warning;
+use crate::timeline::{Tick, Timeline};
+
+pub struct Sheet {
+    pub title: String,
+    pub timeline: Timeline,
+    pub staves: Vec<Staff>,
+    pub strands: Vec<Strand>,
+    /// The language that the file says it is in.
+    pub language: Option<Language>,
+    /// A tune with a band, in which nothing but the tune is a voice.
+    pub karaoke: bool,
+    pub verses: usize,
+    pub warnings: Vec<Warning>,
+}
+
+/// A staff of a score, or a channel of a track.
+pub struct Staff {
+    pub name: String,
+    pub role: Role,
+    /// The General MIDI program, from 0.
+    pub program: Option<u8>,
+    /// Where a note ran into the next and was cut short.
+    pub overlaps: Vec<Tick>,
+}
+
+impl Staff {
+    pub fn new(name: String, program: Option<u8>) -> Self {
+        Self { role: names::role(&name), name, program, overlaps: Vec::new() }
+    }
+}
+
+/// One melody on a staff.
+#[derive(Clone)]
+pub struct Strand {
+    pub staff: usize,
+    /// Its place on the staff: the main strands from the top, then the occasional ones.
+    pub rank: usize,
+    /// How many main strands the staff has.
+    pub voices: usize,
+    /// In order, not overlapping, and never empty.
+    pub tones: Vec<Tone>,
+}
+
+/// How many points give the level through a note, evenly spaced from its start to its end.
+pub const SWELL_POINTS: usize = 5;
+
+#[derive(Clone, Debug)]
+pub struct Tone {
+    pub start: Tick,
+    pub end: Tick,
+    /// The silence that staccato or a breath takes from its end.
+    pub gap: Tick,
+    pub key: u8,
+    /// 0 to 1.
+    pub velocity: f32,
+    pub swell_db: [f32; SWELL_POINTS],
+    /// Its voice on the staff, from 0, where the file says.
+    pub voice: u8,
+    /// Another voice on its staff rests, so it is not a unison.
+    pub alone: bool,
+    /// It is a copy of a note that stands for a unison.
+    pub doubled: bool,
+    pub underlay: Underlay,
+}
+
+/// What stands under a note.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Underlay {
+    /// Nothing: a melisma, or words left for another part to show.
+    Blank,
+    /// A marked melisma.
+    Held,
+    /// This verse's words are under another staff.
+    Elsewhere,
+    Syllable(Written),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Written {
+    /// A space stands between two words that share the note.
+    pub text: String,
+    pub ends_word: bool,
+    /// Its sounds, where they are settled already.
+    pub lyric: Option<Box<Lyric>>,
+}
+
+impl Written {
+    pub fn new(text: impl Into<String>, ends_word: bool) -> Self {
+        Self { text: text.into(), ends_word, lyric: None }
+    }
+
+    /// Its share of the running text.
+    pub fn running(&self) -> [&str; 2] {
+        [&self.text, if self.ends_word { " " } else { "" }]
+    }
+
+    /// Takes the next syllable onto the same note.
+    pub fn absorb(&mut self, next: &Self) {
+        if self.ends_word {
+            self.text.push(' ');
+        }
+        self.text.push_str(&next.text);
+        self.ends_word = next.ends_word;
+        self.lyric = match (self.lyric.as_deref(), next.lyric.as_deref()) {
+            (Some(Lyric::Sing(a)), Some(Lyric::Sing(b))) => Some(Lyric::Sing(a.joined(b)).into()),
+            _ => None,
+        };
+    }
+}
+
+impl Tone {
+    pub fn new(start: Tick, end: Tick, key: u8, velocity: f32) -> Self {
+        Self {
+            start,
+            end,
+            gap: 0,
+            key,
+            velocity,
+            swell_db: [0.0; SWELL_POINTS],
+            voice: 0,
+            alone: false,
+            doubled: false,
+            underlay: Underlay::Blank,
+        }
+    }
+
+    pub fn written(&self) -> Option<&Written> {
+        match &self.underlay {
+            Underlay::Syllable(written) => Some(written),
+            _ => None,
+        }
+    }
+
+    /// When point `index` of its swell falls.
+    pub fn swell_time(&self, index: usize) -> Tick {
+        self.start + (self.end - self.start) * index as Tick / (SWELL_POINTS as Tick - 1)
+    }
+}
+
+impl Strand {
+    pub fn is_divisi(&self) -> bool {
+        self.rank >= self.voices
+    }
+
+    pub fn mean_key(&self) -> f32 {
+        self.tones.iter().map(|tone| f32::from(tone.key)).sum::<f32>() / self.tones.len() as f32
+    }
+
+    pub fn syllables(&self) -> impl Iterator<Item = (Tick, &Written)> {
+        self.tones.iter().filter_map(|tone| Some((tone.start, tone.written()?)))
+    }
+
+    /// How many syllables the file gives this very strand.
+    pub fn own_syllables(&self) -> usize {
+        self.tones.iter().filter(|tone| tone.written().is_some() && !tone.doubled).count()
+    }
+}
+
+pub fn check_length(timeline: &Timeline, end: Tick) -> Result<(), Limit> {
+    if timeline.seconds(end) > MAX_SECONDS { Err(Limit::Length) } else { Ok(()) }
+}

@@ -1,0 +1,144 @@
+//! Beats, bars and the tempo map.
+
+/// A time in the piece as performed, in 1/[`BEAT`] of a quarter note.
+pub type Tick = i64;
+
+/// A quarter note. It divides by every tuplet up to ten.
+pub const BEAT: Tick = 80_640;
+
+/// Later than any piece within the limits, and small enough that sums cannot overflow.
+pub(crate) const NEVER: Tick = 1 << 50;
+
+pub(crate) fn ticks(beats: f64) -> Tick {
+    ((beats * BEAT as f64).round() as Tick).clamp(-NEVER, NEVER)
+}
+
+pub(crate) fn beats(tick: Tick) -> f64 {
+    tick as f64 / BEAT as f64
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bar {
+    pub start: Tick,
+    /// Above zero, and shorter than the meter says for a pickup.
+    pub length: Tick,
+    /// As printed, so it recurs in a repeat.
+    pub number: u32,
+    /// The time signature's upper and lower numbers, both above zero.
+    pub meter: (u8, u8),
+}
+
+impl Bar {
+    pub(crate) fn new(start: Tick, number: u32, meter: (u8, u8)) -> Self {
+        let length = 4 * BEAT * Tick::from(meter.0) / Tick::from(meter.1);
+        Self { start, length, number, meter }
+    }
+
+    /// The length that the meter gives it.
+    pub fn full_length(&self) -> Tick {
+        Self::new(0, 0, self.meter).length
+    }
+
+    /// The beat that a conductor shows: dotted in a compound meter.
+    pub fn pulse(&self) -> Tick {
+        let compound = self.meter.0 > 3 && self.meter.0.is_multiple_of(3) && self.meter.1 >= 8;
+        4 * BEAT / Tick::from(self.meter.1) * if compound { 3 } else { 1 }
+    }
+
+    /// The bar `count` later, if nothing changes on the way.
+    fn later(&self, count: Tick) -> Self {
+        let number = u32::try_from(Tick::from(self.number) + count).unwrap_or(u32::MAX);
+        Self { start: self.start + count * self.length, number, ..*self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tempo {
+    pub start: Tick,
+    pub seconds_per_beat: f64,
+    start_seconds: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Timeline {
+    /// Never empty, and in order from time zero.
+    tempos: Vec<Tempo>,
+    /// Never empty. Each goes on, with rising numbers, until the next.
+    bars: Vec<Bar>,
+}
+
+impl Timeline {
+    /// Takes each change of tempo, in seconds a beat, and each change of bar, both in order.
+    /// Before the first of each come 120 beats a minute and 4/4.
+    pub(crate) fn new(
+        changes: impl IntoIterator<Item = (Tick, f64)>,
+        bars: impl IntoIterator<Item = Bar>,
+    ) -> Self {
+        let mut made = Self {
+            tempos: vec![Tempo { start: 0, seconds_per_beat: 0.5, start_seconds: 0.0 }],
+            bars: vec![Bar::new(0, 1, (4, 4))],
+        };
+        for (start, seconds_per_beat) in changes {
+            let start = start.max(0);
+            let start_seconds = made.seconds(start);
+            made.tempos.pop_if(|last| last.start == start);
+            if made.tempos.last().is_none_or(|last| last.seconds_per_beat != seconds_per_beat) {
+                made.tempos.push(Tempo { start, seconds_per_beat, start_seconds });
+            }
+        }
+        for bar in bars {
+            made.bars.pop_if(|last| last.start >= bar.start);
+            let foreseen = |last: &Bar| last.later((bar.start - last.start) / last.length) == bar;
+            if !made.bars.last().is_some_and(foreseen) {
+                made.bars.push(bar);
+            }
+        }
+        made
+    }
+
+    pub fn seconds(&self, tick: Tick) -> f64 {
+        let tempo = self.tempo_at(tick);
+        tempo.start_seconds + beats(tick - tempo.start) * tempo.seconds_per_beat
+    }
+
+    pub fn seconds_per_beat(&self, tick: Tick) -> f64 {
+        self.tempo_at(tick).seconds_per_beat
+    }
+
+    pub fn bar_at(&self, tick: Tick) -> Bar {
+        let run = &self.bars[self.bars.partition_point(|bar| bar.start <= tick).saturating_sub(1)];
+        run.later((tick - run.start).max(0) / run.length)
+    }
+
+    /// The first bar with this number that starts at or after `from`.
+    pub(crate) fn find_bar(&self, number: u32, from: Tick) -> Option<Bar> {
+        self.bars.iter().enumerate().find_map(|(index, run)| {
+            let bar = run.later(number.checked_sub(run.number)?.into());
+            let end = self.bars.get(index + 1).map_or(NEVER, |next| next.start);
+            (from..end).contains(&bar.start).then_some(bar)
+        })
+    }
+
+    pub(crate) fn tempos(&self) -> &[Tempo] {
+        &self.tempos
+    }
+
+    /// The bars at which the meter, the length or the count changes.
+    pub(crate) fn bar_changes(&self) -> &[Bar] {
+        &self.bars
+    }
+
+    /// From the bar line at `from` onwards, `speed` times as fast.
+    pub(crate) fn excerpt(&self, from: Tick, speed: f64) -> Self {
+        let later = self.bars.iter().copied().filter(|bar| bar.start > from);
+        let bars = std::iter::once(self.bar_at(from)).chain(later);
+        Self::new(
+            self.tempos.iter().map(|tempo| (tempo.start - from, tempo.seconds_per_beat / speed)),
+            bars.map(|bar| Bar { start: bar.start - from, ..bar }),
+        )
+    }
+
+    fn tempo_at(&self, tick: Tick) -> &Tempo {
+        &self.tempos[self.tempos.partition_point(|tempo| tempo.start <= tick).saturating_sub(1)]
+    }
+}
