@@ -5,7 +5,7 @@ use cantoria_lyrics::Language;
 
 use crate::error::{Error, Limit, MAX_FILE_BYTES};
 use crate::options::Options;
-use crate::timeline::{Tick, Timeline, beats};
+use crate::timeline::{Tick, Timeline};
 use crate::{choir, edit, midi, musicxml, pho};
 
 /// No text in it holds a control character.
@@ -111,15 +111,7 @@ impl Score {
 
     /// At the score's own tempo: a line for each part, in the same order.
     pub fn song(&self) -> Song {
-        self.timed(|tick| self.timeline.seconds(tick))
-    }
-
-    /// With times in quarter notes, for a host that keeps the tempo.
-    pub fn song_in_beats(&self) -> Song {
-        self.timed(beats)
-    }
-
-    fn timed(&self, time: impl Fn(Tick) -> f64) -> Song {
+        let time = |tick: Tick| self.timeline.seconds(tick);
         let line = |part: &Part| {
             // Under a pitch curve every note has the same key, so that nothing but the curve moves.
             let centre = (!part.pitch.is_empty()).then(|| {

@@ -97,8 +97,21 @@ impl Timeline {
     }
 
     pub fn seconds(&self, tick: Tick) -> f64 {
-        let tempo = self.tempo_at(tick);
-        tempo.start_seconds + beats(tick - tempo.start) * tempo.seconds_per_beat
+        self.seconds_at_beat(beats(tick))
+    }
+
+    /// The time of a place in quarter notes, even before or after the piece. Real-time safe.
+    pub fn seconds_at_beat(&self, beat: f64) -> f64 {
+        let next = self.tempos.partition_point(|tempo| beats(tempo.start) <= beat);
+        let tempo = &self.tempos[next.saturating_sub(1)];
+        tempo.start_seconds + (beat - beats(tempo.start)) * tempo.seconds_per_beat
+    }
+
+    /// The inverse of [`Self::seconds_at_beat`]. Real-time safe.
+    pub fn beat_at_seconds(&self, seconds: f64) -> f64 {
+        let next = self.tempos.partition_point(|tempo| tempo.start_seconds <= seconds);
+        let tempo = &self.tempos[next.saturating_sub(1)];
+        beats(tempo.start) + (seconds - tempo.start_seconds) / tempo.seconds_per_beat
     }
 
     pub fn seconds_per_beat(&self, tick: Tick) -> f64 {

@@ -9,7 +9,6 @@ use crate::score::Score;
 
 /// A diphthong's second vowel, and the silence that MBROLA needs at the end.
 const GLIDE_SECONDS: f64 = 0.08;
-const CONSONANT_SECONDS: f64 = 0.08;
 const CLOSING_SECONDS: f64 = 0.2;
 /// The most of a note that the consonants after its vowel take.
 const CONSONANT_SHARE: f64 = 0.6;
@@ -58,7 +57,7 @@ fn onset(note: &Note) -> &[Phoneme] {
 }
 
 fn seconds(sound: Phoneme) -> f64 {
-    if sound.is_vowel() { GLIDE_SECONDS } else { CONSONANT_SECONDS }
+    if sound.is_vowel() { GLIDE_SECONDS } else { sound.seconds() }
 }
 
 fn length(sounds: &[Phoneme]) -> f64 {
