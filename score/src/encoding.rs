@@ -4,8 +4,10 @@ use std::borrow::Cow;
 
 use cantoria_lyrics::{Language, detect};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{CoderResult, Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
+
+use crate::error::{Limit, MAX_UNZIPPED_BYTES};
 
 /// How much text is weighed to choose an encoding.
 const SAMPLE_BYTES: usize = 8192;
@@ -13,17 +15,30 @@ const LONGEST_NAME: usize = 200;
 
 /// A text file in any common encoding, with its accents composed and its lines ending in LF.
 pub fn decode_text(bytes: &[u8]) -> String {
-    let text = decode(bytes, None).replace("\r\n", "\n").replace('\r', "\n");
+    let text = decode(bytes, None).unwrap_or_default().replace("\r\n", "\n").replace('\r', "\n");
     text.chars().filter(|c| !matches!(c, '\0' | '\u{1a}' | '\u{feff}')).nfc().collect()
 }
 
 /// A byte-order mark and valid UTF-8 are surer signs than a declared encoding.
-pub fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -> Cow<'a, str> {
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    declared: Option<&'static Encoding>,
+) -> Result<Cow<'a, str>, Limit> {
     let encoding = unicode_form(bytes)
         .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8))
         .or(declared.filter(|&declared| declared.output_encoding() != UTF_8))
         .unwrap_or_else(|| guess(bytes));
-    encoding.decode(bytes).0
+    if let (true, Ok(text)) = (encoding == UTF_8, str::from_utf8(bytes)) {
+        return Ok(text.trim_start_matches('\u{feff}').into());
+    }
+    // A byte may become three, so the text is held to the limit as well.
+    let mut decoder = encoding.new_decoder();
+    let room = decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(usize::MAX);
+    let mut text = String::with_capacity(room.min(MAX_UNZIPPED_BYTES));
+    match decoder.decode_to_string(bytes, &mut text, true).0 {
+        CoderResult::InputEmpty => Ok(text.into()),
+        CoderResult::OutputFull => Err(Limit::UnzippedSize),
+    }
 }
 
 /// The encoding that a byte-order mark shows, or the zeros of UTF-16.

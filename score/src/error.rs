@@ -3,9 +3,11 @@
 use cantoria_dsp::MAX_PARTS;
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;
-pub const MAX_UNZIPPED_BYTES: usize = 256 << 20;
-pub const MAX_XML_DEPTH: usize = 256;
+pub(crate) const MAX_UNZIPPED_BYTES: usize = 256 << 20;
+pub(crate) const MAX_XML_DEPTH: usize = 256;
 pub(crate) const MAX_NOTES: usize = 1_000_000;
+/// Syllables, tempos, bars and the like, all told.
+pub(crate) const MAX_MARKS: usize = 2_500_000;
 pub(crate) const MAX_SECONDS: f64 = 4.0 * 3600.0;
 /// Tracks or staves, sung or not. The largest orchestra has far fewer.
 pub(crate) const MAX_STAVES: usize = 512;

@@ -23,7 +23,7 @@ mod timeline;
 mod written;
 
 pub use encoding::{decode_text, is_unprintable};
-pub use error::{Error, Limit, MAX_FILE_BYTES, MAX_UNZIPPED_BYTES, MAX_XML_DEPTH};
+pub use error::{Error, Limit, MAX_FILE_BYTES};
 pub use options::{Options, TypedWords};
 pub use score::{Part, Score, SungNote, Warning};
 pub use timeline::{BEAT, Bar, Tick, Timeline};

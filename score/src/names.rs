@@ -3,9 +3,10 @@
 use cantoria_dsp::Section::{self, Alto, Bass, Soprano, Tenor};
 use unicode_normalization::UnicodeNormalization;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
     Voice,
+    #[default]
     Unknown,
     Instrument,
 }

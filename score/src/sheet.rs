@@ -15,13 +15,31 @@ pub struct Sheet {
     pub strands: Vec<Strand>,
     /// The language that the file says it is in.
     pub language: Option<Language>,
-    /// A tune with a band, in which nothing but the tune is a voice.
-    pub karaoke: bool,
+    /// Karaoke, or a song with drums: nothing but the tune is a voice.
+    pub is_band: bool,
     pub verses: usize,
+    pub sings_all_verses: bool,
     pub warnings: Vec<Warning>,
 }
 
+impl Sheet {
+    pub fn new(title: String, timeline: Timeline, warnings: Vec<Warning>) -> Self {
+        Self {
+            title,
+            timeline,
+            staves: Vec::new(),
+            strands: Vec::new(),
+            language: None,
+            is_band: false,
+            verses: 1,
+            sings_all_verses: false,
+            warnings,
+        }
+    }
+}
+
 /// A staff of a score, or a channel of a track.
+#[derive(Clone, Default)]
 pub struct Staff {
     pub name: String,
     pub role: Role,

@@ -19,13 +19,13 @@ pub fn fit_to_voice(member: &mut Member, settled: bool, sheet: &mut Sheet) {
         return;
     }
     let role = sheet.staves[member.strand.staff].role;
-    if sheet.karaoke || role == Role::Instrument {
+    if sheet.is_band || role == Role::Instrument {
         drop_interludes(&mut member.strand.tones);
     }
     let mean = member.strand.mean_key();
     let (lowest, highest) = (*Section::Bass.range().start(), *Section::Soprano.range().end());
     let unsingable = !(f32::from(lowest)..=f32::from(highest)).contains(&mean);
-    if !(sheet.karaoke || (unsingable && role != Role::Voice)) {
+    if !(sheet.is_band || (unsingable && role != Role::Voice)) {
         return;
     }
     if !settled && !member.guesses.is_empty() {

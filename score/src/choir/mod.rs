@@ -76,6 +76,10 @@ pub fn assemble(mut sheet: Sheet, options: &Options) -> Result<Score, Error> {
     if let Some(wanted) = options.verse.filter(|&verse| verse > sheet.verses) {
         return Err(Error::NoSuchVerse { wanted, last: sheet.verses });
     }
+    if sheet.verses > 1 && !sheet.sings_all_verses && options.verse.is_none() {
+        let message = format!("not all of the {} verses are sung; --verse picks one", sheet.verses);
+        sheet.warnings.push(Warning::new(message));
+    }
     let sung = singers::choose(&mut sheet);
     let strands = std::mem::take(&mut sheet.strands);
     let mut members = casting::cast(strands, &sung, &sheet.staves);

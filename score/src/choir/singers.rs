@@ -33,12 +33,12 @@ pub fn choose(sheet: &mut Sheet) -> Vec<bool> {
         let has_choir_sound = staff.program.is_some_and(names::is_choir_program);
         let is_voice =
             staff.role == Role::Voice || (staff.role == Role::Unknown && has_choir_sound);
-        strand.own_syllables() > 0 || (!sheet.karaoke && (is_voice || texts.iter().any(follows)))
+        strand.own_syllables() > 0 || (!sheet.is_band && (is_voice || texts.iter().any(follows)))
     };
     let mut sung: Vec<bool> = sheet.strands.iter().map(is_main_voice).collect();
     // When voices divide, both notes are sung. An instrument's extra notes are accompaniment.
     for (index, strand) in sheet.strands.iter().enumerate().filter(|(_, s)| s.is_divisi()) {
-        let plays = sheet.karaoke || sheet.staves[strand.staff].role == Role::Instrument;
+        let plays = sheet.is_band || sheet.staves[strand.staff].role == Role::Instrument;
         sung[index] |= !plays && strand.voices <= 2 && sung[index - strand.rank];
     }
     sung
@@ -71,13 +71,20 @@ fn could_sing_with(strand: &Strand, leader: &Strand, staves: &[Staff]) -> bool {
         && (strand.staff == leader.staff || (alike && strand.voices <= 2))
 }
 
-/// Everything pitched sings "ah", unless the file names its voices.
+/// Everything pitched sings "ah", unless the file shows which tracks are its voices.
 fn without_words(sheet: &mut Sheet) -> Vec<bool> {
-    let is_voice = |staff: &Staff| staff.role == Role::Voice;
-    let has_voices = (sheet.staves.iter())
-        .any(|staff| is_voice(staff) && names::sections(&staff.name) != [Section::Bass]);
-    let sings =
-        |strand: &Strand| !has_voices || sheet.staves[strand.staff].role != Role::Instrument;
+    let has_choir_sound =
+        |staff: &Staff| !sheet.is_band && staff.program.is_some_and(names::is_choir_program);
+    let is_named = |staff: &Staff| {
+        staff.role == Role::Voice && names::sections(&staff.name) != [Section::Bass]
+    };
+    let (by_name, by_sound) =
+        (sheet.staves.iter().any(is_named), sheet.staves.iter().any(has_choir_sound));
+    let sings = |strand: &Strand| match &sheet.staves[strand.staff] {
+        Staff { role: Role::Voice, .. } => true,
+        Staff { role: Role::Instrument, .. } => !by_name && !by_sound,
+        staff => !by_sound || has_choir_sound(staff),
+    };
     let mut sung: Vec<bool> = sheet.strands.iter().map(sings).collect();
     // The inner notes of an orchestra's chords give way before the file is refused.
     let mut inner: Vec<usize> =

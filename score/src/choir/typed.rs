@@ -7,6 +7,7 @@ use super::{Member, named};
 use crate::align::{Fit, TOGETHER};
 use crate::encoding::printable;
 use crate::error::Error;
+use crate::names::{self, Role};
 use crate::options::Options;
 use crate::score::Warning;
 use crate::sheet::{Sheet, Underlay, Written};
@@ -41,13 +42,39 @@ pub fn lay_under(
         if language.is_none() || typed.part.is_none() {
             language = Some(words.language);
         }
-        // The part with the nearest count of notes leads, and of several the highest.
+        // A voice leads if there is one: the one with a note for each syllable, or else the highest.
+        let is_voice = |member: &Member| {
+            let staff = &sheet.staves[member.strand.staff];
+            staff.role == Role::Voice
+                || names::is_melody(&staff.name)
+                || staff.program.is_some_and(names::is_choir_program)
+        };
         takers.sort_by_key(|&index| {
-            let Member { strand, section, .. } = &members[index];
-            (strand.is_divisi(), strand.tones.len() != words.entries.len(), *section)
+            let member @ Member { strand, section, .. } = &members[index];
+            let miss = strand.tones.len().abs_diff(words.entries.len());
+            (
+                strand.is_divisi(),
+                !is_voice(member),
+                strand.voices > 2,
+                if sheet.is_band { miss } else { miss.min(1) },
+                *section,
+            )
         });
         let mut leader: Vec<Tick> = Vec::new();
         for index in takers {
+            let role = sheet.staves[members[index].strand.staff].role;
+            let accompanies =
+                sheet.is_band || role == Role::Instrument || members[index].strand.voices > 2;
+            let may_play =
+                typed.part.is_none() && options.parts.is_empty() && !is_voice(&members[index]);
+            if may_play
+                && accompanies
+                && !leader.is_empty()
+                && !is_hymn(&members[index], &leader, sheet)
+            {
+                members[index].sung = false;
+                continue;
+            }
             let member = &mut members[index];
             (member.sung, done[index]) = (true, true);
             let tones = &mut member.strand.tones;
@@ -65,6 +92,12 @@ pub fn lay_under(
         }
     }
     Ok(language)
+}
+
+/// Whether an instrument's line has the rhythm of the words, as when a piano plays a hymn.
+fn is_hymn(member: &Member, leader: &[Tick], sheet: &Sheet) -> bool {
+    let fit = Fit::of(leader, &member.strand.tones, TOGETHER);
+    !sheet.is_band && fit.syllables.min(fit.notes) >= MOVES_WITH
 }
 
 /// Returns a warning if the syllables and the notes do not come out even.

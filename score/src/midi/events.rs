@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
+use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_STAVES};
 
 /// A time in the file's own unit.
 pub type Time = u64;
@@ -78,7 +78,7 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>, Error> {
     };
     let format = u16::from_be_bytes([f0, f1]);
     let mut file = File { format, division: [d0, d1], tracks: Vec::new(), cut_off: false };
-    let mut room = Room { notes: MAX_NOTES, marks: 4 * MAX_NOTES };
+    let mut room = Room { notes: MAX_NOTES, marks: MAX_MARKS };
     let mut rest = &bytes[14..];
     // Searching for each track passes over unknown chunks, padding and wrong lengths alike.
     while let Some(start) = next_track(rest) {

@@ -60,16 +60,9 @@ pub fn read(bytes: &[u8], verse: Option<usize>) -> Result<Sheet, Error> {
         !name.eq_ignore_ascii_case("control track")
             && (first.notes.is_empty() || names::role(name) == Role::Unknown)
     };
-    let mut sheet = Sheet {
-        title: headers.title.or(first_name.filter(is_title)).unwrap_or_default(),
-        timeline: clock.timeline,
-        staves: Vec::new(),
-        strands: Vec::new(),
-        language: headers.language,
-        karaoke: is_band && !is_choir && !texts.is_empty(),
-        verses: 1,
-        warnings,
-    };
+    let title = headers.title.or(first_name.filter(is_title)).unwrap_or_default();
+    let mut sheet = Sheet::new(title, clock.timeline, warnings);
+    (sheet.language, sheet.is_band) = (headers.language, is_band && !is_choir);
     drop(file);
     let mut origins = Vec::new();
     for mut channel in channels {

@@ -89,7 +89,7 @@ fn fits(text: &Text, sheet: &Sheet, origins: &[(usize, u8)]) -> Option<(Vec<f64>
     let plausible = |fit: &Fit| {
         fit.syllables >= LEAST_FIT_OF_REMARKS.syllables && fit.notes >= LEAST_FIT_OF_REMARKS.notes
     };
-    if text.doubtful && !sheet.karaoke && (times.len() < 3 || !fits.iter().any(plausible)) {
+    if text.doubtful && !sheet.is_band && (times.len() < 3 || !fits.iter().any(plausible)) {
         return None;
     }
     let weigh = |(strand, fit): (&Strand, &Fit)| {
@@ -126,7 +126,7 @@ fn write_under_notes(text: &Candidate, sheet: &mut Sheet) {
     let suits = |&index: &usize| {
         let is_voice = sheet.staves[sheet.strands[index].staff].role != Role::Instrument;
         index == text.home
-            || (is_voice && !sheet.karaoke && text.fits[index] >= 0.85 * text.fits[text.home])
+            || (is_voice && !sheet.is_band && text.fits[index] >= 0.85 * text.fits[text.home])
     };
     let Some(chosen) = best((0..text.fits.len()).filter(suits).filter(is_free), &text.fits) else {
         return;

@@ -1,7 +1,124 @@
-use crate::{error::Error, sheet::Sheet};
-pub fn recognises(_: &[u8]) -> bool {
-    false
+//! MusicXML, plain or zipped.
+//!
+//! `archive` finds the text, and `tree` parses it a measure at a time. `measure`, with `notes` and
+//! `directions`, gathers the `page`: the music as it is printed. `repeats` puts the measures in
+//! the order of performance, `verses` picks their words, `tempo` and `loudness` follow the marks,
+//! and `unfold` makes the notes that are sung.
+
+mod archive;
+mod directions;
+mod loudness;
+mod measure;
+mod notes;
+mod page;
+mod repeats;
+mod tempo;
+mod tree;
+mod unfold;
+mod verses;
+
+pub use archive::recognises;
+
+use std::collections::HashMap;
+
+use crate::encoding::printable;
+use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
+use crate::names::{self, Role};
+use crate::score::Warning;
+use crate::sheet::{Sheet, Staff};
+use page::{Page, Part};
+use tree::{Element, Item};
+
+pub fn read(bytes: &[u8], verse: Option<usize>) -> Result<Sheet, Error> {
+    unfold::perform(read_page(bytes)?, verse)
 }
-pub fn read(_: &[u8], _: Option<usize>) -> Result<Sheet, Error> {
-    Err(Error::Unrecognised)
+
+fn read_page(bytes: &[u8]) -> Result<Page, Error> {
+    let bytes = archive::unpack(bytes)?;
+    let text = archive::decode(&bytes)?;
+    // Counting is many times quicker than parsing.
+    if memchr::memmem::find_iter(text.as_bytes(), "<pitch>").nth(MAX_NOTES).is_some() {
+        return Err(Limit::Notes.into());
+    }
+    let mut reader = Reader::default();
+    match tree::walk(&text, |item| reader.take(item)) {
+        Err(Error::Damaged(cause)) if reader.page.notes > 0 => {
+            reader
+                .page
+                .warnings
+                .push(Warning::new(format!("{cause}; it is sung as far as it goes")));
+        }
+        outcome => outcome?,
+    }
+    let [movement, work, credit] = reader.titles;
+    reader.page.title =
+        [movement, work, credit].into_iter().find(|title| !title.is_empty()).unwrap_or_default();
+    Ok(reader.page)
+}
+
+#[derive(Default)]
+struct Reader {
+    page: Page,
+    /// Of the movement, of the work, and at the head of the first page.
+    titles: [String; 3],
+    parts: HashMap<String, usize>,
+}
+
+impl Reader {
+    fn take(&mut self, item: Item) -> Result<(), Error> {
+        match item {
+            Item::Header(element) => self.header(element),
+            Item::Measure { part, measure, content } => {
+                let part = self.part(&part.attribute("id").unwrap_or_default())?;
+                measure::read(&mut self.page, part, measure, content)
+            }
+        }
+    }
+
+    fn header(&mut self, element: &Element) -> Result<(), Error> {
+        match element.name() {
+            "movement-title" => self.titles[0] = printable(element.text()),
+            "work" => self.titles[1] = printable(element.text_of("work-title")),
+            "credit" if element.text_of("credit-type") == "title" => {
+                self.titles[2] = printable(element.text_of("credit-words"));
+            }
+            "part-list" => {
+                for listed in element.children("score-part") {
+                    let part = self.part(&listed.attribute("id").unwrap_or_default())?;
+                    self.page.parts[part].staff = describe(listed);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The part with this id, which is added if it is new.
+    fn part(&mut self, id: &str) -> Result<usize, Limit> {
+        if !self.parts.contains_key(id) {
+            self.parts.insert(id.to_owned(), self.page.parts.len());
+            self.page.parts.push(Part::default());
+        }
+        if self.parts.len() > MAX_STAVES { Err(Limit::Parts) } else { Ok(self.parts[id]) }
+    }
+}
+
+/// Where the part's own name says nothing, its instrument may.
+fn describe(listed: &Element) -> Staff {
+    let instrument = |field| listed.child("score-instrument").map_or("", |i| i.text_of(field));
+    let program = listed.child("midi-instrument").and_then(|midi| midi.number("midi-program"));
+    let name = Some(printable(listed.text_of("part-name"))).filter(|name| name != "MusicXML Part");
+    let mut staff =
+        Staff::new(name.unwrap_or_default(), program.map(|number| (number - 1.0) as u8));
+    if staff.role == Role::Unknown {
+        let known_as = printable(instrument("instrument-name"));
+        staff.role = names::role(&known_as);
+        if staff.name.is_empty() && staff.role != Role::Unknown {
+            staff.name = known_as;
+        }
+        if instrument("instrument-sound").starts_with("voice.") {
+            staff.role = Role::Voice;
+        }
+    }
+    staff
 }

@@ -6,7 +6,7 @@ use cantoria_lyrics::Language;
 use super::sampa;
 use crate::choir::by_range;
 use crate::encoding::{decode, printable};
-use crate::error::{Error, Limit, MAX_NOTES, MAX_SECONDS};
+use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_SECONDS};
 use crate::options::Options;
 use crate::score::{Part, Score, SungNote, Warning};
 use crate::timeline::{Tick, Timeline, ticks};
@@ -31,7 +31,7 @@ struct Speech {
 }
 
 pub fn read(bytes: &[u8], options: &Options) -> Result<Score, Error> {
-    let text = decode(bytes, None);
+    let text = decode(bytes, None)?;
     let mut speech = Speech::default();
     let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
     for (index, line) in lines.enumerate() {
@@ -45,7 +45,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Score, Error> {
             return Err(Limit::Length.into());
         } else if speech.sounds.len() > MAX_NOTES {
             return Err(Limit::Notes.into());
-        } else if speech.pitch.len() > 4 * MAX_NOTES {
+        } else if speech.pitch.len() > MAX_MARKS {
             return Err(Limit::Marks.into());
         }
     }

@@ -1,0 +1,160 @@
+//! Reads one part's share of one measure.
+
+use std::ops::Range;
+
+use super::page::{MOST_STAVES, Measure, Page, Part, Place};
+use super::tree::{Element, number};
+use super::{directions, notes};
+use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES};
+use crate::timeline::{Tick, ticks};
+
+/// Rests beyond this many in a measure are not compared with its notes.
+const MOST_RESTS: usize = 64;
+
+struct Cursor<'a> {
+    page: &'a mut Page,
+    part: usize,
+    measure: usize,
+    /// In beats: where the next note begins, where the last did, and the furthest reached.
+    now: f64,
+    chord: f64,
+    end: f64,
+    /// A pickup's whole-bar rests may have the length of a full bar.
+    may_be_short: bool,
+    /// The printed rests: staff, voice and time.
+    rests: Vec<(u8, u8, Range<Tick>)>,
+}
+
+pub fn read(page: &mut Page, part: usize, tag: &Element, content: &[Element]) -> Result<(), Error> {
+    let measure = page.parts[part].measures_read;
+    page.parts[part].measures_read += 1;
+    if measure == page.measures.len() {
+        let number = tag.attribute("number").and_then(|number| number.parse().ok());
+        page.measures.push(Measure { number, ..Measure::default() });
+        page.marks += 1;
+    }
+    let first_note = page.parts[part].notes.len();
+    let may_be_short = measure == 0 || tag.says("implicit", "yes");
+    let mut cursor = Cursor {
+        page,
+        part,
+        measure,
+        now: 0.0,
+        chord: 0.0,
+        end: 0.0,
+        may_be_short,
+        rests: Vec::new(),
+    };
+    content.iter().for_each(|element| cursor.read(element));
+    let Cursor { end, rests, .. } = cursor;
+    for note in &mut page.parts[part].notes[first_note..] {
+        note.alone = rests.iter().any(|(staff, voice, time)| {
+            *staff == note.staff && *voice != note.voice && time.contains(&note.place.offset)
+        });
+    }
+    page.measures[measure].length = page.measures[measure].length.max(ticks(end));
+    if page.notes > MAX_NOTES {
+        return Err(Limit::Notes.into());
+    }
+    if page.marks > MAX_MARKS { Err(Limit::Marks.into()) } else { Ok(()) }
+}
+
+impl Cursor<'_> {
+    fn beats(&self, element: &Element, field: &'static str) -> Option<f64> {
+        const LONGEST: f64 = 1e9;
+        let divisions = self.page.parts[self.part].divisions.unwrap_or(1.0);
+        element.number(field).map(|count| (count / divisions).clamp(-LONGEST, LONGEST))
+    }
+
+    fn place(&self, beats: f64) -> Place {
+        Place { measure: self.measure, offset: ticks(beats.max(0.0)) }
+    }
+
+    fn read(&mut self, element: &Element) {
+        let duration = self.beats(element, "duration").map(|beats| beats.max(0.0));
+        match element.name() {
+            "note" => self.note(element, duration),
+            "backup" => self.now = (self.now - duration.unwrap_or(0.0)).max(0.0),
+            "forward" => {
+                self.now += duration.unwrap_or(0.0);
+                self.end = self.end.max(self.now);
+            }
+            "attributes" => {
+                let meter = element.child("time").and_then(meter);
+                let measure = &mut self.page.measures[self.measure];
+                measure.meter = measure.meter.or(meter);
+                read_attributes(&mut self.page.parts[self.part], element);
+            }
+            "direction" => {
+                let place = self.place(self.now + self.beats(element, "offset").unwrap_or(0.0));
+                directions::read(self.page, self.part, place, element);
+            }
+            "sound" => directions::read_sound(self.page, self.place(self.now), element),
+            "barline" => directions::read_barline(self.page, self.measure, element),
+            _ => {}
+        }
+    }
+
+    fn note(&mut self, element: &Element, duration: Option<f64>) {
+        let is_grace = element.child("grace").is_some();
+        let beats =
+            if is_grace { 0.0 } else { duration.unwrap_or_else(|| notes::written_beats(element)) };
+        let in_chord = element.child("chord").is_some();
+        if !in_chord {
+            self.chord = self.now;
+            self.now += beats;
+        }
+        let place = self.place(self.chord);
+        let length = ticks(self.chord + beats) - place.offset;
+        let rest = element.child("rest");
+        if !(self.may_be_short && rest.is_some_and(|rest| rest.says("measure", "yes"))) {
+            self.end = self.end.max(self.now);
+        }
+        if element.inside("notations").any(|mark| mark.name() == "fermata") && length > 0 {
+            self.page.fermatas.push((place, length));
+            self.page.marks += 1;
+        }
+        let (staff, voice) = notes::staff_and_voice(element);
+        if rest.is_some() && !element.says("print-object", "no") && self.rests.len() < MOST_RESTS {
+            self.rests.push((staff, voice, place.offset..place.offset + length));
+        }
+        let part = &mut self.page.parts[self.part];
+        let is_silent =
+            element.child("cue").is_some() || (is_grace && in_chord) || (!is_grace && length == 0);
+        if let Some(note) = notes::read(element, part, place, length).filter(|_| !is_silent) {
+            let marks = element.inside("notations").filter(|mark| mark.name() == "dynamics");
+            let before = part.dynamics.len();
+            part.dynamics.extend(marks.flat_map(directions::dynamics).map(|mark| (place, mark)));
+            self.page.marks += note.syllables.len() + part.dynamics.len() - before;
+            self.page.notes += 1;
+            part.notes.push(note);
+        }
+    }
+}
+
+/// Reads `3+2` over `8` as well.
+fn meter(time: &Element) -> Option<(u8, u8)> {
+    let upper: f64 = time.text_of("beats").split('+').filter_map(number).sum();
+    let meter = (upper as u8, time.number("beat-type")? as u8);
+    (meter.0 > 0 && meter.1 > 0).then_some(meter)
+}
+
+fn read_attributes(part: &mut Part, attributes: &Element) {
+    part.divisions = attributes.number("divisions").filter(|&count| count > 0.0).or(part.divisions);
+    for element in &attributes.content {
+        let staff = element.attribute("number").and_then(|text| number(&text));
+        let staff = staff.map(|staff| (staff as usize).clamp(1, MOST_STAVES) - 1);
+        let value = |field| element.number(field).unwrap_or(0.0) as i8;
+        match element.name() {
+            "clef" => part.shifts[staff.unwrap_or(0)].clef_octaves = value("clef-octave-change"),
+            "transpose" => {
+                for shift in
+                    &mut part.shifts[staff.map_or(0..MOST_STAVES, |staff| staff..staff + 1)]
+                {
+                    (shift.chromatic, shift.octaves) = (value("chromatic"), value("octave-change"));
+                }
+            }
+            _ => {}
+        }
+    }
+}

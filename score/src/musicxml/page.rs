@@ -1,0 +1,145 @@
+//! The music as it is printed, with its repeats still folded and all its verses.
+
+use crate::score::Warning;
+use crate::sheet::Staff;
+use crate::timeline::Tick;
+
+#[derive(Default)]
+pub struct Page {
+    pub title: String,
+    pub parts: Vec<Part>,
+    pub measures: Vec<Measure>,
+    pub paces: Vec<(Place, Pace)>,
+    /// Where each fermata begins, and how long its note is.
+    pub fermatas: Vec<(Place, Tick)>,
+    /// How many notes, and how many of everything else, have been kept.
+    pub notes: usize,
+    pub marks: usize,
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub measure: usize,
+    pub offset: Tick,
+}
+
+/// What all parts have in common.
+#[derive(Clone, Default)]
+pub struct Measure {
+    pub number: Option<u32>,
+    pub meter: Option<(u8, u8)>,
+    /// From the top of the first page, once the lengths are known.
+    pub start: Tick,
+    pub length: Tick,
+    pub opens_repeat: bool,
+    /// How many times the passage that ends here is sung.
+    pub closes_repeat: Option<u32>,
+    /// An ending begins here: a bit for each time through that takes it, from bit 1.
+    pub ending: Option<u64>,
+    pub closes_ending: bool,
+    pub segno: bool,
+    pub coda: bool,
+    pub to_coda: bool,
+    pub fine: bool,
+    pub jump: Option<Jump>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Jump {
+    DaCapo,
+    DalSegno,
+}
+
+/// A mark of tempo. Speeds are in quarter notes a minute.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pace {
+    Exact(f64),
+    Named(f64),
+    /// A share of the tempo so far, reached at once or little by little.
+    Suddenly(f64),
+    Gradually(f64),
+    Resume,
+    First,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dynamic {
+    /// A MIDI velocity.
+    Level(f32),
+    Accent,
+    /// A hairpin, or a word with no end marked, that rises (1) or falls (-1).
+    Hairpin(f32),
+    HairpinEnd,
+}
+
+#[derive(Default)]
+pub struct Part {
+    pub staff: Staff,
+    /// In order of measures.
+    pub notes: Vec<Note>,
+    pub dynamics: Vec<(Place, Dynamic)>,
+    pub lines: Vec<LyricLine>,
+    /// What is in force at the measure being read.
+    pub measures_read: usize,
+    pub divisions: Option<f64>,
+    pub shifts: [Shift; MOST_STAVES],
+}
+
+/// Staves in one part.
+pub const MOST_STAVES: usize = 8;
+
+/// The semitones by which a staff sounds away from where it is written.
+#[derive(Clone, Copy, Default)]
+pub struct Shift {
+    pub chromatic: i8,
+    pub octaves: i8,
+    pub clef_octaves: i8,
+}
+
+pub struct Note {
+    pub place: Place,
+    /// Zero for a grace note.
+    pub length: Tick,
+    /// Sounding, but for `doubtful_octaves`.
+    pub key: u8,
+    /// Octaves of a transposition that the clef shows too, so the key may have them already.
+    pub doubtful_octaves: i8,
+    pub staff: u8,
+    pub voice: u8,
+    pub alone: bool,
+    pub tied_on: bool,
+    pub tied_back: bool,
+    pub accent: bool,
+    pub staccato: bool,
+    pub breath: bool,
+    pub syllables: Box<[Syllable]>,
+}
+
+/// One row of words under a part.
+pub struct LyricLine {
+    pub id: String,
+    /// What its id says, or else its first syllable's label. A refrain has none.
+    pub verse: Option<usize>,
+    pub labelled: bool,
+    pub language: Option<String>,
+    pub syllables: usize,
+}
+
+pub struct Syllable {
+    /// An index into the part's lines.
+    pub line: u8,
+    /// Empty for a marked melisma.
+    pub text: Box<str>,
+    pub starts_word: bool,
+    pub ends_word: bool,
+    /// A hyphen typed before it joins it to the syllable before, whatever that one says.
+    pub joins_back: bool,
+    pub extends: bool,
+}
+
+impl Page {
+    pub fn tick(&self, place: Place) -> Tick {
+        self.measures[place.measure].start + place.offset
+    }
+}
