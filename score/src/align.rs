@@ -9,6 +9,8 @@ use crate::timeline::{BEAT, Tick};
 pub const TOGETHER: Tick = BEAT / 16;
 /// The furthest that a syllable lies from its note.
 pub const REACH: Tick = BEAT / 2 + BEAT / 64;
+/// The furthest that a syllable goes for a note that no other wants.
+const SUSPENSION: Tick = 2 * BEAT;
 /// A long text is judged by this many of its syllables.
 const SAMPLE: usize = 200;
 /// The most syllables that one note takes besides its own.
@@ -107,20 +109,21 @@ pub fn pair(times: &[Tick], tones: &[Tone], reach: Tick) -> Vec<Option<usize>> {
 
 /// Writes syllables under notes, and returns the times of those that found no place.
 ///
-/// A syllable with no note of its own takes the next free note before the following syllable, as
-/// after a suspension. Failing that it shares the note that is sounding.
+/// A syllable with no note of its own takes a free note between its neighbours' notes, as after a
+/// suspension. Failing that it shares the note that is sounding.
 pub fn underlay(syllables: &[(Tick, &Written)], tones: &mut [Tone], reach: Tick) -> Vec<Tick> {
     let times: Vec<Tick> = syllables.iter().map(|&(time, _)| time).collect();
     let mut notes = pair(&times, tones, reach);
-    let mut limit = tones.len();
-    for index in (0..times.len()).rev() {
-        if notes[index].is_none() {
-            let note = tones.partition_point(|tone| tone.start < times[index]);
-            let until = times.get(index + 1).copied().unwrap_or(times[index] + 4 * BEAT);
-            let taken = index > 0 && notes[index - 1] >= Some(note);
-            notes[index] = (note < limit && !taken && tones[note].start < until).then_some(note);
-        }
-        limit = notes[index].unwrap_or(limit);
+    let (mut index, mut free) = (0, 0);
+    while index < notes.len() {
+        let end = index + notes[index..].iter().take_while(|note| note.is_none()).count();
+        let taken = notes.get(end).copied().flatten().unwrap_or(tones.len());
+        let found = pair(&times[index..end], &tones[free..taken], SUSPENSION);
+        notes[index..end]
+            .iter_mut()
+            .zip(found)
+            .for_each(|(note, found)| *note = found.map(|n| free + n));
+        (index, free) = (end + 1, taken + 1);
     }
     let mut lost = Vec::new();
     let mut index = 0;
@@ -142,7 +145,8 @@ pub fn underlay(syllables: &[(Tick, &Written)], tones: &mut [Tone], reach: Tick)
         let mut shared = 0;
         if let Some(Underlay::Syllable(written)) = last.map(|note| &mut tones[note].underlay) {
             while let Some((_, next)) = group.get(shared).filter(|_| shared < MOST_EXTRA) {
-                if written.ends_word && (shared >= heard || heard > MOST_EXTRA) {
+                let ends_clause = written.text.ends_with([',', '.', ';', ':', '!', '?']);
+                if shared >= heard || (written.ends_word && (ends_clause || heard > MOST_EXTRA)) {
                     break;
                 }
                 written.absorb(next);

@@ -86,9 +86,9 @@ impl Score {
         let mut score = if bytes.is_empty() {
             return Err(Error::Empty);
         } else if let Some(bytes) = midi::find(bytes) {
-            choir::assemble(midi::read(bytes, options.verse)?, options)?
+            choir::assemble(midi::read(bytes, options)?, options)?
         } else if musicxml::recognises(bytes) {
-            choir::assemble(musicxml::read(bytes, options.verse)?, options)?
+            choir::assemble(musicxml::read(bytes, options)?, options)?
         } else {
             pho::read(bytes, options)?
         };

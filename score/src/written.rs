@@ -1,6 +1,6 @@
 //! The marks around a written syllable, and the words that they make.
 
-use cantoria_lyrics::{Language, split_word, word_ends};
+use cantoria_lyrics::{Language, detect, split_word, word_ends};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::encoding::is_unprintable;
@@ -139,7 +139,11 @@ fn split(written: &Written, language: Language) -> Vec<Written> {
 }
 
 /// Spreads each word or phrase that stands under one note over the blank notes after it.
-pub fn spread_whole_words(tones: &mut [Tone], language: Language) {
+pub fn spread_whole_words(tones: &mut [Tone], language: Option<Language>) {
+    const SAMPLE: usize = 200;
+    let sample: String =
+        tones.iter().filter_map(Tone::written).take(SAMPLE).flat_map(Written::running).collect();
+    let Some(language) = language.or_else(|| detect(&sample)) else { return };
     let mut starts_word = true;
     let mut whole = Vec::new();
     let (mut count, mut divided, mut phrases) = (0, 0, 0);

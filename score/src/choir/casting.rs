@@ -1,6 +1,7 @@
 //! A voice type and a name for each strand.
 
-use std::collections::HashMap;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 use cantoria_dsp::Section;
 
@@ -46,9 +47,29 @@ pub fn cast(strands: Vec<Strand>, sung: &[bool], staves: &[Staff]) -> Vec<Member
         }
     };
     let mut members: Vec<Member> = strands.into_iter().zip(sung).map(member).collect();
+    cast_pairs(&mut members);
     cast_quartet(&mut members);
     name(&mut members, staves);
     members
+}
+
+/// Two voices on a staff are a soprano and an alto, or a tenor and a bass, if they can be.
+fn cast_pairs(members: &mut [Member]) {
+    for staff in members.chunk_by_mut(|a, b| a.strand.staff == b.strand.staff) {
+        let [upper, lower, ..] = staff else { continue };
+        let pair =
+            if upper.section <= Section::Alto { &Section::ALL[..2] } else { &Section::ALL[2..] };
+        let suits = |member: &Member, section| {
+            !member.guesses.is_empty() && can_sing(section, member.strand.mean_key(), -2.0)
+        };
+        if upper.strand.voices == 2
+            && upper.section == lower.section
+            && suits(upper, pair[0])
+            && suits(lower, pair[1])
+        {
+            (upper.section, lower.section) = (pair[0], pair[1]);
+        }
+    }
 }
 
 /// Four voices of about the usual ranges are soprano, alto, tenor and bass.
@@ -87,16 +108,19 @@ fn name(members: &mut [Member], staves: &[Staff]) {
         } else {
             format!("Track {}", member.strand.staff + 1)
         };
-        if member.strand.is_divisi() {
-            member.name += " divisi";
-        }
+    }
+    let main: HashSet<String> =
+        members.iter().filter(|m| !m.strand.is_divisi()).map(|m| m.name.clone()).collect();
+    for member in members.iter_mut().filter(|m| m.strand.is_divisi() && main.contains(&m.name)) {
+        member.name += " divisi";
     }
     let mut uses: HashMap<String, usize> = HashMap::new();
     for member in members.iter().filter(|member| member.sung) {
         *uses.entry(member.name.to_lowercase()).or_default() += 1;
     }
     let mut numbers: HashMap<String, usize> = HashMap::new();
-    let (sung, unsung): (Vec<_>, Vec<_>) = members.iter_mut().partition(|member| member.sung);
+    let (mut sung, unsung): (Vec<_>, Vec<_>) = members.iter_mut().partition(|member| member.sung);
+    sung.sort_by_cached_key(|member| Reverse(member.height()));
     for member in sung.into_iter().chain(unsung) {
         let stem = member.name.to_lowercase();
         let count = uses.entry(stem.clone()).or_default();

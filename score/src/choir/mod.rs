@@ -34,6 +34,11 @@ struct Member {
 }
 
 impl Member {
+    /// Its mean key, in cents.
+    fn height(&self) -> u32 {
+        (self.strand.mean_key() * 100.0) as u32
+    }
+
     fn answers_to(&self, name: &str, staves: &[Staff]) -> bool {
         let name = printable(name).to_lowercase();
         [&self.name, &staves[self.strand.staff].name].iter().any(|own| own.to_lowercase() == name)
@@ -108,7 +113,7 @@ pub fn assemble(mut sheet: Sheet, options: &Options) -> Result<Score, Error> {
     reading.language = typed_language
         .or(reading.language)
         .or_else(|| pronounce::declared_language(&members, &sheet));
-    sharing::share(&mut members, &wanted);
+    sharing::share(&mut members, &wanted, &mut sheet.warnings);
     members.iter_mut().zip(&wanted).for_each(|(member, wanted)| member.sung &= wanted);
     let unsung = unsung_names(&members, &sheet.staves);
     let mut parts = Vec::new();
@@ -121,7 +126,7 @@ pub fn assemble(mut sheet: Sheet, options: &Options) -> Result<Score, Error> {
         let message = format!("{}: a note overlaps the next, and is cut short", member.name);
         sheet.warnings.extend(Warning::at_each(&overlaps, &message));
         melody::fit_to_voice(&mut member, settled, &mut sheet);
-        let height = Reverse((member.strand.mean_key() * 100.0) as u32);
+        let height = Reverse(member.height());
         let part = pronounce::part(member, &reading, &mut sheet.warnings);
         reading.language.get_or_insert(part.language);
         parts.push(((part.section, height, order), part));

@@ -1,14 +1,23 @@
 //! Parts with no words, or with gaps in them, take those of another part by onset.
 
+use std::cmp::Reverse;
+use std::ops::Range;
+
 use super::Member;
-use crate::align::{self, Fit, TOGETHER};
+use crate::align::{self, TOGETHER};
+use crate::score::Warning;
 use crate::sheet::{Tone, Underlay, Written};
-use crate::timeline::Tick;
+use crate::timeline::{BEAT, Tick};
 
 /// How many other parts each part looks to.
 const MOST_LENDERS: usize = 4;
 /// Fewer syllables than this may fall on the notes of a melisma by chance.
 const SHORTEST_PASSAGE: usize = 4;
+/// A phrase may echo words from this long before it, or lead them by as much.
+const IMITATION: Tick = 32 * BEAT;
+/// How many notes show whether a part, and a phrase, moves with some words.
+const PART_SAMPLE: usize = 200;
+const PHRASE_SAMPLE: usize = 12;
 
 struct Lender {
     member: usize,
@@ -17,45 +26,127 @@ struct Lender {
     own_syllables: usize,
     times: Vec<Tick>,
     syllables: Vec<Written>,
+    /// The times at which it comes in after a rest.
+    entries: Vec<Tick>,
 }
 
 /// Every sung member lends, and those that are `wanted` borrow.
-pub fn share(members: &mut [Member], wanted: &[bool]) {
-    let lender = |(index, member): (usize, &Member)| {
-        let own_syllables = member.strand.own_syllables();
-        (member.sung && own_syllables > 0).then(|| {
-            let (times, syllables) = member.strand.syllables().map(|(t, w)| (t, w.clone())).unzip();
-            let (staff, name) = (member.strand.staff, member.name.clone());
-            Lender { member: index, staff, name, own_syllables, times, syllables }
-        })
-    };
-    let lenders: Vec<Lender> = members.iter().enumerate().filter_map(lender).collect();
+pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning>) {
+    let lends = |(_, member): &(usize, &Member)| member.sung && member.strand.own_syllables() > 0;
+    let lenders: Vec<Lender> = members.iter().enumerate().filter(lends).map(Lender::new).collect();
     for (index, member) in members.iter_mut().enumerate().filter(|(i, m)| m.sung && wanted[*i]) {
         let (staff, own) = (member.strand.staff, member.strand.own_syllables());
-        let onsets: Vec<Tick> = member.strand.tones.iter().map(|tone| tone.start).collect();
-        let worth = |lender: &Lender| {
-            let fit = Fit::of(&lender.times, &member.strand.tones, TOGETHER);
-            let covered = fit.syllables * lender.times.len() as f64 / onsets.len() as f64;
-            covered * (1.0 + fit.syllables) * if lender.staff == staff { 1.5 } else { 1.0 }
-        };
-        let mut ranked: Vec<_> =
-            lenders.iter().filter(|lender| lender.member != index).map(|l| (worth(l), l)).collect();
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, lender) in ranked.into_iter().take(MOST_LENDERS) {
+        let mut ranked: Vec<&Lender> =
+            lenders.iter().filter(|lender| lender.member != index).collect();
+        ranked.sort_by_cached_key(|lender| {
+            let tones = &member.strand.tones;
+            let sample = tones.iter().step_by(tones.len().div_ceil(PART_SAMPLE));
+            (Reverse(lender.agreement(sample, 0)), lender.staff != staff)
+        });
+        let mut echoes = Vec::new();
+        for (rank, lender) in ranked.into_iter().take(MOST_LENDERS).enumerate() {
             let (few, many) = (own.min(lender.own_syllables), own.max(lender.own_syllables));
             let one_text = lender.staff == staff && few * 2 < many;
-            if fill_gaps(&mut member.strand.tones, lender, one_text) {
+            let may_echo = own == 0 && rank == 0 && !member.strand.is_divisi();
+            let before = member.strand.syllables().count();
+            if may_echo {
+                echoes = echo(&mut member.strand.tones, lender);
+            }
+            fill_gaps(&mut member.strand.tones, lender, may_echo, one_text);
+            if member.strand.syllables().count() > before {
                 let which = if own == 0 { "words" } else { "some words" };
                 member.guesses.push(format!("{which} from {}", lender.name));
             }
         }
+        let message = format!("{}: a phrase comes in alone, so its words are a guess", member.name);
+        warnings.extend(Warning::at_each(&echoes, &message));
     }
 }
 
-/// `one_text` says that the two voices share a staff and one line of words.
-fn fill_gaps(tones: &mut [Tone], lender: &Lender, one_text: bool) -> bool {
+fn is_one_phrase(tone: &Tone, next: &Tone) -> bool {
+    next.start - tone.end < BEAT / 2 - TOGETHER
+}
+
+impl Lender {
+    fn new((index, member): (usize, &Member)) -> Self {
+        let strand = &member.strand;
+        let (times, syllables) =
+            strand.syllables().map(|(time, written)| (time, written.clone())).unzip();
+        let entries = strand.tones.chunk_by(is_one_phrase).map(|phrase| &phrase[0]);
+        Self {
+            member: index,
+            staff: strand.staff,
+            name: member.name.clone(),
+            own_syllables: strand.own_syllables(),
+            times,
+            syllables,
+            entries: entries
+                .filter(|tone| tone.written().is_some())
+                .map(|tone| tone.start)
+                .collect(),
+        }
+    }
+
+    /// Its syllables that begin from `start` to `end`.
+    fn within(&self, start: Tick, end: Tick) -> Range<usize> {
+        let [first, last] =
+            [start, end].map(|edge| self.times.partition_point(|&time| time < edge - TOGETHER));
+        first..last
+    }
+
+    /// Two points for each note that starts with a syllable `delay` earlier, and one off for each
+    /// syllable that comes during a note.
+    fn agreement<'a>(&self, tones: impl Iterator<Item = &'a Tone>, delay: Tick) -> i64 {
+        let points = |tone: &Tone| {
+            let times = &self.times[self.within(tone.start - delay, tone.end - delay)];
+            let together = times.first().is_some_and(|time| time + delay <= tone.start + TOGETHER);
+            3 * i64::from(together) - times.len().min(3) as i64
+        };
+        tones.map(points).sum()
+    }
+
+    fn lend(&self, syllables: Range<usize>, delay: Tick, tones: &mut [Tone]) {
+        let timed: Vec<_> =
+            syllables.map(|index| (self.times[index] + delay, &self.syllables[index])).collect();
+        align::underlay(&timed, tones, TOGETHER);
+    }
+}
+
+/// A phrase that comes in when the lender has no syllable takes the words of an entry of the
+/// lender's in the same rhythm, as in a fugue. Returns where it did so.
+fn echo(tones: &mut [Tone], lender: &Lender) -> Vec<Tick> {
+    let mut places = Vec::new();
+    for phrase in tones.chunk_by_mut(is_one_phrase) {
+        let (start, end) = (phrase[0].start, phrase[phrase.len() - 1].end);
+        let sample = &phrase[..phrase.len().min(PHRASE_SAMPLE)];
+        let in_place = lender.agreement(sample.iter(), 0);
+        let joins_in =
+            lender.entries.binary_search(&start).is_ok() || in_place > sample.len() as i64;
+        let entries =
+            &lender.entries[lender.entries.partition_point(|&entry| entry < start - IMITATION)..];
+        let delays =
+            entries.iter().take(64).map(|entry| start - entry).filter(|&delay| delay >= -IMITATION);
+        let scored = delays.map(|delay| (lender.agreement(sample.iter(), delay), delay));
+        let best = scored.max_by_key(|&(points, delay)| (points, -delay.abs()));
+        let is_clear = |&(points, _): &(i64, Tick)| {
+            points >= (sample.len() as i64).max(6) && points > in_place
+        };
+        if let Some((_, delay)) = best.filter(|best| !joins_in && is_clear(best)) {
+            lender.lend(lender.within(start - delay, end - delay), delay, phrase);
+            phrase
+                .iter_mut()
+                .filter(|tone| tone.written().is_none())
+                .for_each(|tone| tone.underlay = Underlay::Held);
+            places.push(start);
+        }
+    }
+    places
+}
+
+/// `has_none` says that the part has no words of its own, and `one_text` that the two share a
+/// staff and one line of words.
+fn fill_gaps(tones: &mut [Tone], lender: &Lender, has_none: bool, one_text: bool) {
     let is_open = |tone: &Tone| matches!(tone.underlay, Underlay::Blank | Underlay::Elsewhere);
-    let mut filled = false;
     let mut before: Option<Written> = None;
     let mut to = 0;
     while to < tones.len() {
@@ -68,16 +159,12 @@ fn fill_gaps(tones: &mut [Tone], lender: &Lender, one_text: bool) -> bool {
         }
         let after = tones.get(to).and_then(Tone::written).cloned();
         let gap = &mut tones[from..to];
-        let mut first = lender.times.partition_point(|&time| time < gap[0].start - TOGETHER);
-        let mut last =
-            lender.times.partition_point(|&time| time < gap[gap.len() - 1].end - TOGETHER);
+        let Range { start: mut first, end: mut last } =
+            lender.within(gap[0].start, gap[gap.len() - 1].end);
         // A part that comes in late takes up the syllable that is being sung.
-        if before.is_none()
-            && first > 0
-            && lender.times.get(first).is_none_or(|&t| t > gap[0].start + TOGETHER)
-        {
-            first -=
-                usize::from(gap[0].start - lender.times[first - 1] <= 2 * crate::timeline::BEAT);
+        let is_late = lender.times.get(first).is_none_or(|&time| time > gap[0].start + TOGETHER);
+        if before.is_none() && first > 0 && is_late {
+            first -= usize::from(gap[0].start - lender.times[first - 1] <= 2 * BEAT);
         }
         // The same syllable a little earlier or later is one that this part has already.
         let repeats = |index: usize, own: &Option<Written>| {
@@ -85,23 +172,16 @@ fn fill_gaps(tones: &mut [Tone], lender: &Lender, one_text: bool) -> bool {
         };
         first += usize::from(first < last && repeats(first, &before));
         last -= usize::from(first < last && repeats(last - 1, &after));
-        if first >= last {
-            continue;
-        }
-        let times = &lender.times[first..last];
-        let matched = align::pair(times, gap, TOGETHER).iter().flatten().count();
+        let matched =
+            align::pair(&lender.times[first..last], gap, TOGETHER).iter().flatten().count();
         let moves_with = matched >= SHORTEST_PASSAGE
-            && matched * 10 >= times.len() * 7
+            && matched * 10 >= (last - first) * 7
             && matched * 10 >= gap.len() * 6
             && before.as_ref().is_some_and(|before| before.ends_word);
         let is_elsewhere = gap.iter().any(|tone| tone.underlay == Underlay::Elsewhere);
-        let is_wordless = before.is_none() && (after.is_none() || matched > 1);
+        let is_wordless = has_none || (before.is_none() && (after.is_none() || matched > 1));
         if is_wordless || is_elsewhere || moves_with || (one_text && matched > 0) {
-            let syllables: Vec<_> =
-                times.iter().copied().zip(&lender.syllables[first..last]).collect();
-            align::underlay(&syllables, gap, TOGETHER);
-            filled |= gap.iter().any(|tone| tone.written().is_some());
+            lender.lend(first..last, 0, gap);
         }
     }
-    filled
 }

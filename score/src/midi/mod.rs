@@ -19,11 +19,12 @@ pub use events::find;
 
 use crate::error::Error;
 use crate::names::{self, Role};
+use crate::options::Options;
 use crate::score::Warning;
 use crate::sheet::{Sheet, check_length};
 use crate::strands;
 
-pub fn read(bytes: &[u8], verse: Option<usize>) -> Result<Sheet, Error> {
+pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     let mut file = events::parse(bytes)?;
     if file.tracks.iter().all(|track| track.notes.is_empty()) {
         let cut = Error::Damaged("it is cut off before its first note".into());
@@ -75,6 +76,6 @@ pub fn read(bytes: &[u8], verse: Option<usize>) -> Result<Sheet, Error> {
         sheet.staves.push(channel.staff);
         origins.push((channel.track, channel.number));
     }
-    placing::place(texts, &mut sheet, &origins, verse)?;
+    placing::place(texts, &mut sheet, &origins, options)?;
     Ok(sheet)
 }

@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 
 use cantoria_dsp::MAX_PARTS;
-use cantoria_lyrics::{Language, detect};
+use cantoria_lyrics::Language;
 
 use super::texts::Text;
 use super::{stacks, verses};
 use crate::align::{self, Fit, REACH, TOGETHER};
 use crate::error::{Error, Limit};
 use crate::names::{self, Role};
+use crate::options::Options;
 use crate::score::Warning;
 use crate::sheet::{Sheet, Strand, Written};
 use crate::timeline::{BEAT, Tick};
@@ -36,11 +37,12 @@ pub fn place(
     texts: Vec<Text>,
     sheet: &mut Sheet,
     origins: &[(usize, u8)],
-    verse: Option<usize>,
+    options: &Options,
 ) -> Result<(), Error> {
     if texts.len() > 2 * MAX_PARTS {
         return Err(Limit::Parts.into());
     }
+    let (verse, language) = (options.verse, options.reading.language.or(sheet.language));
     let mut candidates = Vec::new();
     let mut rebuilt = false;
     for text in texts {
@@ -49,7 +51,7 @@ pub fn place(
         let (events, stacked) = stacks::resolve(text.events, &sheet.strands[home].tones, verse);
         sheet.verses = sheet.verses.max(stacked);
         let tokens: Vec<_> = events.iter().map(|event| &event.token).collect();
-        let (ends, guessed) = find_word_ends(&tokens, sheet.language);
+        let (ends, guessed) = find_word_ends(&tokens, language);
         rebuilt |= guessed && tokens.len() > 1;
         let label = tokens.first().and_then(|token| token.verse);
         let mut syllables: Vec<(Tick, Written)> = Vec::with_capacity(events.len());
@@ -67,7 +69,7 @@ pub fn place(
     }
     sheet.verses = sheet.verses.max(verses::choose(&mut candidates, &sheet.title, verse));
     candidates.sort_by_key(|text| (text.floating, Reverse(text.syllables.len())));
-    candidates.iter().for_each(|text| write_under_notes(text, sheet));
+    candidates.iter().for_each(|text| write_under_notes(text, sheet, language));
     Ok(())
 }
 
@@ -114,7 +116,7 @@ fn likelihood(strand: &Strand, sheet: &Sheet) -> f64 {
     by_name * in_chords * if is_bass_line { 0.6 } else { 1.0 }
 }
 
-fn write_under_notes(text: &Candidate, sheet: &mut Sheet) {
+fn write_under_notes(text: &Candidate, sheet: &mut Sheet, language: Option<Language>) {
     let mut times: Vec<Tick> = text.syllables.iter().map(|&(tick, _)| tick).collect();
     let (Some(&first), Some(&last)) = (times.first(), times.last()) else { return };
     let is_free = |&index: &usize| {
@@ -142,10 +144,8 @@ fn write_under_notes(text: &Candidate, sheet: &mut Sheet) {
     }
     let syllables: Vec<_> = times.iter().zip(&text.syllables).map(|(&t, (_, w))| (t, w)).collect();
     let from = strand.tones.partition_point(|tone| tone.start < times[0] - REACH);
-    let to = strand.tones.partition_point(|tone| tone.start <= last + lead + 4 * BEAT);
+    let to = strand.tones.partition_point(|tone| tone.start <= last + lead + 32 * BEAT);
     let lost = align::underlay(&syllables, &mut strand.tones[from..to], REACH);
     sheet.warnings.extend(Warning::at_each(&lost, "a syllable has no note, and is left out"));
-    let sample: String = text.syllables.iter().take(400).flat_map(|(_, w)| w.running()).collect();
-    let language = sheet.language.or_else(|| detect(&sample)).unwrap_or(Language::Spanish);
-    spread_whole_words(&mut strand.tones[from..], language);
+    spread_whole_words(&mut strand.tones[from..to], language);
 }

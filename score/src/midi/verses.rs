@@ -8,6 +8,7 @@ use crate::timeline::{BEAT, Tick};
 
 /// Another voice sings the same syllable within this time; another verse does not.
 const IMITATION: Tick = 8 * BEAT;
+const SAMPLE: usize = 64;
 /// This many syllables in a row that only the first verse has are a refrain.
 const SHORTEST_REFRAIN: usize = 4;
 
@@ -19,7 +20,7 @@ pub fn choose(texts: &mut Vec<Candidate>, title: &str, verse: Option<usize>) -> 
         let text = &texts[index];
         let opening = letters(text.syllables.iter().take(40).flat_map(|(_, w)| w.text.chars()));
         let is_titled = title.len() >= 6 && opening.starts_with(&title);
-        (text.label.unwrap_or(1), !is_titled, names::number_in(&text.name).unwrap_or(1))
+        (text.label.unwrap_or(1), names::number_in(&text.name).unwrap_or(1), !is_titled)
     });
     let mut layers = vec![0; texts.len()];
     for (done, &index) in order.iter().enumerate() {
@@ -55,33 +56,32 @@ fn around(syllables: &[(Tick, Written)], tick: Tick, reach: Tick) -> &[(Tick, Wr
     &syllables[from..to.min(from + 64)]
 }
 
-fn opening(text: &Candidate) -> &[(Tick, Written)] {
-    &text.syllables[..text.syllables.len().min(48)]
+/// Syllables from all through a text.
+fn sample(text: &Candidate) -> impl Iterator<Item = &(Tick, Written)> {
+    text.syllables.iter().step_by(text.syllables.len().div_ceil(SAMPLE).max(1))
 }
 
-/// How many of a text's opening syllables come at the same moment as one of the other's.
+/// How many of the sample come at the same moment as one of the other text's syllables.
 fn together(text: &Candidate, other: &Candidate) -> usize {
-    opening(text)
-        .iter()
-        .filter(|(tick, _)| !around(&other.syllables, *tick, TOGETHER).is_empty())
-        .count()
+    sample(text).filter(|(tick, _)| !around(&other.syllables, *tick, TOGETHER).is_empty()).count()
 }
 
-/// Different words to the same notes.
+/// Different words to the same notes. Verses may have a refrain in common, and a few words more.
 fn is_other_verse(text: &Candidate, other: &Candidate) -> bool {
-    let count = opening(text).len();
+    let count = sample(text).count();
     let numbered = text.label.is_some() && other.label.is_some() && text.label != other.label;
-    let same_tune = text.floating && text.fits[other.home] >= text.fits[text.home] - 0.05;
+    let same_tune = text.floating && text.fits[other.home] >= 0.85 * text.fits[text.home];
     if !(numbered || same_tune) || together(text, other) * 10 < count * 6 {
         return false;
     }
-    let echoed = opening(text).iter().filter(|(tick, written)| {
+    let is_new = |(tick, written): &&(Tick, Written)| {
         let wanted = letters(written.text.chars());
-        around(&other.syllables, *tick, IMITATION)
-            .iter()
-            .any(|(_, w)| letters(w.text.chars()) == wanted)
-    });
-    numbered || echoed.count() * 4 < count * 3
+        let near = around(&other.syllables, *tick, IMITATION);
+        !near.is_empty() && near.iter().all(|(_, other)| letters(other.text.chars()) != wanted)
+    };
+    // Where the text fits a melody of its own better, it takes more to call it a verse.
+    let share = if text.fits[other.home] >= text.fits[text.home] - 0.03 { 6 } else { 2 };
+    numbered || sample(text).filter(is_new).count() * share > count
 }
 
 /// A later verse, with the passages that are written only under the first.

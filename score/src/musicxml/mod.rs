@@ -3,7 +3,7 @@
 //! `archive` finds the text, and `tree` parses it a measure at a time. `measure`, with `notes` and
 //! `directions`, gathers the `page`: the music as it is printed. `repeats` puts the measures in
 //! the order of performance, `verses` picks their words, `tempo` and `loudness` follow the marks,
-//! and `unfold` makes the notes that are sung.
+//! and `unfold` makes the `tones` that are sung.
 
 mod archive;
 mod directions;
@@ -13,6 +13,7 @@ mod notes;
 mod page;
 mod repeats;
 mod tempo;
+mod tones;
 mod tree;
 mod unfold;
 mod verses;
@@ -24,13 +25,14 @@ use std::collections::HashMap;
 use crate::encoding::printable;
 use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
 use crate::names::{self, Role};
+use crate::options::Options;
 use crate::score::Warning;
 use crate::sheet::{Sheet, Staff};
 use page::{Page, Part};
 use tree::{Element, Item};
 
-pub fn read(bytes: &[u8], verse: Option<usize>) -> Result<Sheet, Error> {
-    unfold::perform(read_page(bytes)?, verse)
+pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
+    unfold::perform(read_page(bytes)?, options)
 }
 
 fn read_page(bytes: &[u8]) -> Result<Page, Error> {

@@ -1,39 +1,32 @@
 //! From the page to the notes as they are performed.
 
-use std::collections::{BTreeMap, HashMap};
-
-use cantoria_lyrics::{Language, detect};
+use std::collections::BTreeMap;
 
 use super::loudness::Loudness;
 use super::page::{Note, Page, Part};
 use super::repeats::{self, Turn};
 use super::tempo;
+use super::tones::{self, ACCENT, Voices};
 use super::verses::Verses;
-use crate::align::TOGETHER;
 use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
 use crate::names::Role;
-use crate::sheet::{Sheet, Tone, Underlay, check_length};
+use crate::options::Options;
+use crate::sheet::{Sheet, Tone, check_length};
 use crate::strands;
 use crate::timeline::{BEAT, Bar, NEVER, Tick};
 use crate::written::spread_whole_words;
 
-const GRACE: Tick = BEAT / 4;
-const BREATH: Tick = BEAT / 3;
-const ACCENT: f32 = 1.2;
 /// Under a clef that sounds an octave lower, a mean key above this has not been lowered yet.
 const HIGHEST_TENOR: usize = 63;
 
-/// One staff's notes, voice by voice, in the order of performance.
-type Voices<'a> = BTreeMap<u8, Vec<(&'a Turn, &'a Note)>>;
-
-pub fn perform(mut page: Page, verse: Option<usize>) -> Result<Sheet, Error> {
+pub fn perform(mut page: Page, options: &Options) -> Result<Sheet, Error> {
     if page.notes == 0 {
         return Err(Error::NoNotes);
     }
     settle_measures(&mut page)?;
     page.parts.iter_mut().for_each(settle_octaves);
     let turns = repeats::unfold(&page.measures)?;
-    let verses = Verses::new(&mut page, &turns, verse);
+    let verses = Verses::new(&mut page, &turns, options.verse);
     let mut warnings = std::mem::take(&mut page.warnings);
     let timeline = tempo::timeline(&page, &turns, &mut warnings)?;
     check_length(&timeline, turns.last().map_or(0, |turn| turn.start))?;
@@ -52,7 +45,7 @@ pub fn perform(mut page: Page, verse: Option<usize>) -> Result<Sheet, Error> {
             Loudness::of(marked.filter(|_| part.dynamics.is_empty()).unwrap_or(part), &page);
         let staves = in_order(part, &turns);
         for voices in staves.values() {
-            let mut tones = join_ties(tones_of(voices, part, &verses));
+            let mut tones = tones::of_staff(voices, part, &verses);
             tones.iter_mut().for_each(|(tone, note)| express(tone, note, &loudness, &page, &turns));
             add_staff(
                 &mut sheet,
@@ -61,6 +54,9 @@ pub fn perform(mut page: Page, verse: Option<usize>) -> Result<Sheet, Error> {
                 staves.len(),
             )?;
         }
+    }
+    for strand in &mut sheet.strands {
+        spread_whole_words(&mut strand.tones, options.reading.language);
     }
     Ok(sheet)
 }
@@ -107,105 +103,6 @@ fn in_order<'a>(part: &'a Part, turns: &'a [Turn]) -> BTreeMap<u8, Voices<'a>> {
     staves
 }
 
-fn tones_of<'a>(voices: &Voices<'a>, part: &Part, verses: &Verses) -> Vec<(Tone, &'a Note)> {
-    let worded = |notes: &[(&Turn, &Note)]| {
-        notes.iter().filter(|(_, note)| !note.syllables.is_empty()).count()
-    };
-    let most = voices.values().map(|notes| worded(notes)).max().unwrap_or(0);
-    let mut tones = Vec::new();
-    for (rank, notes) in voices.values().enumerate() {
-        let underlays = verses.underlay(part, notes, worded(notes) * 4 >= most);
-        let tone = |(&(turn, note), underlay): (&(&Turn, &'a Note), Underlay)| {
-            let start = turn.start + note.place.offset;
-            let plain = Tone::new(start, start + note.length, note.key, 0.0);
-            (Tone { voice: rank as u8, alone: note.alone, underlay, ..plain }, note)
-        };
-        let mut voice: Vec<_> = notes.iter().zip(underlays).map(tone).collect();
-        lift_words_to_top_of_chords(&mut voice);
-        place_grace_notes(&mut voice);
-        tones.append(&mut voice);
-    }
-    tones
-}
-
-/// A chord's words and marks are written on its first note, which is usually the lowest.
-fn lift_words_to_top_of_chords(tones: &mut [(Tone, &Note)]) {
-    for chord in tones.chunk_by_mut(|a, b| a.0.start == b.0.start && a.1.length > 0) {
-        let worded = chord.iter().position(|(tone, _)| tone.written().is_some()).unwrap_or(0);
-        let underlay = chord[worded].0.underlay.clone();
-        let first = chord[0].1;
-        chord.sort_by_key(|(tone, _)| tone.key);
-        for (tone, _) in chord.iter_mut() {
-            tone.underlay =
-                if underlay == Underlay::Elsewhere { Underlay::Elsewhere } else { Underlay::Blank };
-            tone.velocity = if first.accent { ACCENT } else { 1.0 };
-            tone.gap =
-                if first.staccato { first.length / 2 } else { BREATH * Tick::from(first.breath) };
-        }
-        chord[chord.len() - 1].0.underlay = underlay;
-    }
-}
-
-/// Grace notes take their time from the note before, so the main note stays on its beat. After a
-/// rest they are left out, and pass their syllable on.
-fn place_grace_notes(tones: &mut Vec<(Tone, &Note)>) {
-    let mut index = 0;
-    while index < tones.len() {
-        let count = tones[index..].iter().take_while(|(_, note)| note.length == 0).count();
-        let (before, rest) = tones.split_at_mut(index);
-        let (graces, after) = rest.split_at_mut(count);
-        index += count + 1;
-        let Some(beat) = graces.first().map(|(grace, _)| grace.start) else { continue };
-        if let Some((last, _)) =
-            before.last_mut().filter(|(last, note)| last.end == beat && !note.tied_on)
-        {
-            let length = GRACE.min((last.end - last.start) / 2 / count as Tick);
-            last.end -= length * count as Tick;
-            for (place, (grace, _)) in graces.iter_mut().enumerate() {
-                grace.start = last.end + length * place as Tick;
-                grace.end = grace.start + length;
-            }
-        } else if let Some((main, _)) =
-            after.iter_mut().take_while(|(main, _)| main.start == beat).last()
-        {
-            let mut syllables =
-                graces.iter().map(|(grace, _)| grace).chain([&*main]).filter_map(Tone::written);
-            if let Some(mut written) = syllables.next().cloned() {
-                syllables.for_each(|next| written.absorb(next));
-                main.underlay = Underlay::Syllable(written);
-            }
-        }
-    }
-    tones.retain(|(tone, _)| tone.end > tone.start);
-}
-
-/// A tied note with a syllable of its own is sung afresh: the tie is another verse's.
-fn join_ties(mut tones: Vec<(Tone, &Note)>) -> Vec<(Tone, &Note)> {
-    tones.sort_by_key(|(tone, _)| tone.start);
-    let mut joined: Vec<(Tone, &Note)> = Vec::with_capacity(tones.len());
-    // The last note of each voice on each key, and whether it is tied on.
-    let mut last: HashMap<(u8, u8), (usize, bool)> = HashMap::new();
-    for (tone, note) in tones {
-        let reaches = |voice: u8| {
-            let &(index, tied_on) = last.get(&(voice, tone.key))?;
-            let is_tie = if voice == tone.voice {
-                tied_on || note.tied_back
-            } else {
-                tied_on && note.tied_back
-            };
-            (is_tie && (joined[index].0.end - tone.start).abs() <= TOGETHER).then_some(index)
-        };
-        let held =
-            [tone.voice, 0, 1].into_iter().find_map(reaches).filter(|_| tone.written().is_none());
-        last.insert((tone.voice, tone.key), (held.unwrap_or(joined.len()), note.tied_on));
-        match held.map(|index| &mut joined[index].0) {
-            Some(held) => (held.end, held.gap) = (held.end.max(tone.end), tone.gap),
-            None => joined.push((tone, note)),
-        }
-    }
-    joined
-}
-
 /// Sets the level, from a velocity that so far only says whether the note has an accent.
 fn express(tone: &mut Tone, note: &Note, loudness: &Loudness, page: &Page, turns: &[Turn]) {
     let on_page = |tick: Tick| {
@@ -227,10 +124,6 @@ fn add_staff(sheet: &mut Sheet, part: &Part, tones: Vec<Tone>, staves: usize) ->
     // A voice's part may hold its piano too, and then only the notes can tell them apart.
     if staff.role == Role::Voice && staves > 1 && (staves > 2 || strands.len() > 3) {
         (staff.role, staff.program) = (Role::Unknown, None);
-    }
-    for strand in &mut strands {
-        let sample: String = strand.syllables().take(400).flat_map(|(_, w)| w.running()).collect();
-        spread_whole_words(&mut strand.tones, detect(&sample).unwrap_or(Language::Spanish));
     }
     sheet.strands.append(&mut strands);
     sheet.staves.push(staff);
