@@ -1,8 +1,127 @@
 //! Which language a text is in.
 
-use crate::{Language, spelling::letter_count};
+use std::collections::HashSet;
+
+use cantoria_dsp::Diction;
+use whatlang::Lang;
+
+use crate::{
+    Language::{self, *},
+    lexicon::{Nats, known, surprise},
+    spelling::Spelling,
+    tokens::{Token, tokens},
+};
+
+/// In order of preference where a text fits several equally.
+pub(crate) const CANDIDATES: [Language; 5] = [Latin, Spanish, Italian, English, German];
+/// How many words of a text decide its language.
+const SAMPLE: usize = 2000;
+/// The most that one word can count against a language, since names and loans are in any text.
+const MOST_AGAINST: Nats = 9.0;
+/// What a change of language must gain to be believed, at a pause and within a phrase.
+const SWITCH_AT_PAUSE: Nats = 7.0;
+const SWITCH_IN_PHRASE: Nats = 13.0;
+
+/// How badly each of [`CANDIDATES`] fits some words.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Evidence([Nats; 5]);
+
+impl Evidence {
+    pub fn of(word: &Spelling) -> Self {
+        let all = CANDIDATES.map(|language| surprise(word, language));
+        let least = all.into_iter().fold(Nats::INFINITY, Nats::min);
+        Self(all.map(|one| (one - least).min(MOST_AGAINST)))
+    }
+
+    /// Adds later evidence, and keeps a share of this.
+    pub fn then(self, later: Self, share: f32) -> Self {
+        Self(std::array::from_fn(|index| share * self.0[index] + later.0[index]))
+    }
+
+    pub fn best(self) -> Language {
+        let ranked = CANDIDATES.into_iter().zip(self.0);
+        ranked.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(Latin, |(language, _)| language)
+    }
+}
 
 /// The closest language, or `None` if the text has no Latin letters.
 pub fn detect(text: &str) -> Option<Language> {
-    (letter_count(text) > 0).then_some(Language::Spanish)
+    let mut words: Vec<Spelling> = Vec::new();
+    let mut joined = false;
+    for (token, _) in tokens(text).take(8 * SAMPLE) {
+        match (token, words.last_mut()) {
+            (Token::Text(text), Some(word)) if joined => word.push_syllable(text),
+            (Token::Text(text), _) => words.push(Spelling::of(text)),
+            _ => {}
+        }
+        joined = token == Token::Hyphen || joined && !matches!(token, Token::Text(_));
+    }
+    closest(&distinct(words.into_iter()))
+}
+
+/// A sample of a text's words. Each counts once, so that a refrain does not outweigh the verses.
+pub(crate) fn distinct(words: impl Iterator<Item = Spelling>) -> Vec<Spelling> {
+    let mut seen = HashSet::new();
+    words.filter(|word| word.len() > 0 && seen.insert(word.key())).take(SAMPLE).collect()
+}
+
+pub(crate) fn closest(words: &[Spelling]) -> Option<Language> {
+    words.iter().map(Evidence::of).reduce(|sum, next| sum.then(next, 1.0)).map(Evidence::best)
+}
+
+/// The name of a text's language, if it is clearly none of ours: few of its words are known, and
+/// a detector of many languages names another.
+pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'static str> {
+    let letters: usize = words.iter().map(Spelling::len).sum();
+    if words.len() < 4 || letters < 16 {
+        return None;
+    }
+    let share_known = |language: Language| {
+        let is_known = |word: &&Spelling| known(word, language).is_some_and(|nats| nats < 13.5);
+        words.iter().filter(is_known).map(Spelling::len).sum::<usize>() as f32 / letters as f32
+    };
+    let familiar = CANDIDATES.map(share_known).into_iter().fold(0.0, f32::max);
+    let guess =
+        whatlang::detect(prose).filter(|guess| guess.script() == whatlang::Script::Latin)?;
+    let ours = [Lang::Spa, Lang::Lat, Lang::Ita, Lang::Eng, Lang::Deu].contains(&guess.lang());
+    let sure = guess.confidence() as f32;
+    let name = if sure > 0.5 { guess.lang().eng_name() } else { "another language" };
+    (!ours && familiar < 0.3 + 0.5 * sure).then_some(name)
+}
+
+/// The language of each word of a text that is mostly in one, given with whether a pause comes
+/// before it. Only a language that cannot be taken for the main one breaks in, as Latin does in an
+/// English or German carol.
+pub(crate) fn passages(words: &[(Evidence, bool)], main: Language) -> Vec<Language> {
+    let may_break_in = |other: Language| match main.diction() {
+        Diction::Germanic => other == Latin,
+        Diction::Romance => other.diction() == Diction::Germanic,
+    };
+    let away = |language: Language| match language {
+        _ if language == main => 0.0,
+        _ if may_break_in(language) => SWITCH_AT_PAUSE,
+        _ => Nats::INFINITY,
+    };
+    let cheapest =
+        |costs: [Nats; 5]| (0..5).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(0);
+    let mut costs = CANDIDATES.map(away);
+    let mut came_from = Vec::with_capacity(words.len());
+    for (evidence, pause) in words {
+        let best = cheapest(costs);
+        let switched = costs[best] + if *pause { SWITCH_AT_PAUSE } else { SWITCH_IN_PHRASE };
+        let switches = |index: usize| costs[index].is_finite() && switched < costs[index];
+        let from: [usize; 5] =
+            std::array::from_fn(|index| if switches(index) { best } else { index });
+        costs = std::array::from_fn(|index| {
+            (if switches(index) { switched } else { costs[index] }) + evidence.0[index]
+        });
+        came_from.push(from.map(|index| index as u8));
+    }
+    let mut state = cheapest(std::array::from_fn(|index| costs[index] + away(CANDIDATES[index])));
+    let mut languages = vec![main; words.len()];
+    for (language, from) in languages.iter_mut().zip(came_from).rev() {
+        *language = CANDIDATES[state];
+        state = from[state].into();
+    }
+    languages
 }

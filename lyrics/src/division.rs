@@ -63,6 +63,7 @@ fn is_onset(sounds: &[Sound], language: Language) -> bool {
                 (S, F) | (Z, _) if language == Language::Italian => true,
                 (P | B | T | D | K | G | F | Theta, Tap | EnglishR) => true,
                 (P | B | K | G | F, L) | (K, V) => true,
+                (_, J) if language == Language::Latin => false,
                 (P | B | K | G | F | V | M | H, J) | (T | K | G | S, W) => true,
                 (before, J | W) => !english && !matches!(before, J | W | Ng) && !before.is_vowel(),
                 _ => false,
@@ -207,20 +208,4 @@ pub(crate) fn elide(note: &mut Sounds, next: &[Sound]) {
     } else if note[joint].is_weak() {
         note[joint].held = false;
     }
-}
-
-/// The letter at which a syllable starts in print, given the sound before it.
-pub(crate) fn first_letter(
-    word: &Spelling,
-    before: &Sound,
-    first: &Sound,
-    language: Language,
-) -> usize {
-    let at = first.at();
-    let doubled = word.at(at) == word.at(at + 1) && !word.is_vowel(at) && !language.is_spanish();
-    let shared = before.at() == at && (before.phoneme != K || !language.is_spanish());
-    let splits = (doubled && before.phoneme != first.phoneme) || shared;
-    // A silent h goes with the vowel after it.
-    let silent_h = first.held && word.before(at) == b'h' && at > before.at() + 1 && before.held;
-    at + usize::from(splits && word.len() > at + 1) - usize::from(silent_h)
 }

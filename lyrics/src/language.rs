@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use cantoria_dsp::Diction;
 
-use crate::{sounds::Sounds, spanish, spelling::Spelling};
+use crate::{english, german, italian, latin, sounds::Sounds, spanish, spelling::Spelling};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Language {
@@ -82,7 +82,11 @@ impl Language {
     pub(crate) fn pronounce(self, word: &Spelling) -> Sounds {
         match self {
             Self::Spanish => spanish::pronounce(word, spanish::CASTILIAN),
-            _ => spanish::pronounce(word, spanish::AMERICAN),
+            Self::AmericanSpanish => spanish::pronounce(word, spanish::AMERICAN),
+            Self::Latin => latin::pronounce(word),
+            Self::Italian => italian::pronounce(word),
+            Self::English => english::pronounce(word),
+            Self::German => german::pronounce(word),
         }
     }
 }

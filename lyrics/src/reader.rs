@@ -9,12 +9,17 @@ use cantoria_dsp::{Lyric, Phoneme, Syllable};
 use self::event::{Convention, Part, Step};
 use crate::{
     Language, Message,
+    detection::Evidence,
     division::{divide, elide, fit, syllables},
+    english,
     notation::Pronunciation,
     script::foreign_script,
     sounds::{Sound, Sounds},
     spelling::{Spelling, letter_count},
 };
+
+/// The share of the evidence for a language that outlasts each word.
+const MEMORY: f32 = 0.9;
 
 /// What one message gives the coming notes, in order. A header or a comment gives nothing.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +60,8 @@ pub struct Reader {
     chosen: Option<Language>,
     /// From a tag or a karaoke header.
     tagged: Option<Language>,
+    /// What the finished words so far say of the language.
+    evidence: Evidence,
     convention: Convention,
     word: Spelling,
     /// The first letter of the word whose sound has not been sung.
@@ -96,11 +103,21 @@ impl Reader {
     }
 
     fn language(&self) -> Language {
-        self.tagged.or(self.chosen).unwrap_or_default()
+        let detected = || self.evidence.then(Evidence::of(&self.word), 1.0).best();
+        self.tagged.or(self.chosen).unwrap_or_else(detected)
     }
 
     fn end_word(&mut self) {
+        if self.word.len() == 0 {
+            return self.word = Spelling::default();
+        }
+        if self.tagged.or(self.chosen).is_none() {
+            self.word.unfinished = false;
+            self.evidence = self.evidence.then(Evidence::of(&self.word), MEMORY);
+        }
+        let is_determiner = english::is_determiner(&self.word);
         (self.word, self.unsung) = (Spelling::default(), 0);
+        self.word.after_determiner = is_determiner;
     }
 
     fn sing(&mut self, part: &Part, lyrics: &mut Lyrics) {
@@ -125,7 +142,9 @@ impl Reader {
             }
             None if whole_word && !part.unfinished => {
                 self.unsung = self.word.len();
-                language.pronounce(&Spelling::of(part.text))
+                let mut undivided = self.word;
+                undivided.cuts = Default::default();
+                language.pronounce(&undivided)
             }
             None => self.new_sounds(start, part.divided, language),
         };

@@ -10,13 +10,15 @@ use cantoria_dsp::{Lyric, Phoneme};
 use crate::{
     Correction, Entry, Language, Piece, Warning, Words,
     correction::lay_over,
-    detection::detect,
-    division::{divide, elide, first_letter, syllables},
+    division::{divide, elide, syllables},
     draft::{Draft, Fragment},
+    english,
+    hyphenation::hyphenate,
     notation::Pronunciation,
+    plan::Plan,
     script::{foreign_script, syllable_starts},
     sounds::{Sound, Sounds},
-    spelling::{Spelling, is_apostrophe, letter_count, offset_of_letter},
+    spelling::{Spelling, is_apostrophe, letter_count},
 };
 
 /// The choices that hold for a whole text.
@@ -81,6 +83,9 @@ struct Setter<'a> {
     note: Sounds,
     /// The last word had no vowel of its own and waits for the next, as in "l' amor".
     leaning: bool,
+    after_determiner: bool,
+    /// The entry of an English "the" that waits to see whether a vowel follows.
+    article: Option<usize>,
     said: HashSet<String>,
 }
 
@@ -91,45 +96,24 @@ fn set(draft: &Draft, reading: &Reading) -> Words {
         words: Words::default(),
         note: Sounds::default(),
         leaning: false,
+        after_determiner: false,
+        article: None,
         said: HashSet::new(),
     };
-    let words = group(&draft.fragments);
-    let untagged = words.iter().flat_map(|word| *word).filter(|part| part.tagged.is_none());
-    let prose: String = untagged
-        .flat_map(|part| [if part.continues || part.is_hold() { "" } else { " " }, part.text])
-        .collect();
-    let language = reading.language.or_else(|| detect(&prose)).unwrap_or_default();
-
+    let plan = Plan::of(&draft.fragments, reading.language);
     let mut entry_of_fragment = Vec::with_capacity(draft.fragments.len());
-    for word in &words {
-        setter.word(word, word[0].tagged.unwrap_or(language), &mut entry_of_fragment);
+    for &(word, language) in &plan.words {
+        setter.word(word, language, &mut entry_of_fragment);
     }
     let mut words = setter.words;
-    for warning in &draft.warnings {
+    for warning in draft.warnings.iter().chain(&plan.warning) {
         let entry = entry_of_fragment.get(warning.entry).copied().unwrap_or(words.entries.len());
         words.warnings.push(Warning { entry, ..warning.clone() });
     }
     words.warnings.sort_by_key(|warning| warning.entry);
     let notes = |one: Language| words.entries.iter().filter(|entry| entry.language == one).count();
-    let most = Language::ALL.into_iter().chain([language]).max_by_key(|&one| notes(one));
-    words.language = most.unwrap_or(language);
-    words
-}
-
-/// Each word's fragments, with the holds among and after them. A run of syllables too long to be
-/// a word is taken as several.
-fn group<'a>(fragments: &'a [Fragment<'a>]) -> Vec<&'a [Fragment<'a>]> {
-    let mut words = Vec::new();
-    let (mut start, mut letters) = (0, 0);
-    for (index, fragment) in fragments.iter().enumerate().filter(|(_, part)| !part.is_hold()) {
-        let more = letter_count(fragment.text).max(1);
-        if index > start && (!fragment.continues || letters + more > Spelling::CAPACITY) {
-            words.push(&fragments[start..index]);
-            (start, letters) = (index, 0);
-        }
-        letters += more;
-    }
-    words.extend(Some(&fragments[start..]).filter(|word| !word.is_empty()));
+    let most = Language::ALL.into_iter().chain([plan.main]).max_by_key(|&one| notes(one));
+    words.language = most.unwrap_or(plan.main);
     words
 }
 
@@ -161,6 +145,8 @@ impl Setter<'_> {
         for part in parts.iter().filter(|part| !undivided && is_readable(part)) {
             word.push_syllable(part.text);
         }
+        let is_determiner = english::is_determiner(&word);
+        word.after_determiner = std::mem::replace(&mut self.after_determiner, is_determiner);
         if letter_count(last.text) > Spelling::CAPACITY {
             let most = Spelling::CAPACITY;
             self.warn(format!("only the first {most} letters of a word are sung"), last);
@@ -179,7 +165,13 @@ impl Setter<'_> {
         divide(&mut sounds, &word, language);
 
         if undivided && (whole.is_some() || last.given.is_none() && is_readable(last)) {
-            return vec![spell_out(last.text, &word, &sounds, language)];
+            let written = hyphenate(last.text, &word, &sounds, language).into_iter();
+            return vec![
+                written
+                    .zip(syllables(&sounds).chain([&[][..]]))
+                    .map(|(text, sounds)| Sung::new(text, sounds))
+                    .collect(),
+            ];
         }
         let mut divided = syllables(&sounds);
         let mut sung = Vec::new();
@@ -232,6 +224,19 @@ impl Setter<'_> {
         let leant_on = std::mem::replace(&mut self.leaning, mute && text.ends_with(is_apostrophe));
         let shares = first && (part.tied || leant_on || leans_back);
         let mut sounds = sung.sounds;
+        if let Some(article) = self.article.take().filter(|_| sounds.sounds.is_vowel(0)) {
+            self.words.entries[article].lyric = Lyric::Sing(english::linked_article());
+            self.note.last_mut().into_iter().for_each(|sound| sound.phoneme = Phoneme::I);
+        }
+        let spelling = Spelling::of(part.text);
+        let is_article = language == Language::English
+            && spelling.is_in("the")
+            && !shares
+            && !part.continues
+            && ends_word
+            && part.given.is_none()
+            && !self.corrections.contains_key(&spelling.key());
+        self.article = is_article.then_some(self.words.entries.len());
         if let Some(last) = self.words.entries.pop_if(|last| shares && last.lyric != Lyric::Hold) {
             elide(&mut self.note, &sung.sounds.sounds);
             (sounds.sounds, sounds.exact) = (self.note, false);
@@ -265,20 +270,4 @@ impl Setter<'_> {
             self.words.warnings.push(Warning { message, entry, span, row: part.row });
         }
     }
-}
-
-/// Finds the letters of each syllable of a word that was written without hyphens.
-fn spell_out(text: &str, word: &Spelling, sounds: &[Sound], language: Language) -> Vec<Sung> {
-    let mut sung = vec![Sung::new(0..text.len(), syllables(sounds).next().unwrap_or_default())];
-    let mut letter = 0;
-    for (before, syllable) in syllables(sounds).zip(syllables(sounds).skip(1)) {
-        let usual = first_letter(word, &before[before.len() - 1], &syllable[0], language);
-        letter = usual.max(letter + 1);
-        let start = offset_of_letter(text, letter);
-        if let Some(last) = sung.last_mut() {
-            last.text.end = start;
-        }
-        sung.push(Sung::new(start..text.len(), syllable));
-    }
-    sung
 }

@@ -105,6 +105,10 @@ impl Sounds {
         }
     }
 
+    pub fn unstress(&mut self) {
+        self.iter_mut().for_each(|sound| sound.stressed = false);
+    }
+
     /// All of them on one note.
     pub fn syllable(&self, diction: Diction) -> Syllable {
         let mut syllable = Syllable::with_held(self.iter().map(|s| (s.phoneme, s.held)));

@@ -13,6 +13,8 @@ pub(crate) enum Mark {
     Diaeresis,
     Tilde,
     Cedilla,
+    /// On the z that the Italian word list gives as voiced.
+    Dot,
     /// On both letters of the ss that stands for ß.
     Sharp,
 }
@@ -49,6 +51,10 @@ pub(crate) struct Spelling {
     pub cuts: Places,
     /// More of the word is still to come, as when a host sends it a syllable at a time.
     pub unfinished: bool,
+    /// It follows a word such as "the" or "our".
+    pub after_determiner: bool,
+    /// Its marks come from a word list, so their absence means something too.
+    pub listed: bool,
 }
 
 impl Default for Spelling {
@@ -60,6 +66,8 @@ impl Default for Spelling {
             apostrophes: Places::default(),
             cuts: Places::default(),
             unfinished: false,
+            after_determiner: false,
+            listed: false,
         }
     }
 }
@@ -116,6 +124,19 @@ impl Spelling {
 
     pub fn mark(&self, index: usize) -> Mark {
         self.marks.get(index).copied().unwrap_or_default()
+    }
+
+    pub fn set_mark(&mut self, index: usize, mark: Mark) {
+        self.marks.get_mut(index).into_iter().for_each(|place| *place = mark);
+    }
+
+    /// The letters from an index on, as a word of their own.
+    pub fn after(&self, index: usize) -> Self {
+        let mut rest =
+            Self { len: self.len - index, unfinished: self.unfinished, ..Self::default() };
+        rest.letters[..rest.len].copy_from_slice(&self.letters[index..self.len]);
+        rest.marks[..rest.len].copy_from_slice(&self.marks[index..self.len]);
+        rest
     }
 
     pub fn is_accented(&self, index: usize) -> bool {
@@ -204,6 +225,7 @@ fn fold(sign: char, mut emit: impl FnMut(Folded)) {
             '\u{302}' => return emit(Folded::Mark(Mark::Circumflex)),
             '\u{303}' => return emit(Folded::Mark(Mark::Tilde)),
             '\u{308}' | '\u{30b}' | '\u{364}' => return emit(Folded::Mark(Mark::Diaeresis)),
+            '\u{307}' => return emit(Folded::Mark(Mark::Dot)),
             '\u{327}' => return emit(Folded::Mark(Mark::Cedilla)),
             _ => return,
         };

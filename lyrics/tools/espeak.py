@@ -1,0 +1,109 @@
+"""Compares `cantoria phonemes` with espeak-ng on each language's commonest words.
+
+It needs espeak-ng on the path and the Python package wordfreq. Length and stress marks are
+ignored. Each difference is put down to a choice of sung diction if it can be, and counted.
+"""
+
+import argparse
+import re
+import subprocess
+from collections import Counter, defaultdict
+from itertools import islice
+
+import wordfreq
+
+Choice = tuple[str, dict[str, str]]
+
+# Other signs for the same sounds.
+SIGNS = {
+    "es": {},
+    "it": {"ɪ": "i", "ʊ": "u", "dzː": "dzdz", "tsː": "tsts", "tʃː": "tʃtʃ", "dʒː": "dʒdʒ",
+           "([^aeiouɛɔ])ː": r"\1\1"},
+    "de": {r"\?\?": "ʊɾ", "ɑ": "a", "ɜ": "ɐ", "ɔø": "ɔʏ", "y(?!ː)": "ʏ"},
+}  # fmt: skip
+# Each choice is a set of replacements, made in both readings, that hides it.
+CHOICES: dict[str, list[Choice]] = {
+    "es": [
+        ("b, d and g are always stops", {"β": "b", "ð": "d", "ɣ": "ɡ"}),
+        ("five vowels, in diphthongs too", {"ɛ": "e", "ɔ": "o", "ɪ": "i", "ʊ": "u"}),
+        ("n keeps its place before a consonant", {"ŋ": "n", "[mɱ](?=[bf])": "n"}),
+        ("i and u before a vowel are glides", {"[jʝ]+": "i", "w": "u"}),
+    ],
+    "it": [
+        ("a single r is a tap, and a first or double one a trill", {"ɾ": "r"}),
+        ("ʎ, ɲ, ʃ, ts and dz are long between vowels", {r"(ʎ|ɲ|ʃ|ts|dz)\1": r"\1"}),
+        ("unstressed i and u before a vowel are glides", {"j": "i", "w": "u", "(tʃ|dʒ|ʃ|ʎ)i(?=[aeouɛɔ])": r"\1"}),
+    ],
+    "de": [
+        ("a first vowel has a glottal onset", {"ʔ": ""}),
+        ("r is a tap, or a vowel at the end of a syllable", {"[rʁ]": "ɾ", "əɾ": "ɐ", "ɐɾ?": "ɾ"}),
+    ],
+}  # fmt: skip
+LETTERS = {"es": "[a-záéíóúüñ]", "it": "[a-zàèéìòù]", "de": "[a-zäöüß]"}
+
+
+def replaced(ipa: str, replacements: dict[str, str]) -> str:
+    for pattern, replacement in replacements.items():
+        ipa = re.sub(pattern, replacement, ipa)
+    return ipa
+
+
+def run(command: list[str], text: str = "") -> str:
+    return subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
+
+
+def difference(ours: str, theirs: str) -> str:
+    while ours and theirs and ours[0] == theirs[0]:
+        ours, theirs = ours[1:], theirs[1:]
+    while ours and theirs and ours[-1] == theirs[-1]:
+        ours, theirs = ours[:-1], theirs[:-1]
+    return f"{ours or '-'} for {theirs or '-'}"
+
+
+def compare(program: str, language: str, skip: int, count: int, show: bool) -> float:
+    is_word = re.compile(f"(?=.*[aeiouäöüáéíóúàèìòù]){LETTERS[language]}{{2,}}").fullmatch
+    words = list(islice(filter(is_word, wordfreq.iter_wordlist(language)), skip, skip + count))
+    readings = run([program, "phonemes", "--language", language, " ".join(words)]).split()
+    spoken = run(["espeak-ng", "-q", "--ipa", "-v", language], ".\n".join(words) + ".\n")
+    choices: Counter[str] = Counter()
+    others: dict[str, list[str]] = defaultdict(list)
+    same = compared = 0
+    for word, ours, theirs in zip(words, readings, spoken.strip().splitlines(), strict=True):
+        if "(" in theirs:  # espeak-ng has switched to English
+            continue
+        ours = ours.replace(".", "")
+        theirs = re.sub("ː", "", replaced(re.sub("[ˈˌ _]", "", theirs), SIGNS[language]))
+        compared, same = compared + 1, same + (ours == theirs)
+        example = f"{word} {ours}/{theirs}"
+        for name, replacements in CHOICES[language]:
+            if ours != theirs:
+                ours, theirs = replaced(ours, replacements), replaced(theirs, replacements)
+                choices[name] += ours == theirs
+        if ours != theirs:
+            others[difference(ours, theirs)].append(example)
+    agreed = 100 * (same + choices.total()) / compared
+    print(f"{language}: {compared} words, {100 * same / compared:.1f}% the same, {agreed:.1f}% with the choices")
+    for name, times in choices.items():
+        print(f"  {times:4} choice: {name}")
+    for kind, examples in sorted(others.items(), key=lambda item: -len(item[1])):
+        if show or len(examples) >= 5:
+            print(f"  {len(examples):4} {kind}: {', '.join(examples if show else examples[:3])}")
+    return agreed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", help="the cantoria binary")
+    parser.add_argument("--languages", default="es,it,de")
+    parser.add_argument("--words", type=int, default=2000)
+    parser.add_argument("--skip", type=int, default=0, help="leave out so many commoner words")
+    parser.add_argument("--show", action="store_true", help="list every word that differs")
+    parser.add_argument("--least", type=float, default=0, help="exit 1 under this percent")
+    args = parser.parse_args()
+    languages = args.languages.split(",")
+    scores = [compare(args.program, one, args.skip, args.words, args.show) for one in languages]
+    raise SystemExit(int(min(scores) < args.least))
+
+
+if __name__ == "__main__":
+    main()
