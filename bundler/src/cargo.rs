@@ -1,0 +1,72 @@
+//! Runs Cargo on the workspace.
+
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, EXE_SUFFIX};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Profile {
+    Release,
+    /// With overflow checks, and an abort if the audio thread allocates.
+    Checked,
+}
+
+/// The workspace's folder.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate lies within the workspace")
+}
+
+pub fn target_dir() -> PathBuf {
+    root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+/// The interpreter of the environment that `cargo xtask test` makes for the Python hosts.
+pub fn python() -> PathBuf {
+    target_dir().join(if cfg!(windows) { "python/Scripts/python.exe" } else { "python/bin/python" })
+}
+
+/// Cargo, at the root.
+pub fn cargo() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    // Cargo describes the running package in these, and build scripts that watch them would be
+    // run again whenever the caller changed.
+    for (name, _) in std::env::vars_os() {
+        if name.to_str().is_some_and(|name| {
+            name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")
+        }) {
+            command.env_remove(name);
+        }
+    }
+    command.current_dir(root());
+    command
+}
+
+/// Fails, naming the program, unless it runs and succeeds.
+pub fn run(command: &mut Command) -> Result<()> {
+    let program = command.get_program().to_string_lossy().into_owned();
+    let status = command.status().with_context(|| format!("cannot run {program}"))?;
+    let arguments: Vec<_> = command.get_args().map(|argument| argument.to_string_lossy()).collect();
+    ensure!(status.success(), "`{program} {}` failed with {status}", arguments.join(" "));
+    Ok(())
+}
+
+/// Gives the path of the release build of the command.
+pub fn build_command() -> Result<PathBuf> {
+    Ok(build("cantoria", Profile::Release)?.join(format!("cantoria{EXE_SUFFIX}")))
+}
+
+/// Gives the path of the library, which is both plugins.
+pub fn build_plugin(profile: Profile) -> Result<PathBuf> {
+    Ok(build("cantoria-plugin", profile)?.join(format!("{DLL_PREFIX}cantoria_plugin{DLL_SUFFIX}")))
+}
+
+fn build(package: &str, profile: Profile) -> Result<PathBuf> {
+    let (name, folder) = match profile {
+        Profile::Release => ("release", "release"),
+        Profile::Checked => ("dev", "debug"),
+    };
+    run(cargo().args(["build", "--locked", "--profile", name, "--package", package]))?;
+    Ok(target_dir().join(folder))
+}

@@ -1,0 +1,348 @@
+//! Turns a host's notes into the engine's parts.
+//!
+//! Keys that go down wait for the next tick, so that `chords` sees together all that came together,
+//! in whatever order. It gives each one of the `voices`, a section by `spread`, and its syllable.
+//! Keys that come up, and the `controllers`, act at once.
+
+mod chords;
+mod controllers;
+mod spread;
+mod voices;
+
+use std::collections::VecDeque;
+
+use arrayvec::ArrayVec;
+use cantoria_dsp::{Engine, Lyric, Note, Section, Shade, Syllable};
+use cantoria_lyrics::Language;
+
+use crate::events::{Address, Event, Key};
+use crate::words::{Bookmark, CHANNELS, Inbox, Ledger, Step, Verses};
+use controllers::{Controllers, Touches};
+use voices::{Hold, VOICES, Voices, part};
+
+/// A key that comes up this soon after a moving voice has entered is the one that it replaces.
+const OVERLAP_SECONDS: f64 = 0.25;
+
+/// Which sections sing a channel's notes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Routing {
+    Automatic,
+    Channels,
+    Fixed(Section),
+}
+
+/// All that the keyboard needs from outside at one instant.
+pub struct Scene<'a> {
+    pub engine: &'a mut Engine,
+    pub verses: &'a Verses,
+    pub ledger: &'a Ledger,
+    pub language: Option<Language>,
+    pub routing: Routing,
+    /// How long after its key a note is due.
+    pub latency: f64,
+    /// The host's, while it plays.
+    pub beat: Option<f64>,
+}
+
+/// A key that has gone down since the last tick.
+#[derive(Clone, Copy)]
+struct Press {
+    key: Key,
+    velocity: f32,
+    time: f64,
+    beat: Option<f64>,
+    /// From the host.
+    lyric: Option<Lyric>,
+    touches: Touches,
+    is_lifted: bool,
+}
+
+#[derive(Clone)]
+struct Channel {
+    controllers: Controllers,
+    bookmark: Bookmark,
+    /// When the latest chord began, and whether it keeps the syllable of the one before.
+    chord_time: f64,
+    chord_keeps_syllable: bool,
+    /// The latest syllable from the host.
+    sent: Syllable,
+    /// Keys that are down, but whose voice has gone on legato to a later key.
+    passed: ArrayVec<Key, 16>,
+}
+
+impl Channel {
+    fn new() -> Self {
+        Self {
+            controllers: Controllers::UNTOUCHED,
+            bookmark: Bookmark::default(),
+            chord_time: f64::NEG_INFINITY,
+            chord_keeps_syllable: false,
+            sent: Syllable::AH,
+            passed: ArrayVec::new(),
+        }
+    }
+}
+
+pub struct Keyboard {
+    channels: [Channel; CHANNELS],
+    voices: Voices,
+    presses: ArrayVec<Press, VOICES>,
+    inbox: Inbox,
+    /// Changes of shade that wait out the latency, as (time, voice, shade). It never grows.
+    shades: VecDeque<(f64, usize, Shade)>,
+    shades_are_stale: bool,
+}
+
+impl Keyboard {
+    pub fn new() -> Self {
+        Self {
+            channels: std::array::from_fn(|_| Channel::new()),
+            voices: Voices::new(),
+            presses: ArrayVec::new(),
+            inbox: Inbox::new(),
+            shades: VecDeque::with_capacity(4096),
+            shades_are_stale: false,
+        }
+    }
+
+    /// Forgets every key and controller, and goes back to the first word.
+    pub fn reset(&mut self) {
+        self.channels.fill_with(Channel::new);
+        self.presses.clear();
+        self.inbox.reset();
+        self.rebase(0.0);
+    }
+
+    /// To be called when the engine is restarted with its clock moved on by `seconds`.
+    pub fn rebase(&mut self, seconds: f64) {
+        self.voices = Voices::new();
+        self.shades.clear();
+        self.inbox.rebase(seconds);
+        for channel in &mut self.channels {
+            channel.chord_time = f64::NEG_INFINITY;
+            channel.passed.clear();
+        }
+    }
+
+    /// Whether keys have gone down that the engine has yet to hear of.
+    pub fn is_waiting(&self) -> bool {
+        !self.presses.is_empty()
+    }
+
+    /// The transport leaves `scene.beat`, and goes on from `to` unless it stops.
+    pub fn relocate(&mut self, scene: &mut Scene<'_>, to: Option<f64>) {
+        self.start_chords(scene);
+        for (channel, page) in self.channels.iter_mut().zip(&scene.ledger.0) {
+            scene.beat.inspect(|&beat| channel.bookmark.interrupt(page, beat));
+            to.inspect(|&beat| channel.bookmark.seek(scene.verses, page, beat));
+        }
+        if scene.beat.is_some() {
+            self.inbox.clear();
+        }
+    }
+
+    /// The words or their marks have been replaced.
+    pub fn rewind(&mut self, scene: &Scene<'_>) {
+        for (channel, page) in self.channels.iter_mut().zip(&scene.ledger.0) {
+            channel.bookmark = Bookmark::default();
+            scene.beat.inspect(|&beat| channel.bookmark.seek(scene.verses, page, beat));
+        }
+    }
+
+    pub fn take(&mut self, event: Event<'_>, scene: &mut Scene<'_>) {
+        let now = scene.engine.seconds();
+        match event {
+            Event::Press { key, velocity } => self.press(key, velocity, scene),
+            Event::Lift(address) => self.lift(address, scene),
+            Event::Choke(address) => self.stop(address, true, scene),
+            Event::Touch(address, touch, value) => {
+                let pressed = self.presses.iter_mut().map(|press| (press.key, &mut press.touches));
+                let sounding =
+                    self.voices.0.iter_mut().filter(|voice| voice.hold != Hold::Released);
+                let all = pressed.chain(sounding.map(|voice| (voice.key, &mut voice.touches)));
+                all.filter(|(key, _)| address.matches(key))
+                    .for_each(|(_, touches)| touches.set(touch, value));
+            }
+            Event::Controller { channel, number, value } => {
+                self.control(channel, number, value, scene)
+            }
+            Event::Bend { channel, value } => self.channel(channel).controllers.bend(value),
+            Event::Pressure { channel, value } => {
+                self.channel(channel).controllers.pressure = value
+            }
+            Event::Words(message) => self.inbox.receive(message, scene.language, now),
+        }
+        self.shades_are_stale = true;
+    }
+
+    pub fn tick(&mut self, scene: &mut Scene<'_>) {
+        self.start_chords(scene);
+        if let Some(beat) = scene.beat {
+            for (channel, page) in self.channels.iter_mut().zip(&scene.ledger.0) {
+                channel.bookmark.pass(page, beat);
+            }
+        }
+        if std::mem::take(&mut self.shades_are_stale) {
+            self.shade(scene);
+        }
+        let now = scene.engine.seconds();
+        while let Some((_, voice, shade)) = self.shades.pop_front_if(|change| change.0 <= now) {
+            scene.engine.shade(part(voice), shade);
+        }
+    }
+
+    /// Ends the notes at `address`, pedal or no pedal: at once if `abruptly`, else as if released.
+    pub fn stop(&mut self, address: Address, abruptly: bool, scene: &mut Scene<'_>) {
+        self.presses.retain(|press| !address.matches(&press.key));
+        self.channels
+            .iter_mut()
+            .for_each(|channel| channel.passed.retain(|key| !address.matches(key)));
+        for index in (0..VOICES)
+            .filter(|&index| address.matches(&self.voices.0[index].key))
+            .collect::<ArrayVec<_, VOICES>>()
+        {
+            if self.voices.0[index].hold != Hold::Released {
+                self.release(index, scene);
+            }
+            if abruptly {
+                scene.engine.hush(part(index));
+            }
+        }
+    }
+
+    fn channel(&mut self, channel: u8) -> &mut Channel {
+        &mut self.channels[usize::from(channel)]
+    }
+
+    fn press(&mut self, key: Key, velocity: f32, scene: &mut Scene<'_>) {
+        let switch = match key.number {
+            24 => Step::NextRow,
+            25 => Step::PreviousRow,
+            26 => Step::FirstRow,
+            _ => {
+                let (time, beat) = (scene.engine.seconds(), scene.beat);
+                let lyric = self.inbox.take(key.channel, time);
+                let touches = Touches::default();
+                let _ = self.presses.try_push(Press {
+                    key,
+                    velocity,
+                    time,
+                    beat,
+                    lyric,
+                    touches,
+                    is_lifted: false,
+                });
+                return;
+            }
+        };
+        let page = &scene.ledger.0[usize::from(key.channel)];
+        self.channel(key.channel).bookmark.step(scene.verses, page, switch, scene.beat);
+    }
+
+    /// A key may be down twice, so a plain note-off lifts only the oldest.
+    fn lift(&mut self, address: Address, scene: &mut Scene<'_>) {
+        let lifts_all = address.key.is_none() || address.channel.is_none();
+        while self.lift_one(address, scene) && lifts_all {}
+    }
+
+    fn lift_one(&mut self, address: Address, scene: &mut Scene<'_>) -> bool {
+        for channel in &mut self.channels {
+            if let Some(index) = channel.passed.iter().position(|key| address.matches(key)) {
+                channel.passed.remove(index);
+                return true;
+            }
+        }
+        let voices = &self.voices.0;
+        let down = (0..VOICES)
+            .filter(|&i| voices[i].hold == Hold::Down && address.matches(&voices[i].key));
+        let Some(index) = down.min_by(|&a, &b| voices[a].since.total_cmp(&voices[b].since)) else {
+            let press = self
+                .presses
+                .iter_mut()
+                .find(|press| !press.is_lifted && address.matches(&press.key));
+            return press.map(|press| press.is_lifted = true).is_some();
+        };
+        let voice = &mut self.voices.0[index];
+        let channel = &mut self.channels[usize::from(voice.key.channel)];
+        if !voice.in_harmony
+            && let Some(key) = channel.passed.pop()
+        {
+            // As in a trill: back to the key that is still down, on the same syllable.
+            voice.key = key;
+            let (start, key) = (scene.engine.seconds() + scene.latency, key.number.into());
+            let note = Note {
+                start,
+                end: f64::INFINITY,
+                key,
+                velocity: voice.velocity,
+                lyric: Lyric::Hold,
+            };
+            scene.engine.sing(part(index), &note);
+        } else if channel.controllers.pedal {
+            voice.hold = Hold::Pedalled;
+            let channel = voice.key.channel;
+            self.note_silence(channel, scene);
+        } else {
+            self.release(index, scene);
+        }
+        true
+    }
+
+    fn release(&mut self, index: usize, scene: &mut Scene<'_>) {
+        let now = scene.engine.seconds();
+        let voice = &mut self.voices.0[index];
+        let channel = &self.channels[usize::from(voice.key.channel)];
+        let is_replaced = channel.chord_keeps_syllable
+            && voice.since < channel.chord_time
+            && now - channel.chord_time < OVERLAP_SECONDS;
+        (voice.hold, voice.since) = (Hold::Released, now);
+        if is_replaced {
+            scene.engine.hand_over(part(index), now + scene.latency);
+        } else {
+            scene.engine.release(part(index), now + scene.latency);
+        }
+        self.note_silence(self.voices.0[index].key.channel, scene);
+    }
+
+    /// Tells the bookmark if the channel's last key has come up.
+    fn note_silence(&mut self, channel: u8, scene: &Scene<'_>) {
+        if let (Some(beat), None) = (scene.beat, self.voices.of(channel, Hold::Down).next()) {
+            self.channels[usize::from(channel)]
+                .bookmark
+                .lift(&scene.ledger.0[usize::from(channel)], beat);
+        }
+    }
+
+    fn control(&mut self, channel: u8, number: u8, value: f32, scene: &mut Scene<'_>) {
+        self.channel(channel).controllers.set(number, value);
+        if matches!(number, 120 | 123..=127) {
+            self.stop(
+                Address { channel: Some(channel), ..Address::default() },
+                number == 120,
+                scene,
+            );
+        }
+        while !self.channel(channel).controllers.pedal {
+            let Some((index, _)) = self.voices.of(channel, Hold::Pedalled).next() else { break };
+            self.release(index, scene);
+        }
+    }
+
+    fn shade(&mut self, scene: &mut Scene<'_>) {
+        let due = scene.engine.seconds() + scene.latency;
+        for (index, voice) in self.voices.0.iter_mut().enumerate() {
+            let Some(channel) = self.channels.get(usize::from(voice.key.channel)) else { continue };
+            let shade = channel.controllers.shade(&voice.touches);
+            if voice.hold == Hold::Released && scene.engine.is_idle(part(index)) {
+                voice.shade = None;
+            } else if voice.shade.replace(shade) != Some(shade) {
+                if self.shades.len() == self.shades.capacity()
+                    && let Some((_, voice, early)) = self.shades.pop_front()
+                {
+                    scene.engine.shade(part(voice), early);
+                }
+                self.shades.push_back((due, index, shade));
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Cantoria as a CLAP and VST3 instrument.
+//!
+//! A host enters through `formats` and the `shell`. On the audio thread, the `instrument` takes
+//! its `events` and its `transport`: the `keyboard` turns notes into parts, `words` finds their
+//! syllables, and `playback` sings a loaded score. Off that thread, the `library` holds the saved
+//! `state`, prepares a `repertoire` from it, and hands that over.
+
+mod events;
+mod formats;
+mod instrument;
+mod keyboard;
+mod library;
+mod params;
+mod playback;
+mod repertoire;
+mod shell;
+mod state;
+mod transport;
+mod words;

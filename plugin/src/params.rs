@@ -1,0 +1,122 @@
+//! The engine's table of parameters, as a host sees it, and the state saved beside them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use cantoria_dsp::{Param, Settings, Values};
+use nice_plug::plugin::ParamValue;
+use nice_plug::prelude::{
+    BoolParam, FloatParam, FloatRange, IntParam, IntRange, Param as _, ParamPtr, Params,
+};
+
+use crate::library::Library;
+use crate::state::{self, Document};
+
+/// The engine smooths every parameter on its own grid, so these are not smoothed.
+enum HostParam {
+    Float(FloatParam),
+    Int(IntParam),
+    Bool(BoolParam),
+}
+
+impl HostParam {
+    fn new(param: Param) -> Self {
+        let (name, default) = (param.name(), param.default());
+        let parse = move |text: &str| param.parse(text).ok();
+        let whole = |min: i32, max: i32| {
+            IntParam::new(name, default as i32, IntRange::Linear { min, max })
+                .with_string_to_value(Arc::new(move |text| parse(text).map(|value| value as i32)))
+        };
+        match param.values() {
+            Values::Amount { min, max, unit } => {
+                let digits = if max - min < 10.0 { 2 } else { 1 };
+                let unit = match unit {
+                    "cents" => " cents",
+                    "dB" => " dB",
+                    other => other,
+                };
+                let float = FloatParam::new(name, default, FloatRange::Linear { min, max })
+                    .with_unit(unit)
+                    .with_value_to_string(Arc::new(move |value| format!("{value:.digits$}")))
+                    .with_string_to_value(Arc::new(parse));
+                Self::Float(float)
+            }
+            Values::Count { min, max } => Self::Int(whole(min, max)),
+            // The one switch changes the latency, which hosts cannot follow from moment to moment.
+            Values::Switch => Self::Bool(BoolParam::new(name, default > 0.0).non_automatable()),
+            Values::Choice(choices) => {
+                let name = |index: i32| choices.get(index as usize).map_or("", |choice| choice.1);
+                let show = Arc::new(move |index| name(index).to_owned());
+                Self::Int(whole(0, choices.len() as i32 - 1).with_value_to_string(show))
+            }
+        }
+    }
+
+    fn value(&self) -> f32 {
+        match self {
+            Self::Float(param) => param.value(),
+            Self::Int(param) => param.value() as f32,
+            Self::Bool(param) => param.value().into(),
+        }
+    }
+
+    fn pointer(&self) -> ParamPtr {
+        match self {
+            Self::Float(param) => param.as_ptr(),
+            Self::Int(param) => param.as_ptr(),
+            Self::Bool(param) => param.as_ptr(),
+        }
+    }
+}
+
+/// A parameter's default, as saved state holds it.
+pub fn saved_default(param: Param) -> ParamValue {
+    match param.values() {
+        Values::Amount { .. } => ParamValue::F32(param.default()),
+        Values::Count { .. } | Values::Choice(_) => ParamValue::I32(param.default() as i32),
+        Values::Switch => ParamValue::Bool(param.default() > 0.0),
+    }
+}
+
+pub struct CantoriaParams {
+    /// In the order of [`Param::ALL`].
+    params: Box<[HostParam]>,
+    pub library: Library,
+}
+
+impl CantoriaParams {
+    pub fn new() -> Self {
+        Self {
+            params: Param::ALL.iter().copied().map(HostParam::new).collect(),
+            library: Library::new(),
+        }
+    }
+
+    pub fn settings(&self) -> Settings {
+        let values = Param::ALL.iter().zip(&self.params);
+        values.fold(Settings::default(), |settings, (&param, host)| {
+            settings.with(param, host.value())
+        })
+    }
+}
+
+// SAFETY: the pointers must stay valid while `self` lives, and they point into a box that is
+// never changed.
+#[allow(unsafe_code)]
+unsafe impl Params for CantoriaParams {
+    fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
+        let each = Param::ALL.iter().zip(&self.params);
+        each.map(|(param, host)| (param.id().to_owned(), host.pointer(), String::new())).collect()
+    }
+
+    fn serialize_fields(&self) -> BTreeMap<String, String> {
+        BTreeMap::from([(state::FIELD.to_owned(), self.library.document().to_json())])
+    }
+
+    fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
+        // State that cannot be read has already been emptied by `state::screen`.
+        if let Ok(document) = Document::from_fields(fields) {
+            self.library.open(document, &self.settings());
+        }
+    }
+}

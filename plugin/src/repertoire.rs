@@ -1,0 +1,59 @@
+//! Words and scores, read and made ready for the audio thread.
+
+use std::sync::Arc;
+
+use cantoria_dsp::{Param, Settings, Song};
+use cantoria_lyrics::Language;
+use cantoria_score::{Options, Score};
+
+use crate::state::{SavedScore, section};
+use crate::words::{Ledger, Texts};
+
+/// Each piece is shared, so that the audio thread can tell which of them have changed.
+#[derive(Clone)]
+pub struct Repertoire {
+    pub texts: Arc<Texts>,
+    pub ledger: Arc<Ledger>,
+    pub piece: Option<Arc<Piece>>,
+    pub seed: u64,
+}
+
+/// A loaded score.
+pub struct Piece {
+    pub score: Score,
+    pub song: Song,
+    /// The host's beat on which it starts.
+    pub start_beat: f64,
+    /// One bit a line.
+    pub audible: u64,
+    /// The Language parameter that it was read with.
+    pub language: Option<Language>,
+}
+
+impl Piece {
+    pub fn read(
+        saved: &SavedScore,
+        language: Option<Language>,
+    ) -> Result<Self, cantoria_score::Error> {
+        let voices =
+            saved.voices.iter().filter_map(|(part, name)| Some((part.clone(), section(name)?)));
+        let options = Options {
+            reading: language.into(),
+            verse: saved.verse,
+            voice_types: voices.collect(),
+            ..Options::default()
+        };
+        let score = Score::read(&saved.bytes, &options)?;
+        let sung =
+            score.parts.iter().enumerate().filter(|(_, part)| !saved.muted.contains(&part.name));
+        let audible = sung.fold(0, |bits, (line, _)| bits | 1 << line);
+        let start_beat = saved.start_beat.clamp(-1e6, 1e6);
+        Ok(Self { song: score.song(), score, start_beat, audible, language })
+    }
+}
+
+/// `None` is to detect it from the words.
+pub fn language(settings: &Settings) -> Option<Language> {
+    let code = settings.choice(Param::Language)?;
+    Language::ALL.into_iter().find(|language| language.code() == code)
+}

@@ -1,0 +1,101 @@
+//! The typed words, as syllables.
+
+use std::sync::Arc;
+
+use cantoria_dsp::{Lyric, Section, Syllable};
+use cantoria_lyrics::{Language, Reading};
+
+use super::Step;
+use crate::state::Document;
+
+/// One text. A held syllable is already spread over its notes, so singing can start on any of them.
+#[derive(Default)]
+pub struct Verse {
+    syllables: Vec<Syllable>,
+    /// The first syllable of each row that has any.
+    rows: Vec<usize>,
+}
+
+/// A place in a [`Verse`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Place {
+    pub sung: Option<usize>,
+    next: usize,
+    /// That of the last syllable sung, or the one last switched to.
+    row: usize,
+}
+
+impl Verse {
+    fn read(text: &str, language: Option<Language>) -> Self {
+        let entries = cantoria_lyrics::read(text, &Reading::from(language)).entries;
+        let melismas = entries.chunk_by(|_, next| next.lyric == Lyric::Hold);
+        let syllables = melismas.flat_map(|melisma| {
+            let syllable = match melisma[0].lyric {
+                Lyric::Sing(syllable) => syllable,
+                Lyric::Exact(sound) => Syllable::new(&[sound]),
+                Lyric::Hold => Syllable::AH,
+            };
+            (0..melisma.len()).map(move |note| syllable.in_melisma(note, melisma.len()))
+        });
+        let starts_row =
+            |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;
+        Self {
+            syllables: syllables.collect(),
+            rows: (0..entries.len()).filter(starts_row).collect(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.syllables.is_empty()
+    }
+
+    pub fn syllable(&self, place: Place) -> Syllable {
+        self.syllables.get(place.sung.unwrap_or(place.next)).copied().unwrap_or(Syllable::AH)
+    }
+
+    /// The words go round at both ends.
+    pub fn after(&self, place: Place, step: Step) -> Place {
+        if self.is_empty() {
+            return Place::default();
+        }
+        let start_of = |row: usize| {
+            let row = row % self.rows.len();
+            Place { next: self.rows[row], row, ..place }
+        };
+        match step {
+            Step::Next => {
+                let sung = place.next % self.syllables.len();
+                let row = self.rows.partition_point(|&first| first <= sung) - 1;
+                Place { sung: Some(sung), next: sung + 1, row }
+            }
+            Step::Keep => place,
+            Step::NextRow => start_of(place.row + 1),
+            Step::PreviousRow => start_of(place.row + self.rows.len() - 1),
+            Step::FirstRow => start_of(0),
+        }
+    }
+}
+
+/// What each section sings.
+pub type Verses = [Arc<Verse>; 4];
+
+/// The words as read in every language, so that the Language parameter takes effect at once.
+pub struct Texts(Vec<(Option<Language>, Verses)>);
+
+impl Texts {
+    pub fn read(document: &Document) -> Self {
+        let verses = |language: Option<Language>| {
+            let shared = Arc::new(Verse::read(&document.words, language));
+            Section::ALL.map(|section| match document.section_words.get(section.name()) {
+                Some(text) => Arc::new(Verse::read(text, language)),
+                None => shared.clone(),
+            })
+        };
+        let languages = std::iter::once(None).chain(Language::ALL.map(Some));
+        Self(languages.map(|language| (language, verses(language))).collect())
+    }
+
+    pub fn verses(&self, language: Option<Language>) -> &Verses {
+        &self.0.iter().find(|read| read.0 == language).unwrap_or(&self.0[0]).1
+    }
+}

@@ -1,0 +1,126 @@
+use assert_no_alloc::{AllocDisabler, assert_no_alloc};
+use cantoria_dsp::{Engine, PARTS, Shade};
+
+use super::*;
+
+#[global_allocator]
+static ALLOCATOR: AllocDisabler = AllocDisabler;
+
+#[test]
+fn block_size_does_not_change_the_output() {
+    for live in [false, true] {
+        let rendering = Rendering { live, sample_rate: 44_100, ..Rendering::default() };
+        let expected = stereo(&hymn(), &rendering, 8192);
+        assert!(expected[0].iter().any(|x| x.abs() > 0.1));
+        for block in [1, 7, 64, 333] {
+            assert!(stereo(&hymn(), &rendering, block) == expected, "blocks of {block}");
+        }
+    }
+}
+
+#[test]
+fn the_seed_alone_decides_the_randomness() {
+    let take = |seed: u64| stereo(&hymn(), &Rendering { seed, ..Rendering::default() }, 4096);
+    assert!(take(7) == take(7) && take(7) != take(8));
+}
+
+#[test]
+fn the_loudest_choir_stays_within_full_scale() {
+    let loud = |line: &Line| {
+        Line::new(
+            line.section,
+            line.notes.iter().map(|&note| Note { velocity: 1.0, ..note }).collect(),
+        )
+    };
+    let song = Song { lines: hymn().lines.iter().cycle().take(64).map(loud).collect() };
+    let [left, right] = stereo(&song, &with(solo(), Param::Gain, 12.0), 4096);
+    let peak = left
+        .iter()
+        .chain(&right)
+        .fold(0.0, |peak: f32, x| if x.is_nan() { 9.0 } else { peak.max(x.abs()) });
+    assert!((0.7..=1.0).contains(&peak), "{peak}");
+}
+
+#[test]
+fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silence() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for rate in [22_050, 44_099, 192_000] {
+        let (mut engine, mut settings) = (Engine::new(rate, 1).unwrap(), Settings::default());
+        let mut peak = 0.0f32;
+        let mut render = |engine: &mut Engine, frames: usize| {
+            engine.render(
+                frames,
+                |_| {},
+                |_, output| {
+                    let all =
+                        output.sections.iter().chain([&output.mix]).flatten().copied().flatten();
+                    peak =
+                        all.fold(
+                            peak,
+                            |peak, x| if x.is_nan() { f32::INFINITY } else { peak.max(x.abs()) },
+                        );
+                },
+            );
+        };
+        assert_no_alloc(|| {
+            for _ in 0..4000 {
+                let part = [0, 1, PARTS - 1][random.usize(..3)];
+                let odd = [f64::NAN, f64::INFINITY, -1e300, 0.0, 1e-9, -1.0];
+                let mut number = |most: f64| {
+                    if random.u8(..20) == 0 { odd[random.usize(..6)] } else { most * random.f64() }
+                };
+                let (start, seconds, key, other) = (
+                    engine.seconds() + number(0.3),
+                    number(0.5),
+                    number(130.0),
+                    number(1.0) as f32,
+                );
+                let sounds = [(); 40].map(|()| Phoneme::ALL[random.usize(..Phoneme::ALL.len())]);
+                let count = [1, 3, 6, 40][random.usize(..4)];
+                let lyric = [
+                    Lyric::Sing(Syllable::new(&sounds[..count])),
+                    Lyric::Hold,
+                    Lyric::Exact(sounds[0]),
+                ][random.usize(..5) % 3];
+                match random.u8(..12) {
+                    0..5 => engine.sing(
+                        part,
+                        &Note {
+                            start,
+                            end: start + seconds,
+                            key: key as f32,
+                            velocity: other,
+                            lyric,
+                        },
+                    ),
+                    5 => engine.release(part, start),
+                    6 => engine.hand_over(part, start),
+                    7 => engine.hush(part),
+                    8 => engine.cast(part, Section::ALL[random.usize(..4)], random.bool()),
+                    9 => engine.shade(
+                        part,
+                        Shade {
+                            bend_semitones: 40.0 * other - 20.0,
+                            swell_db: 9.0 * other,
+                            vibrato_cents: 99.0 * other,
+                            brightness: other,
+                            pan: -other,
+                        },
+                    ),
+                    _ => {
+                        settings.set(
+                            Param::ALL[random.usize(..Param::ALL.len())],
+                            200.0 * other.powi(4),
+                        );
+                        engine.set(&settings);
+                    }
+                }
+                render(&mut engine, random.usize(..rate as usize / 100));
+            }
+            (0..PARTS).for_each(|part| engine.hush(part));
+            render(&mut engine, 5 * rate as usize);
+        });
+        assert!((0.1..=1.0).contains(&peak), "a peak of {peak} at {rate} Hz");
+        assert!(engine.is_silent(), "still sounding at {rate} Hz");
+    }
+}

@@ -1,0 +1,72 @@
+use super::*;
+
+fn dry() -> Rendering {
+    with(Rendering::default(), Param::Reverb, 0.0)
+}
+
+fn held(section: Section, key: u8) -> Song {
+    song(section, &[note(0.0, 4.0, key, &[Phoneme::A])])
+}
+
+#[test]
+fn loudness_stays_the_same_as_singers_are_added() {
+    let level = |singers: f32| render(&hymn(), &with(dry(), Param::Singers, singers)).db(0.4..2.4);
+    let one = level(1.0);
+    for singers in [2.0, 3.0, 8.0, 17.0, 64.0] {
+        assert!((level(singers) - one).abs() < 1.5, "{singers}: {} against {one}", level(singers));
+    }
+}
+
+#[test]
+fn sections_stand_from_left_to_right() {
+    let lean = Section::ALL.map(|section| {
+        let [left, right] = stereo(&held(section, 60), &dry(), 4096)
+            .map(|samples| Sound { rate: 48_000.0, samples });
+        right.db(0.5..3.5) - left.db(0.5..3.5)
+    });
+    assert!(lean[0] < -6.0 && lean[3] > 6.0 && lean.is_sorted(), "{lean:?}");
+}
+
+#[test]
+fn singers_are_separate_people() {
+    // One singer's fifth harmonic is a line, and a section's is a band.
+    let width = |singers: f32| {
+        let rendering = with(
+            with(with(dry(), Param::Singers, singers), Param::Vibrato, 0.0),
+            Param::Jitter,
+            100.0,
+        );
+        let sound = render(&held(Section::Tenor, 57), &rendering);
+        let levels = (0..60)
+            .map(|step| 0.3 + 0.05 * f64::from(step))
+            .map(|t| sound.band_db(1000.0..1200.0, t..t + 0.05));
+        cantoria_tests::spread(&levels.collect::<Vec<_>>())
+    };
+    assert!(width(16.0) > 1.5 * width(1.0), "{} {}", width(16.0), width(1.0));
+    let [left, right] = stereo(&held(Section::Alto, 62), &dry(), 4096);
+    let dot = |a: &[f32], b: &[f32]| a.iter().zip(b).map(|(a, b)| f64::from(a * b)).sum::<f64>();
+    let likeness = dot(&left, &right) / (dot(&left, &left) * dot(&right, &right)).sqrt();
+    assert!((0.5..0.985).contains(&likeness), "{likeness}");
+}
+
+#[test]
+fn the_default_hall_is_five_decibels_under_the_dry_sound() {
+    let (dry, both) = (render(&hymn(), &dry()), render(&hymn(), &Rendering::default()));
+    let dot = |a: &Sound, b: &Sound| {
+        a.samples.iter().zip(&b.samples).map(|(a, b)| f64::from(a * b)).sum::<f64>()
+    };
+    let direct = dot(&both, &dry).powi(2) / dot(&dry, &dry);
+    // The hall's two sides are unalike, and so lose 3 dB in mono where the dry sound loses 1.
+    let db = 10.0 * ((dot(&both, &both) - direct) / direct).log10() + 2.0;
+    assert!((-6.5..-3.5).contains(&db), "{db:.1} dB");
+}
+
+#[test]
+fn a_part_sings_the_same_without_the_others() {
+    let whole = render(&hymn(), &Rendering::default());
+    let parts =
+        [1, 2, 4, 8].map(|audible| render(&hymn(), &Rendering { audible, ..Rendering::default() }));
+    let error = (0..whole.samples.len())
+        .map(|n| whole.samples[n] - parts.iter().map(|part| part.samples[n]).sum::<f32>());
+    assert!(error.fold(0.0, |most: f32, error| most.max(error.abs())) < 1e-5);
+}

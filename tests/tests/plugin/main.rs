@@ -1,0 +1,31 @@
+//! The built plugins in real hosts, judged by their audio.
+
+mod controllers;
+mod host_words;
+mod keyboard;
+mod outputs;
+mod parameters;
+mod score;
+mod state;
+mod storm;
+mod track;
+
+use cantoria_host::{Input, Playhead, Session, Timed};
+use cantoria_tests::notes::*;
+use cantoria_tests::{Bounce, Host, Sound, Take, cents};
+
+/// With Look-ahead on.
+const LATENCY: f64 = 0.2;
+
+/// Bounces the take in each of the hosts.
+fn each(hosts: impl IntoIterator<Item = Host>, take: Take) -> impl Iterator<Item = Bounce> {
+    hosts.into_iter().map(move |host| host.bounce(&take))
+}
+
+fn mixes(take: Take) -> impl Iterator<Item = Sound> {
+    each(Host::all(), take).map(|bounce| bounce.mix)
+}
+
+fn play(session: &mut Session, inputs: &[Timed], seconds: f64) -> Sound {
+    Sound::mix(&session.play(inputs, seconds).unwrap())
+}

@@ -1,0 +1,109 @@
+use cantoria_tests::{built, document_of, score_document, with_document};
+use serde_json::{Value, json};
+
+use super::*;
+
+fn vowels(session: &mut Session) -> String {
+    session.reset();
+    play(session, &melody(0, &[62; 2], 0.0), 1.0).vowels(0.0, 2)
+}
+
+#[test]
+fn state_holds_everything() {
+    for host in Host::OWN {
+        let mut take = Take {
+            document: score_document(&std::fs::read(built::demo()).unwrap()),
+            ..Take::solo(1.0)
+        };
+        take.document["section_words"] = json!({"alto": "sí \"no\"\n"});
+        let mut session = host.open(&take.words("ñu mi").set("Routing", "Basses"));
+        let state = session.save().unwrap();
+        let mut other = host.open(&Take::choir(1.0));
+        assert!(other.load(&state));
+        assert_eq!(other.save().unwrap(), state);
+        assert_eq!(
+            (vowels(&mut other), other.shown("Routing").unwrap()),
+            ("ui".into(), "Basses".into())
+        );
+    }
+}
+
+/// The fixture is never changed: a later format gets one of its own beside it.
+#[test]
+fn state_of_format_1_opens_whole() {
+    let json = include_bytes!("../../fixtures/state-1.json");
+    let expected = document_of(json);
+    for (host, state) in [
+        (Host::Vst3, json.to_vec()),
+        (Host::Clap, [&(json.len() as u64).to_le_bytes(), &json[..]].concat()),
+    ] {
+        let mut session = host.open(&Take::choir(1.0));
+        assert!(session.load(&state));
+        let saved = document_of(&session.save().unwrap());
+        for (field, value) in
+            expected.as_object().unwrap().iter().filter(|field| field.0 != "version")
+        {
+            assert_eq!(&saved[field], value, "{field}");
+        }
+        assert_eq!(
+            ["Singers", "Language", "Score Playback"].map(|name| session.shown(name).unwrap()),
+            ["3", "Spanish", "Off"]
+        );
+        session.playhead = Playhead::playing_from(1.0, 120.0);
+        assert_eq!(play(&mut session, &melody(0, &[62; 2], 0.0), 1.0).vowels(0.0, 2), "ua");
+    }
+}
+
+#[test]
+fn damaged_or_newer_state_is_refused_and_nothing_is_lost() {
+    let faults: [Value; 6] = [
+        json!({"version": 2}),
+        json!({"words": 5}),
+        json!({"section_words": {"kazoo": "a"}}),
+        json!({"score": {"base64": "@@"}}),
+        score_document(b"MThd but no more"),
+        json!({"marks": {"0": [{"beat": 1}]}}),
+    ];
+    for host in Host::OWN {
+        let other = host.open(&Take::choir(1.0).words("a a")).save().unwrap();
+        let mut session = host.open(&Take::solo(1.0).words("u i"));
+        let before = session.save().unwrap();
+        let mut garbled = other.clone();
+        garbled[40..60].fill(0xFF);
+        let damaged = [Vec::new(), other[..other.len() / 2].to_vec(), garbled, vec![0xFF; 64]];
+        for state in faults.iter().map(|fault| with_document(&other, fault)).chain(damaged) {
+            assert!(!session.load(&state), "{host:?} took {}", String::from_utf8_lossy(&state));
+            assert_eq!(session.save().unwrap(), before);
+        }
+        assert_eq!(vowels(&mut session), "ui");
+    }
+}
+
+#[test]
+fn the_last_of_many_loads_is_sung_at_once() {
+    for host in Host::OWN {
+        let mut session = host.open(&Take::solo(1.0));
+        let state = session.save().unwrap();
+        for words in ["a"; 40].into_iter().chain(["i u"]) {
+            assert!(session.load(&with_document(&state, &json!({"words": words}))));
+        }
+        assert_eq!(play(&mut session, &melody(0, &[62; 2], 0.0), 1.0).vowels(0.0, 2), "iu");
+    }
+}
+
+#[test]
+fn two_instances_do_not_affect_each_other() {
+    let take = Take::choir(1.0).words("mi sol").play([melody(0, &[62, 64], 0.0)]);
+    for host in Host::OWN {
+        let (mut first, mut second) = (host.open(&take), host.open(&Take::solo(1.0).words("tu")));
+        play(
+            &mut second,
+            &[sysex(0.0, 0x7F, "la"), midi(0.0, [0xB0, 11, 9]), chord(&[50, 57], 0.0, 9.0)]
+                .concat(),
+            0.5,
+        );
+        let beside = first.play(&take.inputs, 1.0).unwrap();
+        drop((first, second));
+        assert!(beside == host.bounce(&take).recording && Sound::mix(&beside).db(0.1..0.9) > -40.0);
+    }
+}

@@ -1,0 +1,32 @@
+//! The checks that need large programs beside our own.
+
+use anyhow::{Result, bail};
+use cantoria_bundler::{cargo, run as run_command};
+
+use crate::tools;
+
+type Check = (&'static str, fn() -> Result<()>);
+
+const CHECKS: &[Check] = &[("dawdreamer", dawdreamer)];
+
+pub fn run(names: &[&str]) -> Result<()> {
+    if let Some(unknown) = names.iter().find(|name| CHECKS.iter().all(|check| check.0 != **name)) {
+        let known: Vec<_> = CHECKS.iter().map(|check| check.0).collect();
+        bail!("there is no check {unknown:?}; the checks are {}", known.join(", "));
+    }
+    for (name, check) in CHECKS.iter().filter(|check| names.is_empty() || names.contains(&check.0))
+    {
+        println!("Checking {name}");
+        check()?;
+    }
+    Ok(())
+}
+
+/// The plugin's tests again, with one more host.
+fn dawdreamer() -> Result<()> {
+    tools::system_packages(&["libgl1"])?;
+    tools::python_packages("tests/hosts/requirements-accept.txt")?;
+    run_command(
+        cargo().args(["test", "--workspace", "--test", "plugin"]).env("CANTORIA_DAWDREAMER", "1"),
+    )
+}

@@ -1,0 +1,51 @@
+//! `cargo xtask TASK`: everything that the project asks of Cargo beyond a build. Each task has a
+//! module, and `tools` installs what they need.
+
+mod accept;
+mod bench;
+mod demo;
+mod test;
+mod tools;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  demo     build both plugins, and bounce the demo piece through the CLAP to target/demo.wav
+  bundle   build both plugins into target/bundled
+  test     install what the tests need, then check the code and run them
+  accept [CHECK]...
+           the checks that need other programs; with no names, all of them
+  bench    time the choir beside Csound";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let result = match arguments[..] {
+        ["demo"] => demo::run(),
+        ["bundle"] => bundle().map(drop),
+        ["test"] => test::run(),
+        ["accept", ref checks @ ..] => accept::run(checks),
+        ["bench"] => bench::run(),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    result
+        .inspect_err(|error| eprintln!("xtask: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn bundle() -> Result<cantoria_bundler::Bundles> {
+    let bundles = cantoria_bundler::bundle()?;
+    println!("Built {}\nBuilt {}", bundles.clap.display(), bundles.vst3.display());
+    Ok(bundles)
+}
