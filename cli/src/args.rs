@@ -63,7 +63,7 @@ pub struct Render {
     #[arg(long, value_name = "N", value_parser = |text: &str| Param::Singers.parse(text))]
     pub singers: Option<f32>,
     /// 0 is dry, 1 is distant
-    #[arg(long, value_name = "0..1", value_parser = |text: &str| Param::Reverb.parse(text))]
+    #[arg(long, value_name = "0..1", allow_negative_numbers = true, value_parser = |text: &str| Param::Reverb.parse(text))]
     pub reverb: Option<f32>,
     /// Set any plugin parameter, in the units that the plugin shows
     #[arg(long, value_name = "ID=VALUE", value_parser = setting)]

@@ -16,6 +16,9 @@ pub const BLOCK: usize = 4096;
 /// A WAV file's lengths have 32 bits, and count its header too.
 const MAX_WAV_BYTES: u64 = u32::MAX as u64 - 100;
 
+/// The highest that `flacenc` takes.
+const MAX_FLAC_RATE: u32 = 96_000;
+
 pub type Written = Result<(), Box<dyn Error>>;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -47,6 +50,9 @@ impl Format {
         match path.map(extension).as_deref() {
             None | Some("wav" | "wave") => Ok(Self { is_flac: false, depth, rate }),
             Some("flac") if depth == Depth::Float => Err(wrong("FLAC takes --depth 16 or 24")),
+            Some("flac") if rate > MAX_FLAC_RATE => {
+                Err(wrong("FLAC is written at rates up to 96000"))
+            }
             Some("flac") => Ok(Self { is_flac: true, depth, rate }),
             Some(_) => Err(wrong("the output must end in .wav or .flac")),
         }

@@ -30,8 +30,19 @@ impl Outputs {
             .map_err(|e| Failure::of(folder, format!("cannot make the folder: {e}")))
     }
 
+    pub fn refuse_input(&self, path: &Path) -> Result<(), Failure> {
+        match path.canonicalize() {
+            Ok(target) if self.inputs.contains(&target) => Err(Failure::of(
+                path,
+                "this is an input, and is not overwritten; name another output",
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// An empty file beside `path`, to be written in its place.
     pub fn draft(&mut self, path: &Path) -> Result<PathBuf, Failure> {
+        self.refuse_input(path)?;
         let failure = |error| Failure::of(path, format!("cannot be written: {error}"));
         let folder =
             path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
@@ -42,12 +53,7 @@ impl Outputs {
             }
         };
         let existing = target.metadata().ok();
-        if self.inputs.contains(&target) {
-            return Err(Failure::of(
-                path,
-                "this is an input, and is not overwritten; name another output",
-            ));
-        } else if self.drafts.iter().any(|(_, other)| *other == target) {
+        if self.drafts.iter().any(|(_, other)| *other == target) {
             return Err(Failure::of(path, "two of the outputs have this name"));
         } else if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return Err(Failure::of(path, "cannot be written: it is not an ordinary file"));

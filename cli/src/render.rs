@@ -24,6 +24,8 @@ struct Take {
 }
 
 pub fn run(args: &Render) -> Result<(), Failure> {
+    let mut outputs = Outputs::new(input::sources(&args.input));
+    args.output.iter().try_for_each(|path| outputs.refuse_input(path))?;
     let format = Format::new(args.output.as_deref(), args.depth, args.rate)?;
     let rendering = rendering(args);
     let language = rendering.settings.choice(Param::Language).and_then(|code| code.parse().ok());
@@ -36,7 +38,7 @@ pub fn run(args: &Render) -> Result<(), Failure> {
 
     // Stopping in good order removes the unfinished files. Without a handler they would only stay.
     let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
-    let mut outputs = Outputs::new(input::sources(&args.input));
+
     args.stems.iter().chain(&args.practice).try_for_each(|folder| outputs.make_folder(folder))?;
     let takes = takes(args, &score, &rendering, format);
     let mut drafts = Vec::new();

@@ -16,7 +16,7 @@ const LONGEST_NAME: usize = 200;
 /// A text file in any common encoding, with its accents composed and its lines ending in LF.
 pub fn decode_text(bytes: &[u8]) -> String {
     let text = decode(bytes, None).unwrap_or_default().replace("\r\n", "\n").replace('\r', "\n");
-    text.chars().filter(|c| !matches!(c, '\0' | '\u{1a}' | '\u{feff}')).nfc().collect()
+    text.trim_end_matches(['\0', '\u{1a}']).chars().filter(|&c| c != '\u{feff}').nfc().collect()
 }
 
 /// A byte-order mark and valid UTF-8 are surer signs than a declared encoding.

@@ -49,8 +49,23 @@ pub fn cast(strands: Vec<Strand>, sung: &[bool], staves: &[Staff]) -> Vec<Member
     let mut members: Vec<Member> = strands.into_iter().zip(sung).map(member).collect();
     cast_pairs(&mut members);
     cast_quartet(&mut members);
+    cast_divisions(&mut members);
     name(&mut members, staves);
     members
+}
+
+/// A few divided notes belong to the voice on their staff that is nearest to them.
+fn cast_divisions(members: &mut [Member]) {
+    const FEW_NOTES: usize = 16;
+    for staff in members.chunk_by_mut(|a, b| a.strand.staff == b.strand.staff) {
+        let (main, divisions) = staff.split_at_mut(staff[0].strand.voices);
+        for division in divisions.iter_mut().filter(|member| member.strand.tones.len() < FEW_NOTES)
+        {
+            let nearest =
+                main.iter().min_by_key(|member| member.height().abs_diff(division.height()));
+            division.section = nearest.map_or(division.section, |member| member.section);
+        }
+    }
 }
 
 /// Two voices on a staff are a soprano and an alto, or a tenor and a bass, if they can be.
@@ -98,7 +113,9 @@ fn name(members: &mut [Member], staves: &[Staff]) {
     for member in members.iter_mut() {
         let staff = &staves[member.strand.staff];
         // LilyPond writes "staff:voice", with names from its source.
-        let is_fit = !staff.name.is_empty() && !staff.name.contains(':');
+        let is_lilyponds = staff.name.contains(':')
+            && staff.name.chars().all(|c| c.is_alphanumeric() || ":\\".contains(c));
+        let is_fit = !staff.name.is_empty() && !is_lilyponds;
         let shares = member.strand.voices > 1 || names::sections(&staff.name).len() > 1;
         member.name = if is_fit && !(member.sung && shares) {
             staff.name.clone()

@@ -3,8 +3,7 @@
 //! `midly` drops running status at a meta event, which real files rely on, and cannot say where a
 //! damaged track stopped. So it only writes our files.
 
-use std::collections::{HashMap, VecDeque};
-
+use super::reader::{Reader, Room};
 use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_STAVES};
 
 /// A time in the file's own unit.
@@ -89,7 +88,7 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>, Error> {
             Some(after) if length > 0 && follows(after) => length,
             _ => memchr::memmem::find(body, b"MTrk").unwrap_or(body.len()),
         };
-        let mut reader = Reader { bytes: &body[..length], ..Reader::default() };
+        let mut reader = Reader::new(&body[..length]);
         file.cut_off |= reader.read(&mut room)?.is_none();
         file.tracks.push(reader.track);
         if file.tracks.len() > MAX_STAVES {
@@ -113,149 +112,4 @@ fn next_track(bytes: &[u8]) -> Option<usize> {
         }
     }
     memchr::memmem::find(bytes, b"MTrk")
-}
-
-/// How many more notes and other events may be kept.
-struct Room {
-    notes: usize,
-    marks: usize,
-}
-
-#[derive(Default)]
-struct Reader<'a> {
-    bytes: &'a [u8],
-    track: Track<'a>,
-    status: u8,
-    /// The notes that are down on each channel and key, oldest first.
-    down: HashMap<(u8, u8), VecDeque<usize>>,
-    /// How many of the last texts have had no note after them.
-    waiting: usize,
-}
-
-impl<'a> Reader<'a> {
-    /// `None` if the track breaks off inside an event.
-    fn read(&mut self, room: &mut Room) -> Result<Option<()>, Limit> {
-        let mut whole = Some(());
-        while !self.bytes.is_empty() && !self.track.complete && whole.is_some() {
-            whole = self.event();
-            if self.track.notes.len() > room.notes {
-                return Err(Limit::Notes);
-            } else if self.marks() > room.marks {
-                return Err(Limit::Marks);
-            }
-        }
-        room.notes -= self.track.notes.len();
-        room.marks -= self.marks();
-        Ok(whole)
-    }
-
-    fn marks(&self) -> usize {
-        let Track { texts, tempos, meters, expression, .. } = &self.track;
-        texts.len() + tempos.len() + meters.len() + expression.len()
-    }
-
-    fn take(&mut self, count: usize) -> Option<&'a [u8]> {
-        self.bytes.split_off(..count)
-    }
-
-    fn number(&mut self) -> Option<usize> {
-        let length = self.bytes.iter().take(4).position(|&byte| byte < 0x80)? + 1;
-        Some(self.take(length)?.iter().fold(0, |sum, byte| sum << 7 | usize::from(byte & 0x7f)))
-    }
-
-    fn event(&mut self) -> Option<()> {
-        let delta = self.number()?;
-        let status = match *self.bytes.first()? {
-            0x80.. => self.take(1)?[0],
-            _ => self.status,
-        };
-        self.track.end += delta as Time;
-        if delta > 0 {
-            self.waiting = 0;
-        }
-        match status {
-            0xff => {
-                let kind = self.take(1)?[0];
-                let length = self.number().or((kind == 0x2f).then_some(0))?;
-                let data = self.take(length)?;
-                self.meta(kind, data);
-            }
-            0xf0 | 0xf7 => {
-                let length = self.number()?;
-                let data = self.take(length)?;
-                if data.starts_with(&[0x7d, 0x4c]) {
-                    self.text(Kind::Syllable, data);
-                }
-            }
-            0xf1..=0xf3 => drop(self.take(if status == 0xf2 { 2 } else { 1 })?),
-            0xf4.. => {}
-            0x80.. => {
-                self.status = status;
-                let data = self.take(if (0xc0..0xe0).contains(&status) { 1 } else { 2 })?;
-                self.message(status, data[0].min(127), data[data.len() - 1].min(127));
-            }
-            _ => return None,
-        }
-        Some(())
-    }
-
-    fn text(&mut self, kind: Kind, bytes: &'a [u8]) {
-        self.track.texts.push(Text { time: self.track.end, kind, bytes, channel: None });
-        self.waiting += 1;
-    }
-
-    fn meta(&mut self, kind: u8, data: &'a [u8]) {
-        let track = &mut self.track;
-        match (kind, data) {
-            (0x01, _) => self.text(Kind::Text, data),
-            (0x05, _) => self.text(Kind::Lyric, data),
-            (0x03, [_, ..]) => track.name = track.name.or(Some(data)),
-            (0x04, [_, ..]) => track.instrument = track.instrument.or(Some(data)),
-            (0x2f, _) => track.complete = true,
-            (0x51, &[a, b, c]) if [a, b, c] != [0; 3] => {
-                track.tempos.push((track.end, u32::from_be_bytes([0, a, b, c])));
-            }
-            (0x58, &[beats @ 1..=255, power @ 0..=7, ..]) => {
-                track.meters.push((track.end, (beats, 1 << power)));
-            }
-            _ => {}
-        }
-    }
-
-    fn message(&mut self, status: u8, key: u8, value: u8) {
-        let (track, channel) = (&mut self.track, status & 0x0f);
-        match status & 0xf0 {
-            0x90 if value > 0 => {
-                self.down.entry((channel, key)).or_default().push_back(track.notes.len());
-                track.notes.push(Note {
-                    start: track.end,
-                    end: None,
-                    channel,
-                    key,
-                    velocity: value,
-                });
-                for text in track.texts.iter_mut().rev().take(std::mem::take(&mut self.waiting)) {
-                    text.channel = Some(channel);
-                }
-            }
-            0x80 | 0x90 => {
-                let Some(down) = self.down.get_mut(&(channel, key)) else { return };
-                // A key struck again long ago lost its first release, and this is not it.
-                while down.get(1).is_some_and(|&next| {
-                    let (first, next) = (track.notes[down[0]].start, track.notes[next].start);
-                    first < next && (track.end - next) * 2 > next - first
-                }) {
-                    down.pop_front();
-                }
-                if let Some(note) = down.pop_front() {
-                    track.notes[note].end = Some(track.end);
-                }
-            }
-            0xb0 if key == 11 => track.expression.push((track.end, channel, value)),
-            0xc0 => {
-                track.programs[usize::from(channel)].get_or_insert(key);
-            }
-            _ => {}
-        }
-    }
 }

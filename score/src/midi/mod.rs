@@ -1,14 +1,15 @@
 //! MIDI and karaoke files.
 //!
-//! `events` parses the bytes, `clock` times them and `decoder` reads their text. `staves` gathers
-//! the notes and `texts` the words, less their `labels`. `placing` sorts out `stacks` and `verses`
-//! and writes each text under its melody. `write` makes a file for the plugin.
+//! `events` and `reader` parse the bytes, `clock` times them and `decoder` reads their text.
+//! `staves` gathers the notes and `texts` the words, less their `labels`. `placing` sorts out
+//! `stacks` and `verses` and writes each text under its melody. `write` makes a file for the plugin.
 
 mod clock;
 mod decoder;
 mod events;
 mod labels;
 mod placing;
+mod reader;
 mod stacks;
 mod staves;
 mod texts;

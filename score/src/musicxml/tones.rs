@@ -122,7 +122,7 @@ fn join_ties(mut tones: Vec<(Tone, &Note)>) -> Vec<(Tone, &Note)> {
 /// A second voice that only now and then doubles the first shows the rhythm of another verse. Its
 /// notes are sung, in the first voice, when they have a syllable.
 fn take_other_rhythms(tones: &mut Vec<(Tone, &Note)>) {
-    if tones.iter().filter(|(tone, _)| tone.voice > 0).count() * 8 > tones.len() {
+    if tones.iter().filter(|(tone, _)| tone.voice > 0).count() * 4 > tones.len() {
         return;
     }
     let mut main: Option<usize> = None;

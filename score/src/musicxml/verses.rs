@@ -2,7 +2,7 @@
 
 use cantoria_lyrics::{Language, detect};
 
-use super::page::{Note, Page, Part, Syllable};
+use super::page::{LyricLine, Note, Page, Part, Syllable};
 use super::repeats::Turn;
 use crate::score::Warning;
 use crate::sheet::{Underlay, Written};
@@ -26,6 +26,7 @@ pub struct Verses {
 
 impl Verses {
     pub fn new(page: &mut Page, turns: &[Turn], verse: Option<usize>) -> Self {
+        merge_stray_lines(page);
         if page.parts.iter_mut().map(mark_translations).max() == Some(true) {
             page.warnings
                 .push(Warning::new("a line of words is taken for a translation, and is not sung"));
@@ -149,7 +150,18 @@ impl Verses {
             let follows_verse = is_same_verse(place.checked_sub(1));
             let is_inside_verse = follows_verse && is_same_verse(Some(place + 1));
             let mut begun = !follows_verse;
-            for &(index, ..) in *run {
+            // The first verse may have a syllable or two more before the refrain's capital.
+            let is_capital = |&(index, ..): &(usize, bool, usize)| {
+                let note = notes[index].1;
+                first_line(note)
+                    .is_some_and(|line| note.syllables[line].text.contains(char::is_uppercase))
+            };
+            let capital = run
+                .iter()
+                .take(SHORTEST_REFRAIN - 1)
+                .position(is_capital)
+                .filter(|_| follows_verse);
+            for &(index, ..) in &run[capital.unwrap_or(0)..] {
                 let line = first_line(notes[index].1);
                 let Some(syllable) = line.map(|line| &notes[index].1.syllables[line]) else {
                     continue;
@@ -170,6 +182,21 @@ fn verse_of(syllable: &Syllable, part: &Part) -> Option<usize> {
 
 fn bit(verse: usize) -> u128 {
     if verse < 128 { 1 << verse } else { 0 }
+}
+
+/// A few syllables on a line of their own were moved down for room, and are no verse.
+fn merge_stray_lines(page: &mut Page) {
+    let lines = || page.parts.iter().flat_map(|part| &part.lines);
+    let longest = lines().map(|line| line.syllables).max().unwrap_or(0);
+    let is_full = |line: &&LyricLine| line.labelled || line.syllables * 12 >= longest;
+    let verses = lines()
+        .filter(is_full)
+        .filter_map(|line| line.verse)
+        .map(bit)
+        .fold(0, |all, bit| all | bit);
+    for line in page.parts.iter_mut().flat_map(|part| &mut part.lines) {
+        line.verse = line.verse.filter(|&verse| verses & bit(verse) != 0);
+    }
 }
 
 /// A later line is a translation if it repeats a verse's number, or has none and is in another

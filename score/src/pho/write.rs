@@ -92,7 +92,7 @@ fn segments(line: &Line, from: f64) -> Vec<Segment> {
         let between: f64 =
             body.iter().filter(|(_, held)| !held).map(|&(sound, _)| seconds(sound)).sum();
         let needed = between + length(tail) + (coming - rest).max(0.0);
-        squeeze = (CONSONANT_SHARE * (last.end - last.start) / needed).min(1.0);
+        squeeze = (CONSONANT_SHARE * (last.end - last.start) / needed.max(f64::EPSILON)).min(1.0);
         let end = last.end.min(last.end + rest - squeeze * coming);
         let held = body.iter().filter(|(_, held)| *held).count() as f64;
         let share = (end - first.start - squeeze * (between + length(tail))) / held;

@@ -1,0 +1,8 @@
+//! Zipped MusicXML.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if bytes.starts_with(b"PK") {
+        cantoria_fuzz::read(bytes);
+    }
+});
