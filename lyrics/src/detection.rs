@@ -7,7 +7,7 @@ use whatlang::Lang;
 
 use crate::{
     Language::{self, *},
-    lexicon::{Nats, known, surprise},
+    lexicon::{Nats, surprise},
     spelling::Spelling,
     tokens::{Token, tokens},
 };
@@ -21,6 +21,9 @@ const MOST_AGAINST: Nats = 9.0;
 /// What a change of language must gain to be believed, at a pause and within a phrase.
 const SWITCH_AT_PAUSE: Nats = 7.0;
 const SWITCH_IN_PHRASE: Nats = 13.0;
+
+/// The surprise a letter above which words are hardly in a language.
+const STRANGE: Nats = 2.27;
 
 /// How badly each of [`CANDIDATES`] fits some words.
 #[derive(Clone, Copy, Debug, Default)]
@@ -69,24 +72,24 @@ pub(crate) fn closest(words: &[Spelling]) -> Option<Language> {
     words.iter().map(Evidence::of).reduce(|sum, next| sum.then(next, 1.0)).map(Evidence::best)
 }
 
-/// The name of a text's language, if it is clearly none of ours: few of its words are known, and
+/// The name of a text's language, if it is clearly none of ours: its words fit none well, and
 /// a detector of many languages names another.
 pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'static str> {
     let letters: usize = words.iter().map(Spelling::len).sum();
     if words.len() < 4 || letters < 16 {
         return None;
     }
-    let share_known = |language: Language| {
-        let is_known = |word: &&Spelling| known(word, language).is_some_and(|nats| nats < 13.5);
-        words.iter().filter(is_known).map(Spelling::len).sum::<usize>() as f32 / letters as f32
+    let a_sign = |language: Language| {
+        let total: Nats = words.iter().map(|word| surprise(word, language)).sum();
+        total / (letters + words.len()) as f32
     };
-    let familiar = CANDIDATES.map(share_known).into_iter().fold(0.0, f32::max);
+    let strangeness = CANDIDATES.map(a_sign).into_iter().fold(Nats::INFINITY, Nats::min);
     let guess =
         whatlang::detect(prose).filter(|guess| guess.script() == whatlang::Script::Latin)?;
     let ours = [Lang::Spa, Lang::Lat, Lang::Ita, Lang::Eng, Lang::Deu].contains(&guess.lang());
     let sure = guess.confidence() as f32;
     let name = if sure > 0.5 { guess.lang().eng_name() } else { "another language" };
-    (!ours && familiar < 0.3 + 0.5 * sure).then_some(name)
+    (!ours && strangeness > STRANGE - 0.3 * sure).then_some(name)
 }
 
 /// The language of each word of a text that is mostly in one, given with whether a pause comes

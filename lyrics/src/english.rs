@@ -80,6 +80,9 @@ fn sing(word: &Spelling, sounds: &mut Sounds) {
         if sound.phoneme == Schwa && bright {
             sounds[index].phoneme = LaxI;
         }
+        if sound.phoneme == Schwa && index == 0 && word.has(0, "un") {
+            sounds[index].phoneme = Wedge;
+        }
         // "Fire" and "hour" take one note unless they are given two.
         let spelt_with_e =
             word.is_one_of(at, "ae") && word.before(at) != b'r' || word.before(at) == b'e';

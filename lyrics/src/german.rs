@@ -24,7 +24,12 @@ pub(crate) fn surprise(word: &Spelling) -> Option<Nats> {
 pub(crate) fn pronounce(word: &Spelling) -> Sounds {
     let mut letters = Letters::of(word);
     let parsed = parse(&letters, word.unfinished);
-    parsed.morphemes.iter().for_each(|morpheme| letters.mark(morpheme.range(), morpheme.written));
+    for morpheme in &parsed.morphemes {
+        match morpheme.written {
+            "" if !word.unfinished => letters.mark_loan(morpheme.range()),
+            written => letters.mark(morpheme.range(), written),
+        }
+    }
 
     let mut sounds = Sounds::default();
     for (number, &morpheme) in parsed.morphemes.iter().enumerate() {
@@ -175,6 +180,9 @@ impl Part<'_> {
             _ if closes && (cut_off || i > strong && b"iu".contains(&self.at(i))) || adverb => {
                 false
             }
+            _ if i < strong && consonants == 2 && b"bdgkpt".contains(&self.at(i + 1)) => {
+                b"lrh".contains(&self.at(i + 2))
+            }
             _ => {
                 consonants < 2 && self.at(i + 1) != b'x' || consonants == 2 && self.has(i + 1, "th")
             }
@@ -230,7 +238,11 @@ impl Part<'_> {
             b't' if next == b'z' || self.has(i, "ts") => (&[Ts], 2),
             b't' if this.other => (&[Ts], 1),
             b't' => (&[T], 1 + usize::from(next == b'h')),
-            b'v' if this.other || !first && self.morpheme.written.is_empty() => voiced(&[V], &[F]),
+            b'v' if this.other
+                || self.morpheme.written.is_empty() && !self.has(i, "ver") && !self.unfinished =>
+            {
+                voiced(&[V], &[F])
+            }
             b'v' => (&[F], 1),
             b'w' => (&[V], 1),
             b'x' => (&[K, S], 1),

@@ -24,6 +24,10 @@ const HARD_S: [&str; 10] = [
     "presentim",
 ];
 
+/// These leave a listed word's sounds as they are.
+const PREFIXES: [&str; 13] =
+    ["s", "ri", "per", "am", "dis", "pro", "pre", "con", "com", "in", "im", "tra", "op"];
+
 pub(crate) fn pronounce(written: &Spelling) -> Sounds {
     let word = &with_listed_marks(written);
     let mut sounds = Sounds::default();
@@ -40,6 +44,7 @@ pub(crate) fn pronounce(written: &Spelling) -> Sounds {
         sounds.add(phonemes, index);
         index += letters;
     }
+    sounds.close_double_affricates();
     vowels::settle(word, &mut sounds);
     sounds
 }
@@ -56,33 +61,51 @@ fn with_listed_marks(written: &Spelling) -> Spelling {
         return word;
     }
     let start = vowels::start_after_article(&word);
-    let letters = &written.letters()[start..];
-    let stem = if word.is_vowel(last) { &letters[..letters.len() - 1] } else { letters };
+    let after_prefix = |prefix: &&str| {
+        Some(start + prefix.len()).filter(|at| written.has(start, prefix) && at + 5 <= word.len())
+    };
+    let mut starts = [start].into_iter().chain(PREFIXES.iter().filter_map(after_prefix));
+    if let Some((start, listed)) =
+        starts.find_map(|at| Some((at, listed_form(&written.letters()[at..])?)))
+    {
+        let marked = Spelling::of(listed.written);
+        for at in (0..marked.len()).filter(|&at| marked.at(at) == written.at(start + at)) {
+            word.set_mark(start + at, marked.mark(at));
+        }
+        word.listed = true;
+    }
+    word
+}
+
+/// The word in the list, or another form of it.
+fn listed_form(letters: &[u8]) -> Option<&'static Word> {
+    let stem = match letters {
+        [stem @ .., b'a' | b'e' | b'i' | b'o' | b'u'] => stem,
+        _ => letters,
+    };
     let stem = stem.strip_suffix(b"h").unwrap_or(stem);
+    // A verb's plural is stressed as its singular is: "sembrano".
+    let singular = || {
+        letters.strip_suffix(b"ano").or(letters.strip_suffix(b"ono")).filter(|stem| stem.len() > 2)
+    };
     let ends_unstressed = |listed: &&Word| listed.written.ends_with(['a', 'e', 'i', 'o']);
     // "Scendere" keeps its stress in "scendi", but "vedére" does not in "vedi".
     let is_ending = |ending: &str, listed: &Word| {
         matches!(ending, "a" | "e" | "i" | "o" | "io" | "he" | "hi")
             || ending == "ere" && listed.written.ends_with("ere")
     };
-    let is_form = |listed: &&Word| {
-        let ending = &listed.key[stem.len()..];
-        stem.len() > 2 && is_ending(ending, listed) && ends_unstressed(listed)
+    let form = |stem: &[u8]| {
+        ITALIAN.starting_with(stem).find(|listed| {
+            stem.len() > 2
+                && is_ending(&listed.key[stem.len()..], listed)
+                && ends_unstressed(listed)
+        })
     };
     // A word typed without its final accent is still that word, unless it is short: "e" or "è".
     let exact =
         ITALIAN.all(letters).find(|listed| listed.written.is_ascii() || ends_unstressed(listed));
-    let listed = exact
-        .or_else(|| ITALIAN.find(letters))
-        .or_else(|| ITALIAN.starting_with(stem).find(is_form));
-    if let Some(marked) = listed.map(|listed| Spelling::of(listed.written)) {
-        for at in (0..letters.len()).filter(|&at| marked.at(at) == letters[at]) {
-            word.set_mark(start + at, marked.mark(at));
-        }
-        // The list leaves a stress on the last syllable but one unmarked.
-        word.listed = true;
-    }
-    word
+    let listed = exact.or_else(|| ITALIAN.find(letters)).or_else(|| form(stem));
+    listed.or_else(|| form(singular()?).filter(|listed| !listed.written.is_ascii()))
 }
 
 /// The sounds that start at a letter, and how many letters they take.
@@ -135,7 +158,8 @@ fn letter(word: &Spelling, i: usize) -> (&'static [Phoneme], usize) {
 /// An i that only softens the c, g, sc or gl before it.
 fn is_silent_i(word: &Spelling, i: usize) -> bool {
     let softens = word.is_one_of(i.wrapping_sub(1), "cg") || is_soft_gl(word, i.wrapping_sub(2));
-    let stressed = word.is_accented(i) || word.letters().ends_with(b"logia") && i + 2 == word.len();
+    let stressed =
+        word.is_accented(i) || i + 2 == word.len() && word.has(i.wrapping_sub(3), "logi");
     softens && word.is_vowel(i + 1) && !stressed
 }
 
@@ -155,7 +179,7 @@ fn is_voiced_z(word: &Spelling, i: usize) -> bool {
     if word.listed {
         return word.mark(i) == Mark::Dot;
     }
-    let before_glide = word.at(i + 1) == b'i' && word.is_vowel(i + 2);
+    let before_glide = word.at(i + 1) == b'i' && (word.is_vowel(i + 2) || i + 2 == word.len());
     let single = (i == 0 || word.is_vowel(i - 1)) && word.is_vowel(i + 1) && !before_glide;
     let verb = i > 3 && word.has(i - 1, "izz");
     single || verb || word.has(0, "mezz")

@@ -30,7 +30,7 @@ const PARTED: [&str; 14] = [
 const PREFIXES: [&str; 7] = ["ab", "ad", "con", "in", "ob", "per", "sub"];
 /// Endings that take the stress away from a last syllable but one that would have it.
 const WEAK_ENDINGS: &str = "ulus ula ulum uli ulo ulae ulis ulos ulas ulam olus olum era erat erant \
-    erit erint erim ero eri eris erum eras eros eram bile bilem pore poris pora porum";
+    erit erint erim ero eri eris erum eras eros eram bile bilem mina pore poris pora porum";
 /// Endings that are stressed on their i.
 const LONG_I: &str = "ivit ivi ivus iva ivum ire iri inus ina inam inae isit ile ilem";
 
@@ -42,6 +42,7 @@ pub(crate) fn pronounce(word: &Spelling) -> Sounds {
         sounds.add(phonemes, index);
         index += letters;
     }
+    sounds.close_double_affricates();
     stress(word, &mut sounds);
     sounds
 }

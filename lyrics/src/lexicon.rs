@@ -9,7 +9,12 @@ use crate::{
 pub(crate) type Nats = f32;
 
 /// What it costs to be a word that is in no list.
-const UNLISTED: Nats = 1.5;
+const UNLISTED: Nats = 2.8;
+/// The lists are short, so real words surprise their letter counts more than they should.
+const TRUST: f32 = 0.82;
+
+/// The Italian words that most often lose their vowel to the next.
+const ELIDED: &str = "l d ch s m t c n v un all dell nell sull dall quell quest gl com ov senz";
 
 #[derive(Debug)]
 pub(crate) struct Word {
@@ -22,7 +27,7 @@ pub(crate) struct Word {
 
 impl Word {
     pub fn surprise(&self) -> Nats {
-        [4.5, 6.3, 7.8, 9.0][usize::from(self.rarity).min(3)]
+        [4.0, 6.3, 7.8, 9.0][usize::from(self.rarity).min(3)]
     }
 
     /// Articles, prepositions and their like.
@@ -92,7 +97,7 @@ impl Lexicon {
         let by_stem = |stem: usize| {
             let relatives = self.starting_with(&letters[..stem]);
             let nearest = relatives.filter(|word| word.key.len() <= stem + 2).map(Word::surprise);
-            Some(nearest.reduce(f32::min)? + 1.0 + self.spelling(letters, stem, true))
+            Some(nearest.reduce(f32::min)? + 2.5 + self.spelling(letters, stem, true))
         };
         let stems = letters.len().saturating_sub(3).max(4)..=letters.len();
         let exact = self.find(letters).map(Word::surprise);
@@ -111,13 +116,22 @@ pub(crate) fn known(word: &Spelling, language: Language) -> Option<Nats> {
 
 /// The surprise of meeting a word in a language.
 pub(crate) fn surprise(word: &Spelling, language: Language) -> Nats {
+    surprise_with(word, language, 0.0)
+}
+
+/// The same, with something more to pay if the word is not a known one.
+pub(crate) fn surprise_with(word: &Spelling, language: Language, if_unknown: Nats) -> Nats {
     // Italian runs an article into the next word: "l'amor".
     let joint = word.apostrophes.iter().find(|&place| place > 0 && place < word.len());
     if let Some(joint) = joint.filter(|&at| language == Language::Italian && word.is_vowel(at)) {
-        let article = ITALIAN.spelling(&word.letters()[..joint], 0, false).min(7.0);
-        return article + surprise(&word.after(joint), language);
+        let elided = &word.letters()[..joint];
+        let is_usual = ELIDED.split_ascii_whitespace().any(|usual| usual.as_bytes() == elided);
+        let article = if is_usual { 4.5 } else { 5.0 + ITALIAN.spelling(elided, 0, false) };
+        return article + surprise_with(&word.after(joint), language, if_unknown);
     }
-    let spelt = UNLISTED + Lexicon::of(language).spelling(word.letters(), 0, !word.unfinished);
+    let spelt = if_unknown
+        + UNLISTED
+        + TRUST * Lexicon::of(language).spelling(word.letters(), 0, !word.unfinished);
     let listed = if word.unfinished { None } else { known(word, language) };
     let marks = (0..word.len()).map(|at| mark_surprise(word.at(at), word.mark(at), language));
     let elides = matches!(language, Language::English | Language::German | Language::Italian);

@@ -105,6 +105,17 @@ impl Sounds {
         }
     }
 
+    /// Makes the first of a double affricate the stop that closes for the second: "ec-ce".
+    pub fn close_double_affricates(&mut self) {
+        for index in 1..self.len() {
+            self[index - 1].phoneme = match (self[index - 1].phoneme, self[index].phoneme) {
+                (Phoneme::Ts, Phoneme::Ts) | (Phoneme::Tsh, Phoneme::Tsh) => Phoneme::T,
+                (Phoneme::Dz, Phoneme::Dz) | (Phoneme::Dzh, Phoneme::Dzh) => Phoneme::D,
+                (first, _) => first,
+            };
+        }
+    }
+
     pub fn unstress(&mut self) {
         self.iter_mut().for_each(|sound| sound.stressed = false);
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::{
     Language,
     detection::CANDIDATES,
-    lexicon::{Nats, known, surprise},
+    lexicon::{Nats, known, surprise_with},
     spelling::{Spelling, is_apostrophe},
     tokens::{Token, ends_in_punctuation, has_letters, is_letter, tokens},
 };
@@ -19,6 +19,11 @@ const BORROWED: Nats = 5.0;
 const SPARE_SYLLABLE: Nats = 7.0;
 /// For a cut that printers do not make inside a word, between a consonant and a vowel.
 const ODD_CUT: Nats = 4.0;
+
+/// The English dictionary lacks little, so an unknown word is most often several known ones.
+const UNKNOWN_ENGLISH: Nats = 3.0;
+/// For the length of an unknown word.
+const EACH_SYLLABLE: Nats = 2.0;
 
 /// A written syllable, or one of two that share a note.
 struct Unit<'a> {
@@ -109,5 +114,10 @@ fn cost(syllables: &[&str], language: Language) -> Nats {
         }
     };
     let latin = known(&word, Language::Latin).map_or(Nats::INFINITY, |nats| nats + BORROWED);
-    (surprise(&word, language) + odd).min(latin)
+    let if_unknown = match language {
+        Language::English => UNKNOWN_ENGLISH + EACH_SYLLABLE * syllables.len() as f32,
+        _ => EACH_SYLLABLE * (syllables.len().max(3) - 3) as f32 + 0.1 * word.len() as f32,
+    };
+
+    (surprise_with(&word, language, if_unknown) + odd).min(latin)
 }

@@ -22,7 +22,7 @@ VOWEL_CODES = "".join(VOWELS.values()) + "@"
 # The sounds that each letter may have. Learning from the dictionary finds how likely each is.
 SPELLS = {
     "b": "b", "c": "ksSCz", "d": "dtJ", "f": "fv", "g": "gJZfk", "h": "h", "j": "JyhZ", "k": "k",
-    "l": "ly", "m": "m", "n": "nN", "p": "pf", "q": "k", "r": "rR", "s": "szSZ", "t": "tTDSCZ",
+    "l": "ly", "m": "m", "n": "nN", "p": "pfv", "q": "k", "r": "rR", "s": "szSZ", "t": "tTDSCZ",
     "v": "vf", "w": "wvfu", "x": "z", "z": "zsZ", "a": VOWEL_CODES, "e": VOWEL_CODES + "y",
     "i": VOWEL_CODES + "y", "o": VOWEL_CODES + "w", "u": VOWEL_CODES + "wy",
     "y": VOWEL_CODES + "y", "'": "@I",
@@ -59,9 +59,9 @@ def code(arpabet: str) -> str:
 def read_rarities(scowl: Path) -> dict[str, int]:
     rarities: dict[str, int] = {}
     for path in sorted(scowl.iterdir()):
-        kind = re.fullmatch(r"(english|american|british)-(words|upper|contractions)\.(\d+)", path.name)
+        kind = re.fullmatch(r"(english|american|british)-(words|upper|proper-names|contractions)\.(\d+)", path.name)
         if kind and int(kind[3]) in SCOWL_SIZES:
-            rarity = max(SCOWL_SIZES[int(kind[3])], NAME_RARITY * (kind[2] == "upper"))
+            rarity = max(SCOWL_SIZES[int(kind[3])], NAME_RARITY * (kind[2] in ("upper", "proper-names")))
             for word in path.read_text(encoding="utf-8", errors="replace").lower().split():
                 rarities[word] = min(rarity, rarities.get(word, rarity))
     paragraphs = (DATA / "en.txt").read_text(encoding="utf-8").split("\n\n")[1:]

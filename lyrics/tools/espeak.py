@@ -17,7 +17,7 @@ Choice = tuple[str, dict[str, str]]
 # Other signs for the same sounds.
 SIGNS = {
     "es": {},
-    "it": {"ɪ": "i", "ʊ": "u", "dzː": "dzdz", "tsː": "tsts", "tʃː": "tʃtʃ", "dʒː": "dʒdʒ",
+    "it": {"ɪ": "i", "ʊ": "u", "([td])([szʃʒ])ː": r"\1\1\2",
            "([^aeiouɛɔ])ː": r"\1\1"},
     "de": {r"\?\?": "ʊɾ", "ɑ": "a", "ɜ": "ɐ", "ɔø": "ɔʏ", "y(?!ː)": "ʏ"},
 }  # fmt: skip
@@ -31,12 +31,16 @@ CHOICES: dict[str, list[Choice]] = {
     ],
     "it": [
         ("a single r is a tap, and a first or double one a trill", {"ɾ": "r"}),
-        ("ʎ, ɲ, ʃ, ts and dz are long between vowels", {r"(ʎ|ɲ|ʃ|ts|dz)\1": r"\1"}),
+        ("n is ŋ before k as it is before ɡ", {"ŋ": "n"}),
+        ("ʎ, ɲ, ʃ, ts and dz are long between vowels", {r"([ʎɲʃ])\1": r"\1", "tts": "ts", "ddz": "dz"}),
         ("unstressed i and u before a vowel are glides", {"j": "i", "w": "u", "(tʃ|dʒ|ʃ|ʎ)i(?=[aeouɛɔ])": r"\1"}),
+        ("e and o are open or close by our word list and endings", {"ɛ": "e", "ɔ": "o"}),
     ],
     "de": [
         ("a first vowel has a glottal onset", {"ʔ": ""}),
-        ("r is a tap, or a vowel at the end of a syllable", {"[rʁ]": "ɾ", "əɾ": "ɐ", "ɐɾ?": "ɾ"}),
+        ("r is a tap, or a vowel at the end of a syllable", {"[rʁ]": "ɾ", "əɾ": "ɐ", "ɐɾ?": "ɾ", "ɾ+": "ɾ"}),
+        ("b, d and g lose their voice at the end of every stem", {r"b(?![aeiouyɛɪɔʊʏøœə])": "p", r"d(?![aeiouyɛɪɔʊʏøœə])": "t", r"ɡ(?![aeiouyɛɪɔʊʏøœə])": "k"}),
+        ("a stem keeps its vowel's length in all its forms", {"ɛ": "e", "ɔ": "o", "ɪ": "i", "ʊ": "u", "ʏ": "y", "œ": "ø"}),
     ],
 }  # fmt: skip
 LETTERS = {"es": "[a-záéíóúüñ]", "it": "[a-zàèéìòù]", "de": "[a-zäöüß]"}

@@ -1,6 +1,7 @@
 //! Looks words up in `data/en-dictionary.txt`, whose format `tools/english.py` gives.
 
 use cantoria_dsp::Phoneme::{self, *};
+use tinyvec::ArrayVec;
 
 use super::key::Key;
 use crate::{lexicon::Nats, sounds::Sounds};
@@ -10,7 +11,9 @@ pub(super) static WORDS: Table = Table(include_bytes!("../../data/en-dictionary.
 /// For each digit of rarity.
 const SURPRISE: [Nats; 10] = [4.5, 6.2, 7.8, 9.5, 11.0, 13.0, 14.5, 15.5, 16.0, 17.0];
 /// How many words are weighed as the completion of a word's first syllables.
-const MOST_COMPLETIONS: usize = 3000;
+const MOST_COMPLETIONS: usize = 4000;
+/// For a word that would not be printed with a cut at that place.
+const ODD_CUT: Nats = 5.0;
 
 /// Sorted lines of a key, a space and a value, searched where they lie.
 #[derive(Clone, Copy)]
@@ -55,38 +58,60 @@ pub(super) fn look_up(key: &Key, syllables: usize) -> Option<Found> {
     let (rarity, variants) = value.split_first()?;
     let mut all = variants.split(|&byte| byte == b' ').map(|codes| decode(codes, key, 0));
     let fitting = all.clone().find(|sounds| sounds.syllable_count() == syllables);
-    let surprise = SURPRISE[usize::from(rarity.wrapping_sub(b'0')).min(9)];
-    Some(Found { sounds: fitting.or_else(|| all.next())?, surprise })
+    Some(Found { sounds: fitting.or_else(|| all.next())?, surprise: surprise(*rarity) })
 }
 
-/// The start of the commonest word that begins with these syllables and has another.
+/// The likeliest sound of a word's first syllables, by a vote among the words that begin with them.
 pub(super) fn complete(key: &Key, syllables: usize) -> Option<Found> {
-    let mut best: Option<((u8, usize), Sounds)> = None;
+    let mut votes = ArrayVec::<[(&[u8], f32); 24]>::new();
     for (word, value) in WORDS.starting_with(key.signs()).take(MOST_COMPLETIONS) {
-        let rank = (*value.first()?, word.len());
-        if best.as_ref().is_some_and(|(best, _)| *best <= rank) {
+        let (rarity, variants) = value.split_first()?;
+        let codes = variants.split(|&byte| byte == b' ').next()?;
+        let (start, rest) = codes.split_at(codes_for(codes, key.len()));
+        let vowels = |codes: &[u8]| codes.iter().filter(|&&code| is_vowel(code)).count();
+        if vowels(start) != syllables || vowels(rest) == 0 {
             continue;
         }
-        let codes = value[1..].split(|&byte| byte == b' ').next()?;
-        let start = decode(codes, key, 0);
-        let vowels =
-            codes.iter().filter(|&&code| phonemes(code).first().is_some_and(|p| p.is_vowel()));
-        // Scores cut "morn-ing" and "lit-tle", but not "hea-rt" or "ni-ght".
-        let splits_sound = codes_of_letter(codes, key.len()) == Some(b'-')
-            && word[key.len()] != word[key.len() - 1];
-        let soft_cut = splits_sound
-            && !word[key.len()..].starts_with(b"g")
-            && !word[key.len()..].starts_with(b"e");
-        if start.syllable_count() == syllables && vowels.count() > syllables && !soft_cut {
-            best = Some((rank, start));
+        let odd = if is_printed_cut(word.split_at(key.len()), start, rest) { 0.0 } else { ODD_CUT };
+        let weight = (-surprise(*rarity) - odd).exp();
+        match votes.iter_mut().find(|(other, _)| *other == start) {
+            Some((_, sum)) => *sum += weight,
+            None => drop(votes.try_push((start, weight))),
         }
     }
-    best.map(|(_, sounds)| Found { sounds, surprise: 0.0 })
+    let (codes, _) = votes.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some(Found { sounds: decode(codes, key, 0), surprise: 0.0 })
 }
 
-/// The first code of the letter at an index.
-fn codes_of_letter(codes: &[u8], index: usize) -> Option<u8> {
-    numbered(codes).find(|&(letter, ..)| letter == index).map(|(_, code, _)| code)
+/// Printers cut after a long or weak vowel ("o-ver") but after the consonant that follows a short
+/// one ("ev-er"), and before an ending ("shin-ing").
+fn is_printed_cut((head, tail): (&[u8], &[u8]), start: &[u8], rest: &[u8]) -> bool {
+    let vowel = start.iter().rposition(|&code| is_vowel(code)).unwrap_or(0);
+    let short = vowel > 0 && start[vowel - 1] == b'\'' && b"aEIVUA".contains(&start[vowel]);
+    let is_open =
+        start.iter().skip(vowel + 1).all(|&code| code == b'-') && start.get(vowel) != Some(&b'R');
+    let next = rest.iter().find(|code| !b"'+".contains(code)).copied().unwrap_or(b'-');
+    let ending = matches!(tail, b"ing" | b"ed" | b"er" | b"ers" | b"es" | b"est" | b"y" | b"en");
+    match next {
+        _ if is_open => !short && next != b'-',
+        b'-' => head.last() == tail.first() || ending,
+        _ => !is_vowel(next) || short || ending,
+    }
+}
+
+/// How many codes belong to a word's first letters.
+fn codes_for(codes: &[u8], letters: usize) -> usize {
+    let is_last_of_letter =
+        |&at: &usize| !b"'+".contains(&codes[at]) && codes.get(at + 1) != Some(&b'+');
+    (0..codes.len()).filter(is_last_of_letter).take(letters).last().map_or(0, |last| last + 1)
+}
+
+fn is_vowel(code: u8) -> bool {
+    phonemes(code).first().is_some_and(|sound| sound.is_vowel())
+}
+
+fn surprise(rarity: u8) -> Nats {
+    SURPRISE[usize::from(rarity.wrapping_sub(b'0')).min(9)]
 }
 
 /// Each code with the index of its letter, and whether it is stressed.

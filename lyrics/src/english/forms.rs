@@ -71,7 +71,8 @@ fn derive(key: &Key, syllables: usize, steps: usize) -> Option<Found> {
     };
     offer(elided(key, steps), 1.0);
     for (ending, codes) in ENDINGS {
-        offer(inflected(key, ending, codes, steps), STEP);
+        let is_also_word = matches!(ending, "like" | "some" | "hood" | "ward");
+        offer(inflected(key, ending, codes, steps), if is_also_word { 2.5 * STEP } else { STEP });
     }
     for (prefix, codes) in PREFIXES {
         if key.signs().starts_with(prefix.as_bytes()) && key.len() >= prefix.len() + 3 {
@@ -126,7 +127,7 @@ fn inflected(key: &Key, ending: &str, codes: &str, steps: usize) -> Option<Found
     let stems = [
         (Some(stem), if single && drops_e { 4.0 } else { 0.0 }),
         (drops_e.then(|| stem.with("e")), if single { 0.0 } else { 2.0 }),
-        ((drops_e && before == last).then(|| stem.split_at(cut - 1).0), 1.0),
+        ((drops_e && before == last && !is_vowel(last)).then(|| stem.split_at(cut - 1).0), 1.0),
         ((last == b'i').then(|| stem.replaced(cut - 1..cut, "y")), 0.0),
     ];
     let found = stems.into_iter().filter_map(|(stem, cost)| {

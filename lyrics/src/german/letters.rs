@@ -92,6 +92,35 @@ impl Letters {
         }
     }
 
+    /// An unlisted stem of several syllables is most often a loan, stressed on its last full vowel:
+    /// "Prozent", "Kritik", "Sevilla".
+    pub fn mark_loan(&mut self, range: Range<usize>) {
+        let starts =
+            |at: &usize| self.is_vowel(*at) && (*at == range.start || !self.is_vowel(at - 1));
+        let is_weak = |at: &usize| {
+            let rest = &self.plain[*at..range.end];
+            matches!(
+                rest,
+                [b'e']
+                    | [b'e', b'l' | b'n' | b'r']
+                    | b"a"
+                    | b"o"
+                    | b"i"
+                    | b"us"
+                    | b"um"
+                    | b"as"
+                    | b"is"
+            )
+        };
+        let mut vowels = range.clone().filter(starts);
+        let first = vowels.next();
+        let last = vowels.rev().enumerate().find(|(back, at)| *back > 0 || !is_weak(at));
+        let marked = range.clone().any(|at| self.get(at).stressed);
+        if let Some((_, at)) = last.filter(|_| first.is_some() && !marked) {
+            self.letters[at].stressed = true;
+        }
+    }
+
     /// Takes over the marks of a listed morpheme, which `data/de.txt` explains.
     pub fn mark(&mut self, range: Range<usize>, written: &str) {
         let letters = &mut self.letters[range];

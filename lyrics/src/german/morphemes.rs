@@ -16,8 +16,7 @@ const PREFIXES: &str = "a!b a!n auf aus bei dar durch ein fort her hi!n mi!t na:
                         ur vor we!g wider zu miss";
 /// Endings that start a syllable of their own.
 const SUFFIXES: &str = "li!ch heit keit schaft sa:m ba:r lo:s haft ni!s ni!ss tu:m lein ling warts";
-const ENDINGS: &str =
-    "e em en er es et est el end ern eln ernd elnd i!g i!sch u!ng i!n i!nn 'ier ei  chen i:t'a:t";
+const ENDINGS: &str = "e em en er es et est el end ern eln ernd elnd i!g i!sch u!ng i!n i!nn 'ier ei chen 'ant 'ell i*'ell i:t'a:t";
 /// Endings with no vowel: of verbs and cases, and what is left of -el, -er and -ig.
 const BARE_ENDINGS: &str = "t st s n nd l r g";
 const ONSETS: &str = "b bl br ch chr d dr f fl fr g gl gn gr h j k kl kn kr l m n p pf pfl pfr ph pl pr \
@@ -132,7 +131,7 @@ pub(super) fn parse(letters: &Letters, unfinished: bool) -> Parsed {
 fn candidates(letters: &Letters, start: usize, mut offer: impl FnMut(Morpheme, Nats)) {
     let affixes = [
         (WEAK_PREFIXES, Kind::WeakPrefix, PREFIX),
-        (PREFIXES, Kind::Prefix, PREFIX),
+        (PREFIXES, Kind::Prefix, 2.0 * PREFIX),
         (SUFFIXES, Kind::Suffix, ENDING),
         (ENDINGS, Kind::Ending, ENDING),
         (BARE_ENDINGS, Kind::Ending, ENDING),
@@ -157,7 +156,10 @@ fn candidates(letters: &Letters, start: usize, mut offer: impl FnMut(Morpheme, N
             let closed = word.written.ends_with('.') && word.key.len() < 6;
             (whole || !closed) && (!needs_umlaut || letters.get(start).umlaut)
         };
-        let listed = GERMAN.all(&letters.plain()[start..end]).chain(GERMAN.all(&modern)).find(fits);
+        let all = GERMAN.all(&letters.plain()[start..end]).chain(GERMAN.all(&modern));
+        // "Schoß" is not "schoss", though either may stand for the other.
+        let sharp = letters.get(end - 1).sharp;
+        let listed = all.filter(fits).min_by_key(|word| word.written.ends_with('ß') != sharp);
         let stem = Morpheme { kind: Kind::Stem, start, end, written: "" };
         match listed {
             Some(word) => offer(Morpheme { written: word.written, ..stem }, word.surprise()),
@@ -196,11 +198,14 @@ fn joint(letters: &Letters, last: &Morpheme, next: &Morpheme) -> Option<Nats> {
     let unlisted = |morpheme: &Morpheme| morpheme.written.is_empty() && morpheme.end > 0;
     let before = letters.get(next.start.wrapping_sub(1)).plain;
     let on_vowel = letters.is_vowel(next.start);
+    if before == b's' && letters.has(next.start, "ch") && unlisted(next) {
+        return None;
+    }
     if !last.can_end_word() {
         let fits = match last.written {
             "e!mp" => letters.has(next.start, "f"),
-            "be" | "ge" | "zu" => !(on_vowel && unlisted(next)),
-            _ => true,
+            "" | "e!r" | "ve!r" => true,
+            _ => !(on_vowel && unlisted(next)),
         };
         return (fits && !matches!(next.kind, Kind::Suffix | Kind::Ending)).then_some(0.0);
     }
@@ -210,7 +215,8 @@ fn joint(letters: &Letters, last: &Morpheme, next: &Morpheme) -> Option<Nats> {
         let links =
             last.kind != Kind::Ending || !["l", "r", "g", "t", "st", "et"].contains(&last.written);
         let odd = u8::from(on_vowel) + u8::from(short) + u8::from(!links);
-        return (!unlisted(last) || !unlisted(next)).then_some(COMPOUND * f32::from(1 + odd));
+        let guessed = unlisted(next) && (unlisted(last) || on_vowel);
+        return (!guessed).then_some(COMPOUND * f32::from(1 + odd));
     }
     let after_stem = last.kind == Kind::Stem;
     match next.written {
@@ -218,15 +224,18 @@ fn joint(letters: &Letters, last: &Morpheme, next: &Morpheme) -> Option<Nats> {
         other if matches!(last.written, "t" | "st") && next.kind == Kind::Ending => {
             matches!(other, "e" | "em" | "en" | "er" | "es" | "et" | "est").then_some(0.0)
         }
+        "t" if matches!(last.written, "en" | "et") => None,
         "t" | "st" | "s" => (!unlisted(last) && last.written != next.written).then_some(0.0),
         "n" | "nd" => {
             let weak = letters.has(next.start.wrapping_sub(2), "el")
                 || letters.has(next.start.wrapping_sub(2), "er");
             (after_stem && !unlisted(last) && (weak || b"aeiouhg".contains(&before))).then_some(0.2)
         }
+        "i!n" if unlisted(last) => None,
         "l" | "r" | "g" => {
             (after_stem && !unlisted(last) && letters.is_vowel(next.end)).then_some(1.0)
         }
+        "chen" if before == b's' && !after_stem => None,
         "chen" => (!unlisted(last) || !b"aeiouslr".contains(&before)).then_some(1.0),
         _ => Some(0.0),
     }

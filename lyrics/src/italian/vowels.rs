@@ -14,16 +14,16 @@ const THIRD_LAST: &str = "abil* ibil* evol* issim* esim* ic* iche id* ol* udin* 
     graf* metr* avano evano ivano arono erono irono bbero ssero issero ono cano gano tano rano dano \
     nano vano lano sano mano pano zano atemi atevi atel* etemi itemi andosi endosi andol* endol* \
     ndere ngere ncere ggere scere ttere mpere rrere rdere lgere rgere gliere ivere idere udere \
-    lvere mere imi ilo";
-const NOT_THIRD_LAST: &str = "uol* iol* sono dono";
+    lvere mere imi ilo ssono eo ea ee";
+const NOT_THIRD_LAST: &str = "uol* iol* dono";
 /// Endings that are stressed on the i of a final ia or io.
-const STRESSED_I: &str = "eria erie logia fia fie onia onie mia sia sie";
+const STRESSED_I: &str = "eria erie logia logie fia fie onia onie mia sia sie";
 /// What follows a stressed e that is close. Any other is open.
 const CLOSE_E: &str = "tt* zz* s* ss* sc* sch* re r va vo vi van* te m* mm* vol vol* ggi* gn* cc* nn* rl* \
-    rmi rti rsi rvi st* ssero ndic*";
+    rmi rti rsi rvi st* ssero ndic* ng* rc* lt* rm* bbe bbero mbr*";
 /// What follows a stressed o that is close. Any other is open.
 const CLOSE_O: &str = "r re ri ra n ne ni na s* c* gn* nd* nt* nc* ng* nf* mb* mp* lt* lc* lp* lm* \
-    rn* rr* ion*";
+    rn* rr* rs* rm* ltr* mm* i*";
 
 /// Where the word proper starts, after an elided article as in "l'anima".
 pub(super) fn start_after_article(word: &Spelling) -> usize {
