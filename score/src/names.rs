@@ -68,7 +68,8 @@ pub fn sections(name: &str) -> Vec<Section> {
     let words = words_of(name);
     // A short word is an abbreviation only in a name of few letters: not in "A Child Is Born".
     let terse = words.iter().all(|word| word.len() <= 4);
-    let lone_letters = words.iter().all(|word| word.len() == 1 || numeral(word).is_some());
+    let lone_letters =
+        !name.contains(':') && words.iter().all(|word| word.len() == 1 || numeral(word).is_some());
     let mut found = Vec::new();
     for word in &words {
         let clear = match word.len() {

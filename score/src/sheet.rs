@@ -15,8 +15,9 @@ pub struct Sheet {
     pub strands: Vec<Strand>,
     /// The language that the file says it is in.
     pub language: Option<Language>,
-    /// Karaoke, or a song with drums: nothing but the tune is a voice.
+    /// Karaoke, or a song with drums: its tune may have been written for an instrument.
     pub is_band: bool,
+    pub has_drums: bool,
     pub verses: usize,
     pub sings_all_verses: bool,
     pub warnings: Vec<Warning>,
@@ -31,6 +32,7 @@ impl Sheet {
             strands: Vec::new(),
             language: None,
             is_band: false,
+            has_drums: false,
             verses: 1,
             sings_all_verses: false,
             warnings,

@@ -198,6 +198,38 @@ fn a_karaoke_tune_is_found_and_folded_into_a_voices_range() {
 }
 
 #[test]
+fn a_hymn_with_karaoke_headers_and_remarks_is_still_a_choir() {
+    let remark = |track: Track| {
+        track.meta(0.0, 1, "note track").meta(0.0, 1, " key signature").meta(
+            0.002,
+            0x58,
+            [4, 2, 24, 8],
+        )
+    };
+    let tune =
+        remark(track("")).meta(0.0, 1, "@KMIDI KARAOKE FILE").meta(2.0, 1, " time signature");
+    let score = read(midi(&[
+        tune.notes(TUNE).texts(1, EVENTS),
+        remark(track("").channel(1)).notes(&on("C3")),
+    ]));
+    assert_eq!((underlays(&score), score.warnings), (vec![SUNG.to_owned(); 2], vec![]));
+    assert_eq!(score.timeline.bar_at(score.parts[0].notes[1].start).number, 1);
+}
+
+#[test]
+fn an_unnamed_keyboard_that_plays_the_hymn_is_not_sung() {
+    let (right, left) =
+        (track("").channel(2).notes(&on("C4+E4+G4")), track("").channel(3).notes(&on("C3")));
+    let score = read(midi(&[
+        track(":a").notes(TUNE).lyrics(EVENTS),
+        track(":b").channel(1).notes(&on("E4")),
+        right,
+        left,
+    ]));
+    assert_eq!(voices(&score), ["soprano", "alto"]);
+}
+
+#[test]
 fn a_chosen_voice_type_takes_the_karaoke_tune_into_its_own_range() {
     let voice_types = vec![("soprano".into(), Section::Bass)];
     let score = read_with(karaoke(), Options { voice_types, ..Options::default() });

@@ -30,7 +30,9 @@ fn by_name(strand: &Strand, staff: &Staff) -> Option<Section> {
         _ if listed.len() == strand.voices => *listed.get(strand.rank)?,
         _ => return None,
     };
-    can_sing(section, strand.mean_key(), SLACK_SEMITONES).then_some(section)
+    // A lone letter may only be a label.
+    let slack = if staff.name.len() == 1 { -2.0 } else { SLACK_SEMITONES };
+    can_sing(section, strand.mean_key(), slack).then_some(section)
 }
 
 pub fn cast(strands: Vec<Strand>, sung: &[bool], staves: &[Staff]) -> Vec<Member> {

@@ -86,6 +86,7 @@ pub fn assemble(mut sheet: Sheet, options: &Options) -> Result<Score, Error> {
         sheet.warnings.push(Warning::new(message));
     }
     let sung = singers::choose(&mut sheet);
+    sheet.is_band &= sheet.has_drums || sung.iter().filter(|&&sung| sung).count() == 1;
     let strands = std::mem::take(&mut sheet.strands);
     let mut members = casting::cast(strands, &sung, &sheet.staves);
     let mut wanted = vec![options.parts.is_empty(); members.len()];

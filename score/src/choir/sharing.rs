@@ -25,6 +25,8 @@ struct Lender {
     name: String,
     own_syllables: usize,
     times: Vec<Tick>,
+    /// When the note of each syllable ends.
+    ends: Vec<Tick>,
     syllables: Vec<Written>,
     /// The times at which it comes in after a rest.
     entries: Vec<Tick>,
@@ -41,18 +43,26 @@ pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning
         ranked.sort_by_cached_key(|lender| {
             let tones = &member.strand.tones;
             let sample = tones.iter().step_by(tones.len().div_ceil(PART_SAMPLE));
-            (Reverse(lender.agreement(sample, 0)), lender.staff != staff)
+            (lender.staff != staff, Reverse(lender.agreement(sample, 0)))
         });
         let mut echoes = Vec::new();
         for (rank, lender) in ranked.into_iter().take(MOST_LENDERS).enumerate() {
             let (few, many) = (own.min(lender.own_syllables), own.max(lender.own_syllables));
             let one_text = lender.staff == staff && few * 2 < many;
-            let may_echo = own == 0 && rank == 0 && !member.strand.is_divisi();
+
             let before = member.strand.syllables().count();
-            if may_echo {
+            if own == 0 && rank == 0 && lender.staff != staff && !member.strand.is_divisi() {
                 echoes = echo(&mut member.strand.tones, lender);
             }
-            fill_gaps(&mut member.strand.tones, lender, may_echo, one_text);
+            // What the first lender leaves open is mostly melismas.
+            let surely_open = if own > 0 {
+                usize::MAX
+            } else if rank == 0 {
+                1
+            } else {
+                2 * SHORTEST_PASSAGE
+            };
+            fill_gaps(&mut member.strand.tones, lender, surely_open, one_text);
             if member.strand.syllables().count() > before {
                 let which = if own == 0 { "words" } else { "some words" };
                 member.guesses.push(format!("{which} from {}", lender.name));
@@ -78,6 +88,12 @@ impl Lender {
             staff: strand.staff,
             name: member.name.clone(),
             own_syllables: strand.own_syllables(),
+            ends: strand
+                .tones
+                .iter()
+                .filter(|tone| tone.written().is_some())
+                .map(|tone| tone.end)
+                .collect(),
             times,
             syllables,
             entries: entries
@@ -143,9 +159,9 @@ fn echo(tones: &mut [Tone], lender: &Lender) -> Vec<Tick> {
     places
 }
 
-/// `has_none` says that the part has no words of its own, and `one_text` that the two share a
-/// staff and one line of words.
-fn fill_gaps(tones: &mut [Tone], lender: &Lender, has_none: bool, one_text: bool) {
+/// A gap of `surely_open` notes takes words whatever their rhythm. `one_text` says that the two
+/// share a staff and one line of words.
+fn fill_gaps(tones: &mut [Tone], lender: &Lender, surely_open: usize, one_text: bool) {
     let is_open = |tone: &Tone| matches!(tone.underlay, Underlay::Blank | Underlay::Elsewhere);
     let mut before: Option<Written> = None;
     let mut to = 0;
@@ -164,7 +180,7 @@ fn fill_gaps(tones: &mut [Tone], lender: &Lender, has_none: bool, one_text: bool
         // A part that comes in late takes up the syllable that is being sung.
         let is_late = lender.times.get(first).is_none_or(|&time| time > gap[0].start + TOGETHER);
         if before.is_none() && first > 0 && is_late {
-            first -= usize::from(gap[0].start - lender.times[first - 1] <= 2 * BEAT);
+            first -= usize::from(lender.ends[first - 1] > gap[0].start + TOGETHER);
         }
         // The same syllable a little earlier or later is one that this part has already.
         let repeats = |index: usize, own: &Option<Written>| {
@@ -179,7 +195,8 @@ fn fill_gaps(tones: &mut [Tone], lender: &Lender, has_none: bool, one_text: bool
             && matched * 10 >= gap.len() * 6
             && before.as_ref().is_some_and(|before| before.ends_word);
         let is_elsewhere = gap.iter().any(|tone| tone.underlay == Underlay::Elsewhere);
-        let is_wordless = has_none || (before.is_none() && (after.is_none() || matched > 1));
+        let is_wordless =
+            gap.len() >= surely_open || (before.is_none() && (after.is_none() || matched > 1));
         if is_wordless || is_elsewhere || moves_with || (one_text && matched > 0) {
             lender.lend(first..last, 0, gap);
         }

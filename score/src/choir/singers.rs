@@ -2,10 +2,10 @@
 
 use cantoria_dsp::{MAX_PARTS, Section};
 
-use crate::align::{Fit, TOGETHER};
+use crate::align::{self, Fit, TOGETHER};
 use crate::names::{self, Role};
 use crate::score::Warning;
-use crate::sheet::{Sheet, Staff, Strand, Underlay};
+use crate::sheet::{Sheet, Staff, Strand, Tone, Underlay};
 use crate::timeline::Tick;
 
 /// A strand that fits the words at least this well moves with them.
@@ -27,15 +27,27 @@ pub fn choose(sheet: &mut Sheet) -> Vec<bool> {
         let follows = |(leader, times): &(&Strand, Vec<Tick>)| {
             let fit = Fit::of(times, &strand.tones, TOGETHER);
             could_sing_with(strand, leader, &sheet.staves)
+                && !(sheet.is_band && backs(strand, leader, sheet))
                 && fit.syllables >= MOVES_WITH.syllables
                 && fit.notes >= MOVES_WITH.notes
         };
         let has_choir_sound = staff.program.is_some_and(names::is_choir_program);
         let is_voice =
             staff.role == Role::Voice || (staff.role == Role::Unknown && has_choir_sound);
-        strand.own_syllables() > 0 || (!sheet.is_band && (is_voice || texts.iter().any(follows)))
+        strand.own_syllables() > 0 || (is_voice && !sheet.is_band) || texts.iter().any(follows)
     };
     let mut sung: Vec<bool> = sheet.strands.iter().map(is_main_voice).collect();
+    // The staff under a keyboard's chords is its left hand, however well it moves with the words.
+    for index in 1..sung.len() {
+        let [above, strand] = [index - 1, index].map(|index| &sheet.strands[index]);
+        let [upper, staff] = [above, strand].map(|strand| &sheet.staves[strand.staff]);
+        let is_plain =
+            staff.role == Role::Unknown && !staff.program.is_some_and(names::is_choir_program);
+        let is_keyboard = above.voices > 2 && !sung[index - 1 - above.rank];
+        if is_plain && is_keyboard && (&upper.name, upper.program) == (&staff.name, staff.program) {
+            sung[index] = strand.own_syllables() > 0;
+        }
+    }
     // When voices divide, both notes are sung. An instrument's extra notes are accompaniment.
     for (index, strand) in sheet.strands.iter().enumerate().filter(|(_, s)| s.is_divisi()) {
         let plays = sheet.is_band || sheet.staves[strand.staff].role == Role::Instrument;
@@ -69,6 +81,21 @@ fn could_sing_with(strand: &Strand, leader: &Strand, staves: &[Staff]) -> bool {
     };
     in_range * 20 >= strand.tones.len() * 19
         && (strand.staff == leader.staff || (alike && strand.voices <= 2))
+}
+
+/// In karaoke, only a harmony in the tune's own sound is a voice, and only with no drums about.
+fn backs(strand: &Strand, leader: &Strand, sheet: &Sheet) -> bool {
+    let doubles = |tone: &&Tone| {
+        align::nearest(&leader.tones, tone.start)
+            .is_some_and(|n| leader.tones[n].key % 12 == tone.key % 12)
+    };
+    let sample = &strand.tones[..strand.tones.len().min(100)];
+    let [own, other] = [strand, leader].map(|strand| &sheet.staves[strand.staff]);
+    sheet.has_drums
+        || own.program != other.program
+        || own.role == Role::Instrument
+        || names::is_melody(&other.name)
+        || sample.iter().filter(doubles).count() * 10 >= sample.len() * 9
 }
 
 /// Everything pitched sings "ah", unless the file shows which tracks are its voices.

@@ -1,6 +1,7 @@
 //! A MIDI file's own time, as beats, bars and tempos.
 
 use super::events::{File, Time, Track};
+use crate::align::TOGETHER;
 use crate::error::Error;
 use crate::names;
 use crate::score::Warning;
@@ -40,7 +41,8 @@ impl Clock {
         let mut meters: Vec<_> = file.tracks.iter().flat_map(|track| &track.meters).collect();
         meters.sort_by_key(|&&(time, _)| time);
         let bars = meters.into_iter().scan(Bar::new(0, 1, (4, 4)), |bar, &(time, meter)| {
-            let passed = (tick(time) - bar.start + bar.length - 1) / bar.length;
+            // abc2midi writes its meters a tick late.
+            let passed = (tick(time) - bar.start + bar.length - TOGETHER).max(0) / bar.length;
             let number = bar.number.saturating_add(passed.try_into().unwrap_or(u32::MAX));
             *bar = Bar::new(tick(time), number, meter);
             Some(*bar)

@@ -49,13 +49,13 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     check_length(&clock.timeline, end.ok_or(Error::NoNotes)?)?;
     let mut headers = labels::Headers::default();
     let texts = texts::gather(&file, &clock, &decoder, &mut headers);
-    let has_drums =
+    let drums =
         |track: &events::Track| track.notes.iter().any(|note| note.channel == staves::DRUM_CHANNEL);
     let is_voice = |channel: &&staves::Channel| {
         channel.staff.role == Role::Voice && !names::sections(&channel.staff.name).is_empty()
     };
     let is_choir = channels.iter().filter(is_voice).count() > 1;
-    let is_band = headers.karaoke || file.tracks.iter().any(has_drums);
+    let has_drums = file.tracks.iter().any(drums);
     let first = &file.tracks[0];
     let first_name = first.name.map(|name| decoder.name(name));
     let is_title = |name: &String| {
@@ -64,7 +64,8 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     };
     let title = headers.title.or(first_name.filter(is_title)).unwrap_or_default();
     let mut sheet = Sheet::new(title, clock.timeline, warnings);
-    (sheet.language, sheet.is_band) = (headers.language, is_band && !is_choir);
+    (sheet.language, sheet.has_drums) = (headers.language, has_drums);
+    sheet.is_band = (headers.karaoke || has_drums) && !is_choir;
     drop(file);
     let mut origins = Vec::new();
     for mut channel in channels {

@@ -91,7 +91,8 @@ fn fits(text: &Text, sheet: &Sheet, origins: &[(usize, u8)]) -> Option<(Vec<f64>
     let plausible = |fit: &Fit| {
         fit.syllables >= LEAST_FIT_OF_REMARKS.syllables && fit.notes >= LEAST_FIT_OF_REMARKS.notes
     };
-    if text.doubtful && !sheet.is_band && (times.len() < 3 || !fits.iter().any(plausible)) {
+    let is_karaoke = sheet.is_band && (times.len() > 8 || fits.iter().any(plausible));
+    if text.doubtful && !is_karaoke && (times.len() < 3 || !fits.iter().any(plausible)) {
         return None;
     }
     let weigh = |(strand, fit): (&Strand, &Fit)| {
@@ -128,7 +129,9 @@ fn write_under_notes(text: &Candidate, sheet: &mut Sheet, language: Option<Langu
     let suits = |&index: &usize| {
         let is_voice = sheet.staves[sheet.strands[index].staff].role != Role::Instrument;
         index == text.home
-            || (is_voice && !sheet.is_band && text.fits[index] >= 0.85 * text.fits[text.home])
+            || (is_voice
+                && !(sheet.is_band && sheet.has_drums)
+                && text.fits[index] >= 0.85 * text.fits[text.home])
     };
     let Some(chosen) = best((0..text.fits.len()).filter(suits).filter(is_free), &text.fits) else {
         return;

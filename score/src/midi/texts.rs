@@ -82,7 +82,8 @@ pub fn gather(file: &File, clock: &Clock, decoder: &Decoder, headers: &mut Heade
         texts.iter().filter(|text| text.doubtful == doubtful).map(|text| text.times().len()).max()
     };
     let use_remarks = longest(true).unwrap_or(0) > 2 * longest(false).unwrap_or(0);
-    texts.retain(|text| !text.doubtful || use_remarks);
+    let least = (longest(true).unwrap_or(0) / 4).clamp(1, 3);
+    texts.retain(|text| !text.doubtful || (use_remarks && text.times().len() >= least));
     texts
 }
 
@@ -110,13 +111,24 @@ fn our_syllables(track: &Track, clock: &Clock, lyrics: &[Event]) -> Vec<Event> {
     track.texts.iter().filter(|text| text.kind == Kind::Syllable).filter_map(event).collect()
 }
 
-/// Drops sentences and fields from text events that are otherwise syllables or words.
+/// Drops remarks from text events that are otherwise syllables or words.
 fn without_comments(mut events: Vec<Event>) -> Vec<Event> {
+    let is_phrase = |event: &Event| {
+        let is_vowel = |c: char| !c.is_ascii() || "aeiouyh".contains(c.to_ascii_lowercase());
+        event
+            .token
+            .text
+            .split(' ')
+            .skip(1)
+            .any(|word| word.len() > 3 || !word.starts_with(is_vowel))
+    };
+    let phrases = events.iter().filter(|event| event.tick > 0 && is_phrase(event)).count();
+    let sings_phrases = phrases > 3 && phrases * 3 > events.len();
     events.retain(|event| {
         let text = &event.token.text;
-        let field = text.trim_end_matches(':').contains(':');
-        let opening_remark = event.tick == 0 && (text.ends_with(':') || text.len() > 12);
-        text.split(' ').count() <= 3 && !field && !opening_remark
+        let is_field = text.trim_end_matches(':').contains(':');
+        let is_heading = event.tick == 0 && (text.ends_with(':') || text.len() > 12);
+        !is_field && (sings_phrases || !(is_heading || is_phrase(event)))
     });
     events
 }
