@@ -28,10 +28,10 @@ pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
 /// The formants held during a nasal, lateral or glide, and its level against a vowel in decibels.
 pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
     Some(match sound {
-        Phoneme::M => ([250.0, 1000.0, 2200.0], -6.0),
-        Phoneme::N => ([250.0, 1500.0, 2600.0], -6.0),
-        Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.0),
-        Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.0),
+        Phoneme::M => ([250.0, 1000.0, 2200.0], -6.5),
+        Phoneme::N => ([250.0, 1500.0, 2600.0], -6.5),
+        Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.5),
+        Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.5),
         Phoneme::L => ([330.0, 1400.0, 2750.0], -4.0),
         Phoneme::Ly => ([280.0, 2000.0, 2800.0], -5.0),
         Phoneme::J => ([260.0, 2200.0, 3000.0], -4.0),
@@ -40,6 +40,11 @@ pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
         Phoneme::EnglishR => ([330.0, 1050.0, 1450.0], -3.0),
         _ => return None,
     })
+}
+
+/// An l that closes a syllable in English, with the back of the tongue raised.
+pub(crate) fn dark_l([f1, f2, f3]: Shape) -> Shape {
+    [f1 + 50.0, f2 - 300.0, f3]
 }
 
 /// The consonant as `diction` makes it.

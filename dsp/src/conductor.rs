@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::expression::place_in_phrase;
 use crate::planner::{Arrival, Entry, Moment, Planner};
 use crate::singers::MOST_EARLY_SECONDS;
 use crate::{Engine, Line, Lyric, MAX_PARTS, Note, Shade, Song, Syllable};
@@ -103,10 +104,9 @@ impl Conductor {
                     break;
                 }
                 let end = pace.engine_seconds(cursor.lap, note.end.min(lap_end));
-                engine.sing(
-                    part,
-                    &Note { start, end: if self.live { f64::INFINITY } else { end }, ..note },
-                );
+                let note = Note { start, end: if self.live { f64::INFINITY } else { end }, ..note };
+                let in_phrase = if self.live { None } else { place_in_phrase(&line.notes, index) };
+                engine.sing_in_phrase(part, &note, in_phrase);
                 (cursor.next_note, cursor.release) = (Some(index + 1), self.live.then_some(end));
             }
         }
@@ -155,7 +155,7 @@ fn entered(line: &Line, index: usize, from: f64) -> Note {
 /// How long before time zero the earliest singer begins the first consonant, in whole ticks.
 pub fn lead_in_seconds(song: &Song, engine: &Engine) -> f64 {
     let ensemble = engine.ensemble();
-    let moment = Moment { now: -10.0, stretch: ensemble.stretch };
+    let moment = Moment { now: -10.0, stretch: ensemble.stretch() };
     let needs = song.lines.iter().filter_map(|line| {
         let &Note { start, end, lyric, .. } = line.notes.first()?;
         let entry =

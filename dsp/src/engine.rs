@@ -4,10 +4,11 @@ use fearless_simd::Level;
 
 use crate::clock::{Clock, RateError};
 use crate::consonants::Bank;
-use crate::mixer::{Balance, Mixer};
-use crate::part::{Ensemble, Part, Shade};
+use crate::mixer::Mixer;
+use crate::part::{Glance, Part};
 use crate::random::Seed;
-use crate::units::{approach, db_to_gain, smoothing};
+use crate::stance::{Ensemble, Shade};
+use crate::units::{approach, smoothing};
 use crate::voice::Voice;
 use crate::{Lyric, MAX_PARTS, Note, Param, Phoneme, Section, Settings, Syllable};
 
@@ -16,8 +17,8 @@ pub const PARTS: usize = 2 * MAX_PARTS;
 
 /// The time constant with which parameters follow their settings.
 const SMOOTHING_SECONDS: f64 = 0.02;
-const SMOOTHED: [Param; 5] =
-    [Param::Vibrato, Param::Jitter, Param::Reverb, Param::ConsonantLevel, Param::Gain];
+/// Those of the mixer; each part smooths its own.
+const SMOOTHED: [Param; 4] = [Param::Reverb, Param::Gain, Param::HallSize, Param::Distance];
 /// Times beyond this many seconds, about three years, are mistakes.
 const LATEST_SECONDS: f64 = 1e8;
 
@@ -32,7 +33,6 @@ pub struct Output<'a> {
 /// engine's own clock, and calls take effect at the next tick: within 1.5 ms.
 pub struct Engine {
     seed: Seed,
-    settings: Settings,
     /// The settings as far as they have been followed; `None` before the first tick.
     smoothed: Option<Settings>,
     ensemble: Ensemble,
@@ -49,9 +49,8 @@ impl Engine {
     pub fn new(sample_rate: u32, seed: u64) -> Result<Self, RateError> {
         let clock = Clock::new(sample_rate)?;
         let seed = Seed::new(seed);
-        let mut engine = Self {
+        Ok(Self {
             seed,
-            settings: Settings::default(),
             smoothed: None,
             ensemble: Ensemble {
                 clock,
@@ -59,20 +58,14 @@ impl Engine {
                 voices: Voice::built_in(),
                 bank: Bank::generate(clock.rate_hz),
                 smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
-                singers: 1,
-                stretch: 1.0,
-                consonant_gain: 1.0,
-                vibrato_cents: 0.0,
-                jitter: 0.0,
+                settings: Settings::default(),
             },
             parts: (0..PARTS).map(|_| Part::new(seed)).collect(),
             used: 0,
             busy: 0,
             mixer: Box::new(Mixer::new(&clock)),
             unread: 0,
-        };
-        engine.set(&Settings::default());
-        Ok(engine)
+        })
     }
 
     /// The instruction set that the singers run on, such as "avx2".
@@ -95,9 +88,7 @@ impl Engine {
     }
 
     pub fn set(&mut self, settings: &Settings) {
-        self.settings = *settings;
-        self.ensemble.singers = settings[Param::Singers] as usize;
-        self.ensemble.stretch = f64::from(settings[Param::ConsonantDuration]) / 100.0;
+        self.ensemble.settings = *settings;
     }
 
     /// The time of the next sample that [`Self::render`] gives.
@@ -112,6 +103,19 @@ impl Engine {
 
     pub fn is_idle(&self, part: usize) -> bool {
         self.busy >> part & 1 == 0
+    }
+
+    /// What each section is doing. Of several parts in a section, the first speaks for all.
+    pub fn glance(&self) -> [Glance; 4] {
+        let mut glances = [Glance::default(); 4];
+        for part in
+            (0..PARTS).rev().filter(|&part| !self.is_idle(part)).map(|part| &self.parts[part])
+        {
+            if let Some(glance) = part.glance(self.ensemble.clock.tick - 1) {
+                glances[part.section as usize] = glance;
+            }
+        }
+        glances
     }
 
     /// Whether the part can plan another note. If not, [`Self::sing`] loses the note's syllable.
@@ -133,12 +137,20 @@ impl Engine {
     /// Gives a part its next note, which ends the one before. The end may be infinite until
     /// [`Self::release`]. A note given too late for its consonants starts late.
     pub fn sing(&mut self, part: usize, note: &Note) {
+        self.sing_in_phrase(part, note, None);
+    }
+
+    pub(crate) fn sing_in_phrase(&mut self, part: usize, note: &Note, in_phrase: Option<f32>) {
         let is_sane = note.start.abs() < LATEST_SECONDS && note.key.is_finite();
-        if is_sane && !note.end.is_nan() && !note.velocity.is_nan() {
+        if is_sane && !note.end.is_nan() && !(note.velocity + note.beat.strength).is_nan() {
             let lyric = self.as_set(note.lyric);
             self.busy |= 1 << part;
             let (part, ensemble) = self.part(part);
-            part.sing(&Note { key: note.key.clamp(0.0, 127.0), lyric, ..*note }, ensemble);
+            part.sing(
+                &Note { key: note.key.clamp(0.0, 127.0), lyric, ..*note },
+                in_phrase,
+                ensemble,
+            );
         }
     }
 
@@ -202,7 +214,7 @@ impl Engine {
 
     /// The lyric, or the wordless sound that the Sing parameter puts in its place.
     pub(crate) fn as_set(&self, lyric: Lyric) -> Lyric {
-        let sound = match (lyric, self.settings.choice(Param::Sing)) {
+        let sound = match (lyric, self.ensemble.settings.choice(Param::Sing)) {
             (Lyric::Sing(_), Some("ah")) => Phoneme::A,
             (Lyric::Sing(_), Some("ooh")) => Phoneme::U,
             (Lyric::Sing(_), Some("hum")) => Phoneme::M,
@@ -222,14 +234,14 @@ impl Engine {
 
     fn tick(&mut self) {
         let ensemble = &mut self.ensemble;
-        let smoothed = self.smoothed.get_or_insert(self.settings);
-        for param in SMOOTHED {
-            smoothed
-                .set(param, approach(smoothed[param], self.settings[param], ensemble.smoothing));
+        let smoothed = self.smoothed.get_or_insert(ensemble.settings);
+        if *smoothed != ensemble.settings {
+            let was = std::mem::replace(smoothed, ensemble.settings);
+            for param in SMOOTHED {
+                smoothed
+                    .set(param, approach(was[param], ensemble.settings[param], ensemble.smoothing));
+            }
         }
-        ensemble.vibrato_cents = smoothed[Param::Vibrato];
-        ensemble.jitter = smoothed[Param::Jitter] / 100.0;
-        ensemble.consonant_gain = db_to_gain(smoothed[Param::ConsonantLevel]);
 
         self.mixer.begin(ensemble.clock.block());
         let mut waiting = self.busy;
@@ -241,8 +253,7 @@ impl Engine {
             bus.is_used |= part.render(ensemble, &mut bus.vowels, &mut bus.sound);
             self.busy ^= u128::from(part.is_idle()) << index;
         }
-        let balance = Balance::new(smoothed[Param::Reverb], db_to_gain(smoothed[Param::Gain]));
-        self.mixer.finish(ensemble.simd, &ensemble.clock, balance);
+        self.mixer.finish(ensemble.simd, &ensemble.clock, smoothed);
         ensemble.clock.tick += 1;
     }
 }

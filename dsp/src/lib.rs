@@ -2,8 +2,9 @@
 //! allocates only when an [`Engine`] is made.
 //!
 //! A [`Song`] reaches the `engine` through the `conductor`; a host's notes reach it directly. In
-//! each `part`, the `planner` places phonemes in time and `gestures` draws curves from them. The
-//! `singers` follow the curves and the `melody`, while `consonants` adds bursts and hiss. The
+//! each `part`, `expression` weighs a note, the `planner` places its phonemes in time and `gestures`
+//! draws curves from them. The `singers` follow the curves, the `melody` and the part's `stance`,
+//! while `consonants` adds bursts and hiss. The
 //! `mixer` takes the sum through the `upsampler`, the `hall` and the `limiter`. All of it moves on
 //! the ticks of one `clock`.
 
@@ -12,6 +13,7 @@ mod clock;
 mod conductor;
 mod consonants;
 mod engine;
+mod expression;
 mod gestures;
 mod hall;
 mod limiter;
@@ -26,6 +28,7 @@ mod random;
 mod section;
 mod singers;
 mod song;
+mod stance;
 mod syllable;
 mod units;
 mod upsampler;
@@ -35,9 +38,10 @@ pub use clock::{RateError, SAMPLE_RATES};
 pub use conductor::{Conductor, OwnPace, Pace, lead_in_seconds};
 pub use engine::{Engine, Output, PARTS};
 pub use params::{Param, ParamError, Settings, Values};
-pub use part::Shade;
+pub use part::Glance;
 pub use performance::{Performance, Rendering};
 pub use phoneme::Phoneme;
 pub use section::Section;
-pub use song::{Curve, Line, MAX_PARTS, Note, Song};
+pub use song::{Beat, Curve, Line, MAX_PARTS, Note, Song};
+pub use stance::Shade;
 pub use syllable::{Diction, Lyric, Syllable};

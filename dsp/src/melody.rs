@@ -8,6 +8,8 @@ pub(crate) const MOST_APART_SECONDS: f64 = 0.085;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Change {
     pub time: f64,
+    /// When the note's vowel starts.
+    pub beat: f64,
     pub key: f32,
     /// Singers move one by one within a phrase, but all begin a new one on its first pitch.
     pub together: bool,
@@ -16,12 +18,15 @@ pub(crate) struct Change {
 pub(crate) struct Melody {
     /// The latest change that every singer has made.
     pub settled: Change,
+    /// When the phrase of that change began.
+    pub phrase_start: f64,
     coming: ArrayVec<Change, 128>,
 }
 
 impl Melody {
     pub fn new() -> Self {
-        Self { settled: Change { time: 0.0, key: 60.0, together: true }, coming: ArrayVec::new() }
+        let settled = Change { time: 0.0, beat: 0.0, key: 60.0, together: true };
+        Self { settled, phrase_start: 0.0, coming: ArrayVec::new() }
     }
 
     pub fn latest_key(&self) -> f32 {
@@ -40,13 +45,16 @@ impl Melody {
     }
 
     pub fn retime(&mut self, moved: impl Fn(f64) -> f64) {
-        self.coming.iter_mut().for_each(|change| change.time = moved(change.time));
+        self.coming.iter_mut().for_each(|change| {
+            (change.time, change.beat) = (moved(change.time), moved(change.beat))
+        });
     }
 
     /// Forgets the changes that every singer has made.
     pub fn advance(&mut self, now: f64) {
         let past = self.coming.partition_point(|change| change.time < now - MOST_APART_SECONDS);
-        if let Some(change) = self.coming.drain(..past).next_back() {
+        for change in self.coming.drain(..past) {
+            self.phrase_start = if change.together { change.time } else { self.phrase_start };
             self.settled = change;
         }
     }

@@ -3,14 +3,21 @@
 use fearless_simd::{Level, dispatch};
 
 use crate::clock::{Clock, MAX_BLOCK, StereoBlock, VOICE_BLOCK};
-use crate::hall::{DECAY_SECONDS, Hall};
+use crate::hall::Hall;
 use crate::limiter::Limiter;
+use crate::units::{db_to_gain, smoothing};
 use crate::upsampler::{Sinc, Upsampler};
+use crate::{Param, Settings};
 
 const SILENCE: StereoBlock = [[0.0; MAX_BLOCK]; 2];
 
-/// After this much silence the hall is over 100 dB down, and is no longer computed.
-pub(crate) const TAIL_SECONDS: f64 = 1.8 * DECAY_SECONDS;
+/// After this many decay times the hall is over 100 dB down, and is no longer computed.
+const TAIL_DECAYS: f64 = 1.8;
+/// For each metre of Distance: how much the dry sound falls against the hall, and how much all
+/// loses above [`AIR_HZ`].
+const DISTANCE_DB: f32 = 0.25;
+const AIR_DB: f32 = 0.4;
+const AIR_HZ: f64 = 2500.0;
 
 /// One section's dry sound.
 #[derive(Clone)]
@@ -36,19 +43,23 @@ impl Bus {
 
 /// The gains of the dry sound and the hall in the mix, and of the sections' own outputs.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Balance {
+struct Balance {
     dry: f32,
     wet: f32,
     sections: f32,
+    /// Of the high frequencies, in the mix.
+    treble: f32,
 }
 
 impl Balance {
-    /// The hall goes from nothing to 6 dB over the dry sound as `reverb` goes from 0 to 1, and is
+    /// The hall goes from nothing to 6 dB over the dry sound as Reverb goes from 0 to 1, and is
     /// 5 dB under it at 0.4. Their sum keeps its loudness.
-    pub fn new(reverb: f32, gain: f32) -> Self {
-        let ratio = reverb + reverb * reverb;
+    fn new(settings: &Settings) -> Self {
+        let (reverb, metres) = (settings[Param::Reverb], settings[Param::Distance]);
+        let gain = db_to_gain(settings[Param::Gain]);
+        let ratio = (reverb + reverb * reverb) * db_to_gain(DISTANCE_DB * metres);
         let dry = gain / (1.0 + ratio * ratio).sqrt();
-        Self { dry, wet: ratio * dry, sections: gain }
+        Self { dry, wet: ratio * dry, sections: gain, treble: db_to_gain(-AIR_DB * metres) }
     }
 }
 
@@ -62,7 +73,10 @@ pub(crate) struct Mixer {
     limiters: [Limiter; 5],
     /// At the end of the last tick.
     balance: Option<Balance>,
-    ringing_ticks: i64,
+    /// What lies under [`AIR_HZ`] on each side.
+    lows: [f32; 2],
+    /// How much of the tail is still to come, from 1 to 0.
+    tail: f64,
 }
 
 impl Mixer {
@@ -75,7 +89,8 @@ impl Mixer {
             hall: Hall::new(clock),
             limiters: [Limiter::new(clock.rate_hz); 5],
             balance: None,
-            ringing_ticks: 0,
+            lows: [0.0; 2],
+            tail: 0.0,
         }
     }
 
@@ -85,11 +100,11 @@ impl Mixer {
         self.hall.clear();
         self.limiters = [Limiter::new(clock.rate_hz); 5];
         self.balance = None;
-        self.ringing_ticks = 0;
+        (self.lows, self.tail) = ([0.0; 2], 0.0);
     }
 
     pub fn is_silent(&self) -> bool {
-        self.ringing_ticks == 0
+        self.tail == 0.0
     }
 
     /// Empties the buses for the parts to add to.
@@ -104,21 +119,36 @@ impl Mixer {
     }
 
     /// Leaves the tick's output in `mix`.
-    pub fn finish(&mut self, simd: Level, clock: &Clock, balance: Balance) {
-        let from = self.balance.replace(balance).unwrap_or(balance);
+    pub fn finish(&mut self, simd: Level, clock: &Clock, settings: &Settings) {
         if self.buses.iter().any(|bus| bus.is_used) {
-            self.ringing_ticks = clock.ticks_in(TAIL_SECONDS);
-        } else if self.ringing_ticks == 0 {
+            self.tail = 1.0;
+        } else if self.is_silent() {
             return;
         }
-        self.ringing_ticks -= 1;
-        if self.ringing_ticks == 0 {
+        self.tail -= clock.tick_seconds() / (TAIL_DECAYS * f64::from(settings[Param::HallSize]));
+        if self.tail <= 0.0 {
             return self.clear(clock);
         }
+        self.hall.resize(settings[Param::HallSize]);
+        let balance = Balance::new(settings);
+        let from = self.balance.replace(balance).unwrap_or(balance);
         dispatch!(simd, _ => self.blend(clock, from, balance));
         let outputs = self.buses.iter_mut().map(|bus| &mut bus.sound).chain([&mut self.mix]);
         for ([left, right], limiter) in outputs.zip(&mut self.limiters) {
             limiter.process(&mut left[..clock.block()], &mut right[..clock.block()]);
+        }
+    }
+
+    /// The air between the choir and a distant listener.
+    fn dull(&mut self, clock: &Clock, from: f32, to: f32) {
+        let share = smoothing(clock.rate_hz.recip(), (std::f64::consts::TAU * AIR_HZ).recip());
+        let step = (to - from) / clock.block() as f32;
+        for (mix, low) in self.mix.iter_mut().zip(&mut self.lows) {
+            for (n, sample) in mix[..clock.block()].iter_mut().enumerate() {
+                // The tiny offset keeps silence from decaying into slow, denormal numbers.
+                *low += share * (*sample + 1e-18 - *low);
+                *sample = *low + (from + step * (n + 1) as f32) * (*sample - *low);
+            }
         }
     }
 
@@ -134,6 +164,9 @@ impl Mixer {
                 }
                 fade(&mut bus.sound[side][..block], from.sections, to.sections);
             }
+        }
+        if from.treble < 1.0 || to.treble < 1.0 {
+            self.dull(clock, from.treble, to.treble);
         }
         self.hall.process(clock, &self.mix, &mut self.wet);
         for (mix, wet) in self.mix.iter_mut().zip(&mut self.wet) {

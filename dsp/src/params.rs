@@ -2,6 +2,8 @@
 
 use std::ops::Index;
 
+use crate::voice::VOICE_TYPES;
+
 /// The values that a parameter takes, in the units that the plugin shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Values {
@@ -83,6 +85,28 @@ params! {
         ("free", "Play by itself"),
         ("off", "Off"),
     ]),
+    Expression "expression" "Expression" 35.0 Amount { min: 0.0, max: 100.0, unit: "" },
+    Brightness "brightness" "Brightness" 0.0 Amount { min: -100.0, max: 100.0, unit: "" },
+    Breath "breath" "Breath" 100.0 Amount { min: 0.0, max: 400.0, unit: "%" },
+    HallSize "hall_size" "Hall Size" 1.6 Amount { min: 0.3, max: 8.0, unit: "s" },
+    Distance "distance" "Distance" 0.0 Amount { min: 0.0, max: 30.0, unit: "m" },
+    Width "width" "Width" 100.0 Amount { min: 0.0, max: 120.0, unit: "%" },
+    SopranoVoice "soprano_voice" "Soprano Voice" 0.0 Choice(&VOICE_TYPES),
+    SopranoLevel "soprano_level" "Soprano Level" 0.0 Amount { min: -24.0, max: 12.0, unit: "dB" },
+    SopranoMute "soprano_mute" "Soprano Mute" 0.0 Switch,
+    SopranoSolo "soprano_solo" "Soprano Solo" 0.0 Switch,
+    AltoVoice "alto_voice" "Alto Voice" 2.0 Choice(&VOICE_TYPES),
+    AltoLevel "alto_level" "Alto Level" 0.0 Amount { min: -24.0, max: 12.0, unit: "dB" },
+    AltoMute "alto_mute" "Alto Mute" 0.0 Switch,
+    AltoSolo "alto_solo" "Alto Solo" 0.0 Switch,
+    TenorVoice "tenor_voice" "Tenor Voice" 4.0 Choice(&VOICE_TYPES),
+    TenorLevel "tenor_level" "Tenor Level" 0.0 Amount { min: -24.0, max: 12.0, unit: "dB" },
+    TenorMute "tenor_mute" "Tenor Mute" 0.0 Switch,
+    TenorSolo "tenor_solo" "Tenor Solo" 0.0 Switch,
+    BassVoice "bass_voice" "Bass Voice" 6.0 Choice(&VOICE_TYPES),
+    BassLevel "bass_level" "Bass Level" 0.0 Amount { min: -24.0, max: 12.0, unit: "dB" },
+    BassMute "bass_mute" "Bass Mute" 0.0 Switch,
+    BassSolo "bass_solo" "Bass Solo" 0.0 Switch,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,7 +1,6 @@
 //! Sings a whole [`Song`], from its lead-in to the end of the hall's tail.
 
 use crate::conductor::{Conductor, OwnPace, lead_in_seconds};
-use crate::hall::DECAY_SECONDS;
 use crate::{Engine, Param, RateError, Settings, Song};
 
 /// Room after the last note for late singers and closing consonants.
@@ -46,7 +45,8 @@ impl<'a> Performance<'a> {
         engine.set(&settings);
         let lead_in_seconds = if live { 0.0 } else { lead_in_seconds(song, &engine) };
         engine.restart(-lead_in_seconds, seed);
-        let tail = if settings[Param::Reverb] > 0.0 { DECAY_SECONDS } else { 0.0 };
+        let tail =
+            if settings[Param::Reverb] > 0.0 { settings[Param::HallSize].into() } else { 0.0 };
         let seconds = lead_in_seconds + song.seconds() + RELEASE_SECONDS + tail;
         let frames = (seconds * f64::from(sample_rate)).round() as u64;
         let conductor = Conductor::new(-lead_in_seconds, live, audible);

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::Param;
+
 /// A section: its voice, its place on the stage and its output bus. They are ordered from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Section {
@@ -22,6 +24,22 @@ impl Section {
             Self::Tenor => "tenor",
             Self::Bass => "bass",
         }
+    }
+
+    pub const fn voice_param(self) -> Param {
+        [Param::SopranoVoice, Param::AltoVoice, Param::TenorVoice, Param::BassVoice][self as usize]
+    }
+
+    pub const fn level_param(self) -> Param {
+        [Param::SopranoLevel, Param::AltoLevel, Param::TenorLevel, Param::BassLevel][self as usize]
+    }
+
+    pub const fn mute_param(self) -> Param {
+        [Param::SopranoMute, Param::AltoMute, Param::TenorMute, Param::BassMute][self as usize]
+    }
+
+    pub const fn solo_param(self) -> Param {
+        [Param::SopranoSolo, Param::AltoSolo, Param::TenorSolo, Param::BassSolo][self as usize]
     }
 
     /// The MIDI keys that a choir's section is comfortable with. The engine sings beyond them.

@@ -33,6 +33,37 @@ pub struct Note {
     /// 0 to 1: a MIDI velocity over 127.
     pub velocity: f32,
     pub lyric: Lyric,
+    pub beat: Beat,
+}
+
+/// Where a note falls in the meter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Beat {
+    /// 1 on the first beat of a bar, less on its other strong beat, and 0 elsewhere.
+    pub strength: f32,
+    /// The length of a beat.
+    pub seconds: f32,
+}
+
+impl Beat {
+    /// For a note that no score or transport has placed.
+    pub const UNKNOWN: Self = Self { strength: 0.0, seconds: 0.6 };
+
+    /// For a note that starts `quarter_notes` into a bar of this meter, such as (6, 8).
+    pub fn in_bar(quarter_notes: f64, (count, unit): (u8, u8), quarter_seconds: f64) -> Self {
+        let (count, unit) = (f64::from(count.max(1)), 4.0 / f64::from(unit.max(1)));
+        let is_compound = count > 3.0 && count % 3.0 == 0.0 && unit < 1.0;
+        let (beats, beat) = if is_compound { (count / 3.0, 3.0 * unit) } else { (count, unit) };
+        let place = quarter_notes / beat;
+        let is_on = |beats_in: f64| {
+            let after = (place - beats_in).rem_euclid(beats);
+            after.min(beats - after) < 0.1
+        };
+        let has_middle = beats % 2.0 == 0.0 && (beats >= 4.0 || is_compound);
+        let strength =
+            if is_on(0.0) { 1.0 } else { 0.5 * f32::from(has_middle && is_on(beats / 2.0)) };
+        Self { strength, seconds: (beat * quarter_seconds) as f32 }
+    }
 }
 
 /// Points of (seconds, value) in order of time, joined by straight lines and level beyond the

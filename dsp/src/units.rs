@@ -11,5 +11,9 @@ pub(crate) fn smoothing(step_seconds: f64, time_constant_seconds: f64) -> f32 {
 
 /// One step of a one-pole smoother that really arrives, and so never reaches denormal numbers.
 pub(crate) fn approach(value: f32, target: f32, share: f32) -> f32 {
-    if (target - value).abs() < 1e-4 { target } else { value + share * (target - value) }
+    if (target - value).abs() < 1e-6 * target.abs().max(1.0) / share {
+        target
+    } else {
+        value + share * (target - value)
+    }
 }

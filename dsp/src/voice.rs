@@ -4,7 +4,19 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use crate::{Phoneme, Section};
+use crate::Phoneme;
+
+/// The ids and names of the built-in voices. Saved state holds an index, so new ones go at the end.
+pub(crate) const VOICE_TYPES: [(&str, &str); 8] = [
+    ("soprano", "Soprano"),
+    ("mezzo", "Mezzo-soprano"),
+    ("alto", "Alto"),
+    ("countertenor", "Countertenor"),
+    ("tenor", "Tenor"),
+    ("baritone", "Baritone"),
+    ("bass", "Bass"),
+    ("child", "Children"),
+];
 
 /// The formants of one singer.
 pub(crate) const FORMANTS: usize = 7;
@@ -20,6 +32,7 @@ pub(crate) struct Voice {
     pub widths_hz: [f32; FORMANTS],
     pub tilt_hz: f32,
     pub breath_db: f32,
+    pub vibrato: f32,
     #[serde(skip)]
     vowels: [Shape; Phoneme::VOWELS.len()],
 }
@@ -32,17 +45,12 @@ struct Table {
 }
 
 impl Voice {
-    /// One for each of [`Section::ALL`].
-    pub fn built_in() -> [Self; 4] {
+    /// One for each of [`VOICE_TYPES`].
+    pub fn built_in() -> [Self; VOICE_TYPES.len()] {
         let table: Table = toml::from_str(include_str!("../../assets/voices.toml"))
             .expect("the table is compiled in, and every test of the engine reads it");
         let vowels = std::array::from_fn(|index| table.vowels[Phoneme::VOWELS[index].ipa()]);
-        Section::ALL.map(|section| Self { vowels, ..table.voices[section.name()] })
-    }
-
-    /// With its tilt moved up by so many octaves.
-    pub fn brightened(&self, octaves: f32) -> Self {
-        Self { tilt_hz: self.tilt_hz * octaves.exp2(), ..*self }
+        VOICE_TYPES.map(|(id, _)| Self { vowels, ..table.voices[id] })
     }
 
     /// `None` for a consonant.

@@ -99,7 +99,8 @@ fn envelope(progress: f32, is_burst: bool) -> f32 {
         let decay = (1.0 - 0.53 * progress).powi(4);
         2.0 * decay * (30.0 * progress).min(1.0)
     } else {
-        (4.0 * progress).min(1.0)
+        let rise = (3.5 * progress).min(1.0);
+        rise * (2.0 - rise)
     };
-    body * ((1.0 - progress) * (1.0 / 0.15)).min(1.0)
+    body * ((1.0 - progress) * 5.0).min(1.0)
 }

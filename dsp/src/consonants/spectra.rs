@@ -56,22 +56,22 @@ impl Noise {
     /// `f2_hz` is the second formant as the consonant ends.
     pub fn hiss(place: Place, f2_hz: f32) -> Self {
         let noise = match place {
-            Place::Lips => Self::fixed(LIP_HISS, -26.0),
-            Place::Teeth => Self::fixed(TEETH_HISS, -26.0),
-            Place::Ridge => Self::fixed(RIDGE_HISS, -16.0),
-            Place::BehindRidge => Self::fixed(BEHIND_RIDGE_HISS, -14.0),
-            Place::Palate => Self::fixed(PALATE_HISS, -20.0),
-            Place::Velum | Place::Glottis => Self::velar(f2_hz, -20.0),
+            Place::Lips => Self::fixed(LIP_HISS, -24.0),
+            Place::Teeth => Self::fixed(TEETH_HISS, -24.0),
+            Place::Ridge => Self::fixed(RIDGE_HISS, -14.0),
+            Place::BehindRidge => Self::fixed(BEHIND_RIDGE_HISS, -12.0),
+            Place::Palate => Self::fixed(PALATE_HISS, -18.0),
+            Place::Velum | Place::Glottis => Self::velar(f2_hz, -18.0),
         };
         Self { is_burst: false, ..noise }
     }
 
     pub fn burst(place: Place, f2_hz: f32) -> Self {
         match place {
-            Place::Lips => Self::fixed(LIP_BURST, -18.0),
-            Place::Teeth => Self::fixed(TEETH_BURST, -17.0),
-            Place::Ridge | Place::BehindRidge | Place::Palate => Self::fixed(RIDGE_BURST, -15.0),
-            Place::Velum | Place::Glottis => Self::velar(f2_hz, -16.0),
+            Place::Lips => Self::fixed(LIP_BURST, -16.0),
+            Place::Teeth => Self::fixed(TEETH_BURST, -15.0),
+            Place::Ridge | Place::BehindRidge | Place::Palate => Self::fixed(RIDGE_BURST, -13.0),
+            Place::Velum | Place::Glottis => Self::velar(f2_hz, -14.0),
         }
     }
 

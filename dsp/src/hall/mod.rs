@@ -8,10 +8,11 @@ mod tests;
 use crate::clock::{Clock, MAX_BLOCK, StereoBlock};
 use delay::Delay;
 
-/// The time to fall by 60 dB, well below and well above [`DAMPING_HZ`].
-pub(crate) const DECAY_SECONDS: f64 = 1.6;
-const HIGH_DECAY_SECONDS: f64 = 0.5;
-const DAMPING_HZ: f64 = 4500.0;
+/// Well above this frequency the sound lasts a share of the decay time, which is less in a larger
+/// hall since there is more air to cross.
+const DAMPING_HZ: f64 = 4000.0;
+const HIGH_DECAY_SHARE: f32 = 0.5;
+const AIR_DECAY_SECONDS: f32 = 1.0;
 
 const LINES: usize = 16;
 /// Spread evenly in ratio and sharing no simple fractions, so that their echoes do not pile up.
@@ -42,8 +43,8 @@ const REFLECTIONS: [[(f64, usize, f32); 6]; 2] = [
         (47.3, 0, -0.30),
     ],
 ];
-/// Their share of the hall's energy.
-const EARLY_SHARE: f32 = 0.25;
+/// They have half of the hall's energy when its decay is this long, and less when it is longer.
+const HALF_EARLY_SECONDS: f32 = 0.85;
 
 const DIFFUSER_MS: [[f64; 3]; 2] = [[2.3, 4.7, 8.9], [2.9, 5.3, 7.9]];
 const DIFFUSION: f32 = 0.6;
@@ -61,6 +62,8 @@ pub(crate) struct Hall {
     low_extras: [f32; LINES],
     lows: [f32; LINES],
     damping: f32,
+    decay_seconds: f32,
+    early_gain: f32,
     late_gain: f32,
     scratch: Box<[[f32; MAX_BLOCK]; LINES]>,
 }
@@ -69,9 +72,6 @@ impl Hall {
     pub fn new(clock: &Clock) -> Self {
         let (block, samples_per_ms) = (clock.block(), clock.rate_hz / 1000.0);
         let delay = |ms: f64| Delay::new(((ms + 1.0) * samples_per_ms) as usize, block);
-        let gains = |decay: f64| LINE_MS.map(|ms| 1e-3f64.powf(ms / 1000.0 / decay) as f32);
-        let (low_gains, high_gains) = (gains(DECAY_SECONDS), gains(HIGH_DECAY_SECONDS));
-        let kept = low_gains.iter().map(|gain| gain * gain).sum::<f32>() / LINES as f32;
         let warped = (std::f64::consts::PI * DAMPING_HZ / clock.rate_hz).tan();
         Self {
             block,
@@ -79,14 +79,33 @@ impl Hall {
             inputs: [50.0; 2].map(delay),
             diffusers: DIFFUSER_MS.map(|side| side.map(delay)),
             lines: LINE_MS.map(delay),
-            high_gains,
-            low_extras: std::array::from_fn(|line| low_gains[line] - high_gains[line]),
+            high_gains: [0.0; LINES],
+            low_extras: [0.0; LINES],
             lows: [0.0; LINES],
             damping: (warped / (1.0 + warped)) as f32,
-            // Each side enters half of the lines, and leaves as the sum of them all.
-            late_gain: ((1.0 - EARLY_SHARE) * (1.0 - kept) / kept / LINES as f32).sqrt(),
+            decay_seconds: 0.0,
+            early_gain: 0.0,
+            late_gain: 0.0,
             scratch: Box::new([[0.0; MAX_BLOCK]; LINES]),
         }
+    }
+
+    /// Sets the time that low and middle frequencies take to fall by 60 dB.
+    pub fn resize(&mut self, decay_seconds: f32) {
+        if std::mem::replace(&mut self.decay_seconds, decay_seconds) == decay_seconds {
+            return;
+        }
+        let gains = |decay: f32| LINE_MS.map(|ms| 1e-3f32.powf(ms as f32 / 1000.0 / decay));
+        let high_seconds =
+            (1.0 / (HIGH_DECAY_SHARE * decay_seconds) + 1.0 / AIR_DECAY_SECONDS).recip();
+        let low_gains = gains(decay_seconds);
+        self.high_gains = gains(high_seconds);
+        self.low_extras = std::array::from_fn(|line| low_gains[line] - self.high_gains[line]);
+        let kept = low_gains.iter().map(|gain| gain * gain).sum::<f32>() / LINES as f32;
+        let early_share = HALF_EARLY_SECONDS / (HALF_EARLY_SECONDS + decay_seconds);
+        self.early_gain = early_share.sqrt();
+        // Each side enters half of the lines, and leaves as the sum of them all.
+        self.late_gain = ((1.0 - early_share) * (1.0 - kept) / kept / LINES as f32).sqrt();
     }
 
     pub fn clear(&mut self) {
@@ -110,7 +129,7 @@ impl Hall {
             for (ms, from, gain) in REFLECTIONS[side] {
                 let echo = self.inputs[from].read((ms * self.samples_per_ms) as usize, block);
                 for (wet, echo) in wet[side].iter_mut().zip(echo) {
-                    *wet += echo * (gain * EARLY_SHARE.sqrt());
+                    *wet += echo * (gain * self.early_gain);
                 }
             }
         }

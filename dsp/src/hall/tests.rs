@@ -4,12 +4,13 @@ use realfft::RealFftPlanner;
 
 use super::*;
 
-/// The left side's answer to an impulse on both, two seconds long.
-fn response(rate_hz: u32) -> Vec<f32> {
+/// The left side's answer to an impulse on both, until it has fallen by 60 dB.
+fn response(rate_hz: u32, decay_seconds: f32) -> Vec<f32> {
     let mut clock = Clock::new(rate_hz).unwrap();
     let mut hall = Hall::new(&clock);
+    hall.resize(decay_seconds);
     let mut samples = Vec::new();
-    while clock.seconds() < 2.0 {
+    while clock.seconds() < f64::from(decay_seconds) {
         let (mut dry, mut wet) = ([[0.0; MAX_BLOCK]; 2], [[0.0; MAX_BLOCK]; 2]);
         dry[0][0] = f32::from(clock.tick == 0);
         dry[1][0] = dry[0][0];
@@ -31,31 +32,33 @@ fn band_db(samples: &[f32], rate_hz: u32, low_hz: f64, high_hz: f64) -> f64 {
 }
 
 fn decay_seconds(samples: &[f32], rate_hz: u32, low_hz: f64, high_hz: f64) -> f64 {
-    let fifth = rate_hz as usize / 5;
+    let fifth = samples.len() / 5;
     let [early, late] = [1, 3].map(|index| {
         let hann = |n: usize| (0.5 - 0.5 * (TAU * n as f64 / fifth as f64).cos()) as f32;
         let piece: Vec<_> = (0..fifth).map(|n| samples[index * fifth + n] * hann(n)).collect();
         band_db(&piece, rate_hz, low_hz, high_hz)
     });
-    0.4 * 60.0 / (early - late)
+    2.0 * fifth as f64 / f64::from(rate_hz) * 60.0 / (early - late)
 }
 
 #[test]
 fn the_hall_has_unit_energy_and_its_stated_decay_at_every_rate() {
-    for rate_hz in [22_050, 48_000, 192_000] {
-        let samples = response(rate_hz);
+    for (rate_hz, decay) in
+        [(22_050, 1.6), (48_000, 0.3), (48_000, 1.6), (48_000, 8.0), (192_000, 1.6)]
+    {
+        let samples = response(rate_hz, decay);
         let db = band_db(&samples, rate_hz, 100.0, 1000.0);
         assert!(db.abs() < 1.0, "{db:.1} dB at {rate_hz} Hz");
         let low = decay_seconds(&samples, rate_hz, 100.0, 800.0);
-        assert!((low / DECAY_SECONDS - 1.0).abs() < 0.15, "{low:.2} s at {rate_hz} Hz");
+        assert!((low / f64::from(decay) - 1.0).abs() < 0.15, "{low:.2} s at {rate_hz} Hz");
         let high = decay_seconds(&samples, rate_hz, 4000.0, 6000.0);
-        assert!(high < 0.6 * low, "highs last {high:.2} s at {rate_hz} Hz");
+        assert!(high < 0.75 * low, "highs last {high:.2} s at {rate_hz} Hz");
     }
 }
 
 #[test]
 fn reflections_come_first_and_the_tail_is_dense() {
-    let samples = response(48_000);
+    let samples = response(48_000, 1.6);
     let first = samples.iter().position(|x| x.abs() > 0.01).unwrap();
     assert_eq!(first / 48, 13);
     let tail = &samples[9600..12_000];

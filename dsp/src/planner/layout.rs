@@ -9,10 +9,12 @@ use crate::phoneme::Manner;
 const MOST_OF_NOTE: f64 = 0.58;
 /// The longest that consonants take of a rest, at normal Consonant Duration.
 const LONGEST_ONSET_SECONDS: f64 = 0.3;
+/// The mouth opens this long before the beat, so that the vowel is well on its way by then.
+const OPENING_SECONDS: f64 = 0.008;
 /// Each consonant of a cluster, against one alone.
 const CROWDING: f64 = 0.8;
 /// How long a late vowel waits for its consonants, and a late rest for the closing ones.
-const HURRIED_ONSET_SECONDS: f64 = 0.088;
+const HURRIED_ONSET_SECONDS: f64 = 0.08;
 const HURRIED_TAIL_SECONDS: f64 = 0.22;
 /// A vowel goes on for this long after a late release, so that it can close or fade.
 const RELEASE_SECONDS: f64 = 0.04;
@@ -43,6 +45,8 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
             MOST_OF_NOTE * note_seconds
         };
         let wanted = natural.min(room);
+        let opens = !into_rest && line[next - 1].is_short();
+        let beat = beat - if opens { OPENING_SECONDS.min(0.1 * room) } else { 0.0 };
         let hurried = if into_rest { HURRIED_TAIL_SECONDS } else { HURRIED_ONSET_SECONDS };
         let hurried = hurried * moment.stretch;
 

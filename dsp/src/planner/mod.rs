@@ -49,13 +49,24 @@ pub(crate) struct Segment {
     pub diction: Diction,
     /// It begins a note on the pitch of the note before.
     pub repeats_pitch: bool,
+    /// For the scrap of vowel beside a tap, the vowel that colours it.
+    pub echoes: Option<Phoneme>,
     timing: Timing,
 }
 
 impl Segment {
     fn rest(at: f64) -> Self {
         let (timing, diction) = (Timing::At(at), Diction::default());
-        Self { sound: None, start: at, end: OPEN, db: 0.0, diction, repeats_pitch: false, timing }
+        Self {
+            sound: None,
+            start: at,
+            end: OPEN,
+            db: 0.0,
+            diction,
+            repeats_pitch: false,
+            echoes: None,
+            timing,
+        }
     }
 
     pub fn seconds(&self) -> f64 {
@@ -227,6 +238,7 @@ impl Planner {
 
     fn spell(&mut self, syllable: Syllable, entry: &Entry, like: Segment) {
         let like = Segment { diction: syllable.diction, ..like };
+        let vowel = syllable.sounds()[syllable.onset().len()];
         let mut last_held = None;
         for (sound, held) in syllable.marked() {
             let segment = Segment { sound: Some(sound), ..like };
@@ -238,14 +250,18 @@ impl Planner {
                 self.line.push(Segment { timing, repeats_pitch, ..segment });
             } else {
                 let glide = if last_held.is_some() { OFFGLIDE_SECONDS } else { ONGLIDE_SECONDS };
-                self.push_short(segment, sound.consonant().map_or(glide, |sound| sound.seconds));
+                self.push_short(
+                    segment,
+                    sound.consonant().map_or(glide, |sound| sound.seconds),
+                    vowel,
+                );
             }
         }
         self.tail = last_held.map_or(0, |held| self.line.len() - 1 - held);
         self.syllable = syllable;
     }
 
-    fn push_short(&mut self, segment: Segment, seconds: f64) {
+    fn push_short(&mut self, segment: Segment, seconds: f64, vowel: Phoneme) {
         let index = self.line.len() - 1;
         let before = &mut self.line[index];
         if let (Some(first), Some(second), true) = (before.sound, segment.sound, before.is_short())
@@ -259,7 +275,9 @@ impl Planner {
             }
             if first == Phoneme::Tap || second == Phoneme::Tap {
                 let timing = Timing::Short(SCRAP_SECONDS);
-                self.line.push(Segment { sound: Some(Phoneme::Schwa), timing, ..segment });
+                let earlier = index.checked_sub(1).and_then(|index| self.line[index].sound);
+                let echoes = if first == Phoneme::Tap { earlier } else { Some(vowel) };
+                self.line.push(Segment { sound: Some(Phoneme::Schwa), echoes, timing, ..segment });
             }
         }
         self.line.push(Segment { timing: Timing::Short(seconds), ..segment });

@@ -29,14 +29,14 @@ fn shown(planner: &Planner) -> String {
 #[test]
 fn consonants_take_their_time_from_the_note_before() {
     let planner = planned(&[sing(1.0, 1.5, &[L, U]), sing(1.5, 2.0, &[N, A, S])]);
-    assert_eq!(shown(&planner), "l925 u1000 n1415 a1500 s1885 _2000");
+    assert_eq!(shown(&planner), "l917 u992 n1407 a1492 s1885 _2000");
 }
 
 #[test]
 fn consonants_leave_a_short_note_its_vowel() {
     let planner = planned(&[sing(1.0, 1.1, &[A, N, S]), sing(1.1, 2.0, &[T, E])]);
-    assert!(shown(&planner).starts_with("a1000 n1042 "), "{}", shown(&planner));
-    assert!(shown(&planner).ends_with("e1100 _2000"));
+    assert!(shown(&planner).starts_with("a1000 n1036 "), "{}", shown(&planner));
+    assert!(shown(&planner).ends_with("e1094 _2000"));
 }
 
 #[test]
@@ -48,12 +48,12 @@ fn a_melisma_sings_its_coda_last() {
 #[test]
 fn a_double_consonant_is_one_long_one() {
     let planner = planned(&[sing(1.0, 1.5, &[O, T]), sing(1.5, 2.0, &[T, E])]);
-    assert_eq!(shown(&planner), "o1000 t1320 e1500 _2000");
+    assert_eq!(shown(&planner), "o1000 t1312 e1492 _2000");
 }
 
 #[test]
 fn a_tap_beside_a_consonant_gets_a_scrap_of_vowel() {
-    assert_eq!(shown(&planned(&[sing(1.0, 2.0, &[B, Tap, A])])), "b881 ə941 ɾ976 a1000 _2000");
+    assert_eq!(shown(&planned(&[sing(1.0, 2.0, &[B, Tap, A])])), "b873 ə933 ɾ968 a992 _2000");
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn played_live_the_vowel_waits_and_the_coda_follows_the_release() {
     planner.add(&sing(1.0, OPEN, &[S, O, L]), at(1.0));
     planner.advance(2.0);
     planner.end_at(2.0, at(2.0));
-    assert_eq!(shown(&planner), "s1000 o1088 l2040 _2115");
+    assert_eq!(shown(&planner), "s1000 o1080 l2040 _2115");
 }
 
 #[test]

@@ -154,7 +154,8 @@ fn decayed<S: Simd>(lanes: Lanes<S>, tract: &Tract<S>, age: S::f32s) -> Weights<
     for grain in &mut grains {
         *grain = lanes.cis(grain.im * age).scaled(lanes.exp_small(grain.re * age));
     }
-    Weights { grains, tilt: lanes.exp_small(-(tract.tilt_khz * age)) }
+    let half_way = lanes.exp_small(tract.tilt_khz * age * -0.5);
+    Weights { grains, tilt: half_way * half_way }
 }
 
 /// Also clears what is not a number, so that nothing bad can stay in an oscillator.

@@ -1,19 +1,20 @@
 //! The singers of one part, each in a SIMD lane.
 //!
 //! Every tick, each singer reads the part's gestures a little early or late, finds a [`pitch`],
-//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`roster`] and [`wander`] make them
-//! different people.
+//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`roster`], [`wander`] and
+//! [`presence`] make them different people.
 
 mod kernel;
 mod lanes;
 mod pitch;
+mod presence;
 mod roster;
 #[cfg(test)]
 mod tests;
 mod tract;
 mod wander;
 
-use std::f32::consts::{FRAC_PI_2, LOG2_10};
+use std::f32::consts::FRAC_PI_2;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
@@ -23,25 +24,26 @@ use crate::consonants::{MAX_MOUTHS, Mouth};
 use crate::gestures::Frame;
 use crate::melody::Melody;
 use crate::random::Seed;
+use crate::stance::Stance;
 use crate::voice::Voice;
 use kernel::{Oscillators, Source};
 use lanes::{Lanes, MAX_WIDTH, Row};
 use pitch::Pitch;
+use presence::Presence;
 use roster::Roster;
 use tract::Tract;
 use wander::Wander;
 
 pub(crate) const MAX_SINGERS: usize = 64;
 
-/// The RMS of the time between singers' consonants, and the most. Twice this blurs the words.
-const DICTION_SECONDS: f32 = 0.012;
+/// The RMS of the time between singers' consonants at an Expression of 0 and of 100, and the most.
+/// Twice this blurs the words.
+const DICTION_SECONDS: (f32, f32) = (0.007, 0.014);
 pub(crate) const MOST_EARLY_SECONDS: f64 = 0.03;
-/// How long singers take to join or leave, as a time constant.
-const JOIN_SECONDS: f32 = 0.02;
 /// After this, a singer who has stopped no longer rings.
 pub(crate) const RING_SECONDS: f64 = 0.16;
-/// The Jitter at which level and glottal cycles are as uneven as a real singer's.
-const NATURAL_JITTER: f32 = 0.55;
+/// The breath that a singer takes while the others go on, against a vowel.
+const INHALE_GAIN: f32 = 0.03;
 
 /// A part's recent and coming frames, indexed by tick.
 pub(crate) type Frames = [Frame; 128];
@@ -55,18 +57,7 @@ pub(crate) struct Direction<'a> {
     pub melody: &'a Melody,
     pub voice: &'a Voice,
     pub count: usize,
-    pub tract_scale: f32,
-    /// From 0 at the left of the stage to 1 at the right.
-    pub place: f32,
-    pub gain: f32,
-    /// Breath in a vowel, against its level.
-    pub breathiness: f32,
-    pub consonant_gain: f32,
-    /// Semitones.
-    pub bend: f32,
-    pub vibrato_cents: f32,
-    /// 0 to 1.
-    pub jitter: f32,
+    pub stance: &'a Stance,
 }
 
 struct Unsteadiness {
@@ -74,6 +65,7 @@ struct Unsteadiness {
     level: Wander,
     timing: Wander,
     vibrato_rate: Wander,
+    vibrato_depth: Wander,
     drift: Wander,
     flutter: Wander,
 }
@@ -85,6 +77,7 @@ impl Unsteadiness {
             level: Wander::new(seconds, 3.1, 1),
             timing: Wander::new(seconds, 2.0, 2),
             vibrato_rate: Wander::new(seconds, 1.9, 3),
+            vibrato_depth: Wander::new(seconds, 2.6, 6),
             drift: Wander::new(seconds, 2.2, 4),
             flutter: Wander::new(seconds, 17.0, 5),
         }
@@ -96,8 +89,7 @@ pub(crate) struct Singers {
     roster: Roster,
     pitch: Pitch,
     oscillators: Oscillators,
-    /// Each singer's share of the part's level.
-    presence: Row,
+    presence: Presence,
     late_seconds: Row,
     /// How many are singing, with those who have just been told to leave.
     seated: usize,
@@ -111,7 +103,7 @@ impl Singers {
             roster: Roster::new(seed),
             pitch: Pitch::default(),
             oscillators: Oscillators::default(),
-            presence: Row::default(),
+            presence: Presence::default(),
             late_seconds: Row::default(),
             seated: 0,
             leaving_ticks: 0,
@@ -137,14 +129,15 @@ impl Singers {
     /// The singers whose consonants stand for the part's.
     pub fn mouths(&self, direction: &Direction<'_>) -> impl Iterator<Item = Mouth> {
         let count = direction.count.min(MAX_MOUTHS);
-        let gain = direction.gain * direction.consonant_gain / (count as f32).sqrt();
+        let stance = direction.stance;
+        let gain = stance.gain * stance.consonant_gain / (count as f32).sqrt();
         let moment = self.moment(direction.clock);
         (0..count).map(move |singer| {
-            let (right, left) =
-                (FRAC_PI_2 * (direction.place + self.roster.place[singer])).sin_cos();
+            let place = stance.place + stance.width * self.roster.place[singer];
+            let (right, left) = (FRAC_PI_2 * place.clamp(0.0, 1.0)).sin_cos();
             Mouth {
                 late_seconds: self.late_seconds[singer].into(),
-                tract_scale: direction.tract_scale * self.roster.tract_scale[singer],
+                tract_scale: stance.tract_scale * self.roster.tract_scale[singer],
                 gains: [gain * left, gain * right],
                 seed: moment.branch(singer as u64),
             }
@@ -166,7 +159,7 @@ impl Singers {
                 let phase = if singer == 0 { 0.999 } else { seed.branch(0).unit() };
                 self.oscillators.seat(singer, phase, seed.branch(1));
                 self.pitch.seat(singer, key, seed.branch(2));
-                self.presence[singer] = if self.seated == 0 { share(singer, count) } else { 0.0 };
+                self.presence.seat(singer, count, self.seated > 0);
             }
             self.seated = count;
         }
@@ -185,37 +178,50 @@ impl Singers {
     ) {
         let clock = direction.clock;
         let unsteadiness = Unsteadiness::at(clock.seconds());
-        let roughness = (direction.jitter / NATURAL_JITTER).min(1.0);
+        let (stance, roster) = (direction.stance, &self.roster);
         let zero = S::f32s::splat(simd, 0.0);
         let mut voices = [zero; VOICE_BLOCK];
         let mut sides = [[zero; VOICE_BLOCK]; 2];
         for first in (0..self.seated).step_by(Lanes::<S>::WIDTH) {
             let lanes = Lanes { simd, first };
-            let [f1, f2, f3, nasality, voicing, aspiration] =
-                self.follow(lanes, direction, &unsteadiness);
-            let pitch_khz = self.pitch.tick(
+            let late = lateness(lanes, roster, direction, &unsteadiness);
+            lanes.put(&mut self.late_seconds, late);
+            let [f1, f2, f3, nasality, voicing, aspiration] = frames_at(lanes, direction, late);
+            let (pitch_khz, note) =
+                self.pitch.tick(lanes, roster, direction, &unsteadiness, voicing.simd_eq(0.0));
+            let scale = lanes.get(&roster.tract_scale) * stance.tract_scale;
+            let tilt_khz = lanes.get(&roster.brightness) * stance.tilt_khz;
+            let tract = Tract::new(
                 lanes,
-                &self.roster,
-                direction,
-                &unsteadiness,
-                voicing.simd_eq(0.0),
+                direction.voice,
+                scale,
+                [f1, f2, f3],
+                nasality,
+                pitch_khz,
+                tilt_khz,
             );
-            let scale = lanes.get(&self.roster.tract_scale) * direction.tract_scale;
-            let tract =
-                Tract::new(lanes, direction.voice, scale, [f1, f2, f3], nasality, pitch_khz);
 
-            let gain = self.join(lanes, direction) * direction.gain;
-            let swell_db =
-                unsteadiness.level.of::<S>(lanes.get_bits(&self.roster.identity)) * roughness;
-            let level = voicing * lanes.exp2(swell_db * (LOG2_10 / 20.0));
-            let breath = level * (-nasality + 1.0) * direction.breathiness;
-            let breath = breath.max(aspiration * direction.consonant_gain);
-            let source =
-                Source { pitch_khz, level: level * gain, breath: breath * gain, roughness };
+            let gains = self.presence.tick(lanes, roster, direction, &unsteadiness, note);
+            let level = voicing * gains.voice;
+            let breath = level
+                * (-nasality + 1.0)
+                * lanes.get(&roster.breathiness)
+                * (stance.breathiness / 100.0);
+            let breath = breath
+                .max(aspiration * stance.consonant_gain)
+                .max(voicing * gains.inhaling * INHALE_GAIN);
+            let gain = gains.share * stance.gain;
+            let source = Source {
+                pitch_khz,
+                level: level * gain,
+                breath: breath * gain,
+                roughness: stance.roughness,
+            };
             let rate_khz = clock.voice_rate_hz() as f32 / 1000.0;
             self.oscillators.tick(lanes, &tract, &source, rate_khz, &mut voices);
 
-            let pan = lanes.cis((lanes.get(&self.roster.place) + direction.place) * FRAC_PI_2);
+            let place = lanes.get(&roster.place).mul_add(stance.width, stance.place);
+            let pan = lanes.cis(place.clamp(0.0, 1.0) * FRAC_PI_2);
             for (side, gain) in sides.iter_mut().zip([pan.re, pan.im]) {
                 for (sum, voice) in side.iter_mut().zip(&voices) {
                     *sum = voice.mul_add(gain, *sum);
@@ -228,53 +234,37 @@ impl Singers {
             }
         }
     }
-
-    /// The frame at each singer's own time, as formants, nasality, voicing and aspiration.
-    #[inline(always)]
-    fn follow<S: Simd>(
-        &mut self,
-        lanes: Lanes<S>,
-        direction: &Direction<'_>,
-        unsteadiness: &Unsteadiness,
-    ) -> [S::f32s; 6] {
-        let most = MOST_EARLY_SECONDS as f32 - 0.002;
-        let wander = unsteadiness.diction.of::<S>(lanes.get_bits(&self.roster.identity));
-        let late =
-            (wander * lanes.get(&self.roster.looseness) * DICTION_SECONDS).clamp(-most, most);
-        let late = if direction.can_be_early { late } else { late.abs() };
-        lanes.put(&mut self.late_seconds, late);
-
-        let ticks = (late / direction.clock.tick_seconds() as f32).to_int::<S::i32s>();
-        let mut rows = [late; 6];
-        for lane in 0..Lanes::<S>::WIDTH {
-            let tick = direction.clock.tick - i64::from(ticks[lane]);
-            let frame = &direction.frames[tick as usize % direction.frames.len()];
-            let [f1, f2, f3] = frame.shape;
-            let values = [f1, f2, f3, frame.nasality, frame.voicing, frame.aspiration];
-            for (row, value) in rows.iter_mut().zip(values) {
-                row[lane] = value;
-            }
-        }
-        rows
-    }
-
-    /// Moves each singer toward their share of the level, and gives where they are.
-    #[inline(always)]
-    fn join<S: Simd>(&mut self, lanes: Lanes<S>, direction: &Direction<'_>) -> S::f32s {
-        let mut wanted = lanes.all(0.0);
-        for lane in 0..Lanes::<S>::WIDTH {
-            wanted[lane] = share(lanes.first + lane, direction.count);
-        }
-        let gap = wanted - lanes.get(&self.presence);
-        let left = 1.0 - direction.clock.tick_seconds() as f32 / JOIN_SECONDS;
-        let presence = gap.abs().simd_lt(1e-5).select(wanted, wanted - gap * left);
-        lanes.put(&mut self.presence, presence);
-        presence
-    }
 }
 
-/// Separate singers add in power, so this keeps a part's loudness at any size.
+/// How many seconds behind the part's gestures each singer is.
 #[inline(always)]
-fn share(singer: usize, count: usize) -> f32 {
-    if singer < count { (count as f32).sqrt().recip() } else { 0.0 }
+fn lateness<S: Simd>(
+    lanes: Lanes<S>,
+    roster: &Roster,
+    direction: &Direction<'_>,
+    unsteadiness: &Unsteadiness,
+) -> S::f32s {
+    let most = MOST_EARLY_SECONDS as f32 - 0.002;
+    let seconds =
+        DICTION_SECONDS.0 + direction.stance.expression * (DICTION_SECONDS.1 - DICTION_SECONDS.0);
+    let wander = unsteadiness.diction.of::<S>(lanes.get_bits(&roster.identity));
+    let late = (wander * lanes.get(&roster.looseness) * seconds).clamp(-most, most);
+    if direction.can_be_early { late } else { late.abs() }
+}
+
+/// The frame at each singer's own time, as formants, nasality, voicing and aspiration.
+#[inline(always)]
+fn frames_at<S: Simd>(_: Lanes<S>, direction: &Direction<'_>, late: S::f32s) -> [S::f32s; 6] {
+    let ticks = (late / direction.clock.tick_seconds() as f32).to_int::<S::i32s>();
+    let mut rows = [late; 6];
+    for lane in 0..Lanes::<S>::WIDTH {
+        let tick = direction.clock.tick - i64::from(ticks[lane]);
+        let frame = &direction.frames[tick as usize % direction.frames.len()];
+        let [f1, f2, f3] = frame.shape;
+        let values = [f1, f2, f3, frame.nasality, frame.voicing, frame.aspiration];
+        for (row, value) in rows.iter_mut().zip(values) {
+            row[lane] = value;
+        }
+    }
+    rows
 }

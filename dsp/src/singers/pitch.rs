@@ -13,12 +13,20 @@ use crate::random::Seed;
 const TIMING_SECONDS: f32 = 0.028;
 /// Under 1, so that a slide overshoots by about a tenth, as a singer's does.
 const SLIDE_DAMPING: f32 = 0.6;
-/// Vibrato starts each note at this share of its depth, and grows to the whole.
+/// Vibrato starts each note at this share of its depth, and grows to the whole between these times.
 const FIRST_VIBRATO: f32 = 0.4;
-const VIBRATO_GROWTH_SECONDS: f32 = 0.3;
+const VIBRATO_ARRIVES_SECONDS: (f32, f32) = (0.06, 0.32);
+/// The RMS of its wavering in rate and in depth, as shares.
+const VIBRATO_WAVER: (f32, f32) = (0.05, 0.15);
+/// A phrase is approached from this many semitones below, and reached this long after its beat.
+const SCOOP: f32 = 0.45;
+const SCOOP_SECONDS: f32 = 0.13;
+/// Singers hear each other: their scatter shrinks to this share of what it was, in this time.
+const AGREEMENT: f32 = 0.55;
+const AGREEMENT_SECONDS: f32 = 1.5;
 /// At a Jitter of 100, in semitones RMS: how far singers' mean pitches lie apart, their slow
 /// drift, and their flutter. The last two together make 30 cents.
-const SCATTER: f32 = 0.20;
+const SCATTER: f32 = 0.24;
 const DRIFT: f32 = 0.245;
 const FLUTTER: f32 = 0.175;
 /// From about 16 to 2,800 Hz; the kernel allows one pulse in eight samples.
@@ -31,7 +39,8 @@ pub(super) struct Pitch {
     speed: Row,
     /// In cycles.
     vibrato_phase: Row,
-    vibrato_share: Row,
+    /// How long the note has lasted, smoothed where a new one begins.
+    age: Row,
 }
 
 impl Pitch {
@@ -39,10 +48,11 @@ impl Pitch {
         self.key[singer] = key;
         self.speed[singer] = 0.0;
         self.vibrato_phase[singer] = seed.unit();
-        self.vibrato_share[singer] = FIRST_VIBRATO;
+        self.age[singer] = 0.0;
     }
 
-    /// Moves on one tick, and gives the pitch in kilohertz. A singer who is `silent` needs no slide.
+    /// Moves on one tick, and gives the pitch in kilohertz, and bits that tell the note from others.
+    /// A singer who is `silent` needs no slide.
     #[inline(always)]
     pub fn tick<S: Simd>(
         &mut self,
@@ -51,7 +61,8 @@ impl Pitch {
         direction: &Direction<'_>,
         unsteadiness: &Unsteadiness,
         silent: S::mask32s,
-    ) -> S::f32s {
+    ) -> (S::f32s, S::u32s) {
+        let stance = direction.stance;
         let (now, step) = (direction.clock.seconds(), direction.clock.tick_seconds() as f32);
         let identity = lanes.get_bits(&roster.identity);
 
@@ -59,13 +70,23 @@ impl Pitch {
             unsteadiness.timing.of::<S>(identity) * lanes.get(&roster.looseness) * TIMING_SECONDS;
         let settled = direction.melody.settled;
         let mut written = lanes.all(settled.key);
-        let mut age = lanes.all((now - settled.time) as f32);
+        let mut age = lanes.all((now - settled.beat) as f32);
+        let mut scoops = lanes.all(f32::from(settled.together));
+        let mut note = lanes.all(settled.beat as f32);
         for change in direction.melody.near(now) {
-            let since = early.mul_add(f32::from(!change.together), (now - change.time) as f32);
-            let made = since.simd_ge(0.0);
+            let made =
+                early.mul_add(f32::from(!change.together), (now - change.time) as f32).simd_ge(0.0);
             written = made.select(lanes.all(change.key), written);
-            age = made.select(since, age);
+            age = made.select(lanes.all((now - change.beat) as f32), age);
+            scoops = made.select(lanes.all(f32::from(change.together)), scoops);
+            note = made.select(lanes.all(change.beat as f32), note);
         }
+        let below = (age * -SCOOP_SECONDS.recip() + 1.0).clamp(0.0, 1.0);
+        let written = written - below * below * scoops * (SCOOP * stance.life);
+        let smooth_age = lanes.get(&self.age);
+        let age =
+            (age.clamp(1e-3, AGREEMENT_SECONDS) - smooth_age).mul_add(step / 0.015, smooth_age);
+        lanes.put(&mut self.age, age);
 
         let (key, speed) = (lanes.get(&self.key), lanes.get(&self.speed));
         let agility = lanes.get(&roster.agility);
@@ -77,22 +98,29 @@ impl Pitch {
         lanes.put(&mut self.key, key);
         lanes.put(&mut self.speed, speed);
 
-        let pace = unsteadiness.vibrato_rate.of::<S>(identity).mul_add(0.05, 1.0);
+        let pace = unsteadiness.vibrato_rate.of::<S>(identity).mul_add(VIBRATO_WAVER.0, 1.0);
         let phase =
             (lanes.get(&roster.vibrato_hz) * pace).mul_add(step, lanes.get(&self.vibrato_phase));
         let phase = phase.simd_ge(1.0).select(phase - 1.0, phase);
-        let grown = (age * VIBRATO_GROWTH_SECONDS.recip()).clamp(FIRST_VIBRATO, 1.0);
-        let share = lanes.get(&self.vibrato_share);
-        let share = (grown - share).mul_add(step / 0.02, share);
         lanes.put(&mut self.vibrato_phase, phase);
-        lanes.put(&mut self.vibrato_share, share);
-        let depth = share * lanes.get(&roster.vibrato_depth) * (direction.vibrato_cents / 100.0);
+        let (from, to) = VIBRATO_ARRIVES_SECONDS;
+        let grown = ((age - from) * (to - from).recip())
+            .clamp(0.0, 1.0)
+            .mul_add(1.0 - FIRST_VIBRATO, FIRST_VIBRATO);
+        let waver = unsteadiness
+            .vibrato_depth
+            .of::<S>(identity)
+            .mul_add(VIBRATO_WAVER.1 * stance.roughness, 1.0);
+        let depth =
+            grown * waver * lanes.get(&roster.vibrato_depth) * (stance.vibrato_cents / 100.0);
         let vibrato = lanes.cis((phase - 0.5) * TAU).im * depth;
 
-        let error = lanes.get(&roster.mistuning) * SCATTER
+        let error = lanes.get(&roster.mistuning)
+            * age.mul_add((AGREEMENT - 1.0) / AGREEMENT_SECONDS, 1.0)
+            * SCATTER
             + unsteadiness.drift.of::<S>(identity) * DRIFT
             + unsteadiness.flutter.of::<S>(identity) * FLUTTER;
-        let sung = error.mul_add(direction.jitter, key + vibrato + direction.bend);
-        lanes.exp2((sung.clamp(KEYS.0, KEYS.1) - 69.0) * (1.0 / 12.0)) * 0.44
+        let sung = error.mul_add(stance.jitter, key + vibrato + stance.bend);
+        (lanes.exp2((sung.clamp(KEYS.0, KEYS.1) - 69.0) * (1.0 / 12.0)) * 0.44, note.to_bits())
     }
 }

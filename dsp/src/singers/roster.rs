@@ -14,6 +14,7 @@ const STAGE_SPREAD: f32 = 0.15;
 /// so a part of any size stays in tune and in its place.
 #[derive(Default)]
 pub(super) struct Roster {
+    pub number: Row,
     pub identity: Row<u32>,
     /// 0 for the leader and 1 for the rest.
     pub looseness: Row,
@@ -21,6 +22,13 @@ pub(super) struct Roster {
     pub mistuning: Row,
     pub tract_scale: Row,
     pub place: Row,
+    pub level_db: Row,
+    /// These two multiply the voice's tilt and its breath.
+    pub brightness: Row,
+    pub breathiness: Row,
+    /// How long a breath lasts, and how much of one is already spent when breathing in turn begins.
+    pub lungs_seconds: Row,
+    pub first_breath: Row,
     pub vibrato_hz: Row,
     pub vibrato_depth: Row,
     /// How fast the pitch slides to a new note, in radians a second.
@@ -40,6 +48,13 @@ impl Roster {
             roster.tract_scale[singer] = 1.0 + TRACT_SPREAD * bell(1);
             roster.place[singer] = STAGE_SPREAD * offset(2);
             roster.vibrato_depth[singer] = 1.0 + 0.5 * offset(3);
+            roster.number[singer] = singer as f32;
+            roster.level_db[singer] = 1.8 * offset(4);
+            roster.brightness[singer] = (0.5 * offset(5)).exp2();
+            roster.breathiness[singer] = (0.7 * offset(6)).exp2();
+            roster.lungs_seconds[singer] = own.branch(2).between(8.0, 12.0);
+            roster.first_breath[singer] =
+                0.05 + 0.9 * (seed.unit() + 0.618_034 * singer as f32).fract();
             roster.vibrato_hz[singer] = own.branch(0).between(4.9, 6.2);
             roster.agility[singer] = own.branch(1).between(45.0, 65.0);
         }

@@ -31,7 +31,15 @@ fn vector_singer<S: Simd>(simd: S, voice: &Voice, vowel: Phoneme, pitch_hz: f64)
     let pitch_khz = lanes.all(pitch_hz as f32 / 1000.0);
     let shape = voice.vowel(vowel).unwrap().map(|hz| lanes.all(hz));
     let zero = lanes.all(0.0);
-    let tract = Tract::new(lanes, voice, lanes.all(voice.tract_scale), shape, zero, pitch_khz);
+    let tract = Tract::new(
+        lanes,
+        voice,
+        lanes.all(voice.tract_scale),
+        shape,
+        zero,
+        pitch_khz,
+        lanes.all(voice.tilt_hz / 1000.0),
+    );
     let source = Source { pitch_khz, level: lanes.all(1.0), breath: zero, roughness: 0.0 };
     let mut samples = Vec::new();
     for _ in 0..TICKS {
@@ -54,6 +62,7 @@ fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
     }
     let above = |s: Complex64| s * (1.0 - 1.5 * (s / poles[7].im).powi(2)).powi(6);
     let mut all: Vec<_> = poles.iter().flat_map(|&p| [p, p.conj()]).collect();
+    all.push(Complex64::from(-TAU * f64::from(voice.tilt_hz)));
     let power: f64 = (1..)
         .map(|harmonic| f64::from(harmonic) * pitch_hz)
         .take_while(|&hz| hz < 3300.0)
@@ -63,13 +72,11 @@ fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
             line.norm_sqr() / 2.0 * ((3300.0 - hz) / 600.0).min(1.0)
         })
         .sum();
-    let tilt = TAU * f64::from(voice.tilt_hz);
-    all.push(Complex64::from(-tilt));
 
     let mut samples = vec![0.0; TICKS * VOICE_BLOCK];
     for &p in &all {
         let others = all.iter().filter(|&&other| other != p).map(|other| p - other);
-        let residue = tilt * above(p) / others.product::<Complex64>() / power.sqrt();
+        let residue = above(p) / others.product::<Complex64>() / power.sqrt();
         for (n, sample) in samples.iter_mut().enumerate() {
             let ages =
                 (0..).map(|pulse| (n + 1) as f64 / RATE_HZ - (f64::from(pulse) + 0.5) / pitch_hz);
@@ -84,7 +91,7 @@ fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
 
 #[test]
 fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
-    let [soprano, alto, _, bass] = Voice::built_in();
+    let [soprano, _, alto, _, _, _, bass, _] = Voice::built_in();
     let cases =
         [(bass, Phoneme::A, 82.4), (alto, Phoneme::U, 311.1), (soprano, Phoneme::I, 1046.5)];
     for (voice, vowel, pitch_hz) in cases {
@@ -103,7 +110,7 @@ fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
 
 #[test]
 fn a_whole_section_sounds_the_same_at_every_width() {
-    let voice = Voice::built_in()[2];
+    let voice = Voice::built_in()[4];
     let render = |level: Level| {
         let (mut singers, melody) = (Singers::new(Seed::new(1)), Melody::new());
         let mut clock = Clock::new(48_000).unwrap();
@@ -117,14 +124,19 @@ fn a_whole_section_sounds_the_same_at_every_width() {
                 melody: &melody,
                 voice: &voice,
                 count: 21,
-                tract_scale: 1.0,
-                place: 0.5,
-                gain: 1.0,
-                breathiness: 0.02,
-                consonant_gain: 1.0,
-                bend: 0.0,
-                vibrato_cents: 35.0,
-                jitter: 0.55,
+                stance: &Stance {
+                    tract_scale: 1.0,
+                    place: 0.5,
+                    width: 1.0,
+                    gain: 1.0,
+                    vibrato_cents: 35.0,
+                    jitter: 0.55,
+                    roughness: 1.0,
+                    life: 1.0,
+                    tilt_khz: 1.1,
+                    breathiness: 2.0,
+                    ..Stance::default()
+                },
             };
             let mut out = [[0.0; VOICE_BLOCK]; 2];
             singers.render(level, &direction, &mut out);

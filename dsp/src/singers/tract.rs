@@ -21,6 +21,8 @@ pub(super) const POLES: usize = 1 + FORMANTS;
 
 /// What a nasal adds to each formant's bandwidth.
 const NASAL_WIDTHS_HZ: [f32; FORMANTS] = [10.0, 260.0, 220.0, 300.0, 300.0, 300.0, 300.0];
+const NASAL_TILT_KHZ: f32 = 0.3;
+const TILT_KHZ: (f32, f32) = (0.15, 3.4);
 const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
 /// Loudness counts the harmonics up to the first of these in full, and none past the second.
 const LOUD_KHZ: (f32, f32) = (2.7, 3.3);
@@ -46,6 +48,7 @@ impl<S: Simd> Tract<S> {
         shape_hz: [S::f32s; 3],
         nasality: S::f32s,
         pitch_khz: S::f32s,
+        tilt_khz: S::f32s,
     ) -> Self {
         let mut poles = [Phasor { re: pitch_khz * -0.6, im: pitch_khz }; POLES];
         // Singers open up to keep the first formant above the pitch.
@@ -57,13 +60,19 @@ impl<S: Simd> Tract<S> {
             poles[k + 1] = Phasor { re: pitch_khz.mul_add(150.0, width_hz) * -0.5e-3, im: khz };
             lowest = khz + CLOSEST_FORMANTS_KHZ;
         }
-        Self { poles, tilt_khz: nasality.mul_add(-0.75, 1.0) * (voice.tilt_hz * 1e-3) }
+        Self {
+            poles,
+            tilt_khz: nasality.mul_add(
+                NASAL_TILT_KHZ,
+                (-nasality + 1.0) * tilt_khz.clamp(TILT_KHZ.0, TILT_KHZ.1),
+            ),
+        }
     }
 
-    /// Weights for a pulse train at `pitch_khz` to have an RMS of `level` before the tilt.
+    /// Weights for a pulse train at `pitch_khz` to have an RMS of `level`.
     #[inline(always)]
     pub fn weights(&self, lanes: Lanes<S>, pitch_khz: S::f32s, level: S::f32s) -> Weights<S> {
-        // Each resonator divides by s² + slope * s + norm. The gains |p|² are left out, since
+        // Each resonator divides by s² + slope * s + norm. The gains |p|² and tilt are left out, since
         // the level is set afresh.
         let mut slope = [level; POLES];
         let mut norm = [level; POLES];
@@ -74,7 +83,7 @@ impl<S: Simd> Tract<S> {
         let top = self.poles[POLES - 1].im;
         let curl = (top * top).recip() * -1.5;
         let tilt = self.tilt_khz;
-        let gain = level * tilt / steady_rms(lanes, &slope, &norm, curl, pitch_khz);
+        let gain = level / steady_rms(lanes, &slope, &norm, curl, tilt, pitch_khz);
 
         let mut grains = self.poles;
         for (k, &p) in self.poles.iter().enumerate() {
@@ -109,13 +118,14 @@ fn steady_rms<S: Simd>(
     slope: &[S::f32s; POLES],
     norm: &[S::f32s; POLES],
     curl: S::f32s,
+    tilt: S::f32s,
     pitch_khz: S::f32s,
 ) -> S::f32s {
     let mut power = lanes.all(0.0);
     let mut khz = pitch_khz;
     for _ in 0..((LOUD_KHZ.1 / pitch_khz.reduce_min()) as usize).max(1) {
         let square = khz * khz;
-        let mut below = lanes.all(1.0);
+        let mut below = tilt.mul_add(tilt, square);
         for k in 0..POLES {
             let (re, im) = (norm[k] - square, slope[k] * khz);
             below *= re.mul_add(re, im * im);

@@ -1,0 +1,81 @@
+//! Vowels and glides: they move in from the sound before and out to the sound after.
+
+use super::context::Context;
+use super::track::between;
+use super::{Gestures, SILENT_DB};
+use crate::articulation::edge;
+use crate::phoneme::Manner;
+use crate::voice::Shape;
+
+/// From a closure to its vowel, and between two open sounds.
+const TRANSITION_SECONDS: f64 = 0.05;
+const GLIDE_SECONDS: f64 = 0.070;
+/// The nose is already open, or still open, for this long beside a nasal.
+const NASAL_SECONDS: f64 = 0.09;
+const NASAL_SPILL: f32 = 0.3;
+/// The dip that separates two notes of one pitch and vowel.
+const REPEAT_DIP_DB: f32 = -9.0;
+/// The level at which a phrase begins and ends, against the rest of its note.
+const ONSET_DB: f32 = -6.0;
+const RELEASE_DB: f32 = -14.0;
+/// At full life a note starts this far under its level and swells to this far over, in the time
+/// given, and tapers at its end.
+const SWELL_DB: (f32, f32) = (-1.0, 1.0);
+const SWELL_SECONDS: f64 = 0.3;
+const TAPER_DB: f32 = -2.0;
+const TAPER_SECONDS: f64 = 0.15;
+
+impl Gestures {
+    pub(super) fn open(&mut self, place: &Context<'_>, target: Shape, db: f32) {
+        let segment = place.segment();
+        let (db, seconds) = (db + segment.db, segment.seconds());
+        // A short sound has no time to swell.
+        let life = place.life * ((seconds - 0.15) / 0.25).clamp(0.0, 1.0) as f32;
+        let swollen = [db + life * SWELL_DB.1];
+        let swell_end = segment.start + SWELL_SECONDS.min(0.45 * seconds);
+        self.voicing_db.add(swell_end, swollen);
+        self.voicing_db.add(segment.end - TAPER_SECONDS.min(0.45 * seconds), swollen);
+        for (side, at, edge_db) in [(-1, segment.start, SWELL_DB.0), (1, segment.end, TAPER_DB)] {
+            self.move_formants(place, side, at, target);
+            self.join_level(place, side, at, db + life * edge_db);
+        }
+    }
+
+    fn move_formants(&mut self, place: &Context<'_>, side: isize, at: f64, target: Shape) {
+        let inward =
+            |seconds: f64| at - side as f64 * seconds.min(0.43 * place.segment().seconds());
+        let Some(closure) = place.consonant(side).filter(|sound| sound.manner != Manner::Glide)
+        else {
+            return self.shape(inward(GLIDE_SECONDS), target, 0.0);
+        };
+        let nasality = if closure.manner == Manner::Nasal { NASAL_SPILL } else { 0.0 };
+        let (edge, reached) = (edge(closure.place, target), inward(TRANSITION_SECONDS));
+        // The jaw, and with it the first formant, moves sooner than the tongue.
+        let [_, f2, f3] = between(edge, target, 0.42);
+        let f1 = between(edge, target, 0.65)[0];
+        self.shape(inward(1e-4), edge, nasality);
+        self.shape(at + 0.35 * (reached - at), [f1, f2, f3], nasality);
+        self.shape(reached, target, 0.6 * nasality);
+        if nasality > 0.0 {
+            self.shape(inward(NASAL_SECONDS) - side as f64 * 1e-4, target, 0.0);
+        }
+    }
+
+    fn join_level(&mut self, place: &Context<'_>, side: isize, at: f64, db: f32) {
+        let segment = place.segment();
+        let inward = |seconds: f64| at - side as f64 * seconds.min(0.4 * segment.seconds());
+        let Some(other) = place.sound(side) else {
+            let (edge_db, seconds) = if side < 0 { (ONSET_DB, 0.05) } else { (RELEASE_DB, 0.07) };
+            self.voicing_db.add(inward(seconds), [db]);
+            self.voicing_db.add(at, [db + edge_db]);
+            return self.voicing_db.add(place.time_in_rest(side, 0.03), [SILENT_DB]);
+        };
+        let later = if side < 0 { segment } else { other };
+        let is_repeat = other.sound == segment.sound && later.repeats_pitch;
+        self.voicing_db
+            .add(inward(if place.consonant(side).is_some() { 0.010 } else { 0.04 }), [db]);
+        if is_repeat && side < 0 {
+            self.voicing_db.add(at, [db + REPEAT_DIP_DB]);
+        }
+    }
+}
