@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use cantoria_dsp::{Engine, Output, Param, RateError, Settings, lead_in_seconds};
+use cantoria_dsp::{Beat, Engine, Output, Param, RateError, Settings, lead_in_seconds};
 
 use crate::events::{Address, Event};
 use crate::keyboard::{Keyboard, Routing, Scene};
@@ -132,10 +132,12 @@ impl Players {
             Some("channels") => Routing::Channels,
             choice => choice.and_then(section).map_or(Routing::Automatic, Routing::Fixed),
         };
+        let in_bar =
+            self.transport.position(engine.seconds()).map_or(Beat::UNKNOWN, |at| at.in_bar());
         let (verses, latency) = (texts.verses(language), self.latency);
         act(
             &mut self.keyboard,
-            &mut Scene { engine, verses, ledger, language, routing, latency, beat },
+            &mut Scene { engine, verses, ledger, language, routing, latency, beat, in_bar },
         );
     }
 
@@ -154,7 +156,7 @@ impl Players {
             self.heard = settings;
         }
         // These act when a note is planned, which is already early by the latency.
-        let planning = [Param::ConsonantDuration, Param::Sing];
+        let planning = [Param::ConsonantDuration, Param::Sing, Param::Expression];
         engine.set(
             &planning
                 .into_iter()

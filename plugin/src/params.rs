@@ -33,6 +33,8 @@ impl HostParam {
                 let unit = match unit {
                     "cents" => " cents",
                     "dB" => " dB",
+                    "s" => " s",
+                    "m" => " m",
                     other => other,
                 };
                 let float = FloatParam::new(name, default, FloatRange::Linear { min, max })
@@ -42,8 +44,11 @@ impl HostParam {
                 Self::Float(float)
             }
             Values::Count { min, max } => Self::Int(whole(min, max)),
-            // The one switch changes the latency, which hosts cannot follow from moment to moment.
-            Values::Switch => Self::Bool(BoolParam::new(name, default > 0.0).non_automatable()),
+            // It changes the latency, which hosts cannot follow from moment to moment.
+            Values::Switch if param == Param::LookAhead => {
+                Self::Bool(BoolParam::new(name, default > 0.0).non_automatable())
+            }
+            Values::Switch => Self::Bool(BoolParam::new(name, default > 0.0)),
             Values::Choice(choices) => {
                 let name = |index: i32| choices.get(index as usize).map_or("", |choice| choice.1);
                 let show = Arc::new(move |index| name(index).to_owned());

@@ -14,12 +14,13 @@ use crate::transport::Position;
 
 /// The mix, and one for each section.
 pub const OUTPUTS: usize = 5;
-const TAIL_SECONDS: f32 = 3.0;
+/// From a release until the last singer is silent, look-ahead included.
+const RELEASE_SECONDS: f32 = 0.8;
 
 pub struct Cantoria {
     params: Arc<CantoriaParams>,
     instrument: Option<Box<Instrument>>,
-    tail_samples: u32,
+    sample_rate: f32,
     /// Whether the score has been sent to be read in another language.
     is_rereading: bool,
 }
@@ -29,7 +30,7 @@ impl Default for Cantoria {
         Self {
             params: Arc::new(CantoriaParams::new()),
             instrument: None,
-            tail_samples: 0,
+            sample_rate: 0.0,
             is_rereading: false,
         }
     }
@@ -89,7 +90,8 @@ impl Plugin for Cantoria {
     ) -> bool {
         let settings = self.params.settings();
         self.params.library.follow_language(&settings);
-        self.tail_samples = (TAIL_SECONDS * config.sample_rate) as u32;
+        self.sample_rate = config.sample_rate;
+        cantoria_lyrics::preload();
         self.instrument = Instrument::new(config.sample_rate, settings, self.params.library.lend())
             .inspect(|instrument| context.set_latency_samples(instrument.latency_samples()))
             .inspect_err(|error| nice_error!("Cantoria {error}"))
@@ -129,7 +131,8 @@ impl Plugin for Cantoria {
             outputs.for_each(|channel| channel.fill(0.0));
             self.reset();
         }
-        ProcessStatus::Tail(self.tail_samples)
+        let tail_seconds = RELEASE_SECONDS + settings[cantoria_dsp::Param::HallSize];
+        ProcessStatus::Tail((tail_seconds * self.sample_rate) as u32)
     }
 }
 

@@ -1,11 +1,16 @@
 //! Follows the host's transport between its reports, and notices when it does not run straight on.
 
+use cantoria_dsp::Beat;
+
 /// What the host reports at the start of a block while it plays. Beats are quarter notes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position {
     pub beat: f64,
     pub seconds: f64,
     pub seconds_per_beat: f64,
+    /// The beat on which this bar began, and its time signature.
+    bar_start: f64,
+    meter: (u8, u8),
     /// The start and end of the loop, if the transport will come to its end.
     pub cycle: Option<(f64, f64)>,
 }
@@ -21,12 +26,22 @@ impl Position {
             beat < end && (0.05..1e7).contains(&((end - start) * seconds_per_beat))
         };
         let cycle = transport.loop_range_beats.filter(is_ahead);
+        let number = |given: Option<i32>| given.map_or(4, |number| number.clamp(1, 128) as u8);
         Some(Self {
             beat,
             seconds: seconds.unwrap_or(beat * seconds_per_beat),
             seconds_per_beat,
+            bar_start: transport
+                .bar_start_pos_beats()
+                .filter(|beat| beat.is_finite())
+                .unwrap_or(0.0),
+            meter: (number(transport.time_sig_numerator), number(transport.time_sig_denominator)),
             cycle,
         })
+    }
+
+    pub fn in_bar(&self) -> Beat {
+        Beat::in_bar(self.beat - self.bar_start, self.meter, self.seconds_per_beat)
     }
 }
 

@@ -124,6 +124,7 @@ impl Score {
                 key: centre.unwrap_or(note.key.into()),
                 velocity: note.velocity,
                 lyric: note.lyric,
+                beat: self.timeline.beat_at(note.start),
             };
             let curve = |points: &[(Tick, f32)], zero: f32| {
                 Curve(points.iter().map(|&(tick, value)| (time(tick), value - zero)).collect())

@@ -118,6 +118,17 @@ impl Timeline {
         self.tempo_at(tick).seconds_per_beat
     }
 
+    /// Where a tick falls in its bar. A pickup is the end of a bar, not the start of one.
+    pub(crate) fn beat_at(&self, tick: Tick) -> cantoria_dsp::Beat {
+        let bar = self.bar_at(tick);
+        let missing = if bar.start == 0 { (bar.full_length() - bar.length).max(0) } else { 0 };
+        cantoria_dsp::Beat::in_bar(
+            beats(tick - bar.start + missing),
+            bar.meter,
+            self.seconds_per_beat(tick),
+        )
+    }
+
     pub fn bar_at(&self, tick: Tick) -> Bar {
         let run = &self.bars[self.bars.partition_point(|bar| bar.start <= tick).saturating_sub(1)];
         run.later((tick - run.start).max(0) / run.length)

@@ -88,7 +88,7 @@ def in_dawdreamer(bundle: str, job: Job, scratch: Path) -> tuple[Audio, int]:
     write_midi(job, scratch.with_suffix(".mid"))
     plugin.load_midi(str(scratch.with_suffix(".mid")), all_events=True)
 
-    indices = {plugin.get_parameter_name(index): index for index in range(32)}
+    indices = {plugin.get_parameter_name(index): index for index in range(64)}
     curves: dict[int, Audio] = {}
     for time, name, value in job.params:
         index = indices[name]

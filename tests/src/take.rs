@@ -44,6 +44,7 @@ impl Take {
             .set("Reverb", "0")
             .set("Vibrato", "0")
             .set("Jitter", "0")
+            .set("Expression", "0")
     }
 
     pub fn set(self, name: &str, value: &str) -> Self {

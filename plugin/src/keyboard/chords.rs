@@ -184,7 +184,10 @@ impl Keyboard {
             Voice { key, hold, since: time, section, velocity, in_harmony: false, touches, shade };
         scene.engine.cast(part(index), section, scene.latency > 0.0);
         let (start, key) = (time + scene.latency, key.number.into());
-        scene.engine.sing(part(index), &Note { start, end: f64::INFINITY, key, velocity, lyric });
+        scene.engine.sing(
+            part(index),
+            &Note { start, end: f64::INFINITY, key, velocity, lyric, beat: scene.in_bar },
+        );
     }
 
     /// `pause` is the time since the note that this one goes on from, if there is one.

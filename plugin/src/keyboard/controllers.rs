@@ -67,10 +67,11 @@ impl Controllers {
 
     pub fn shade(&self, note: &Touches) -> Shade {
         let pressure = self.pressure.max(note.pressure);
-        let channel_db = self.wheel_db + self.expression_db + self.volume_db;
+        let channel_db = self.wheel_db + self.expression_db;
         Shade {
             bend_semitones: self.bend * self.bend_semitones + note.tuning,
-            swell_db: channel_db + note.volume_db + note.expression_db + pressure * PRESSURE_DB,
+            volume_db: self.volume_db + note.volume_db,
+            swell_db: channel_db + note.expression_db + pressure * PRESSURE_DB,
             vibrato_cents: note.vibrato_cents + pressure * PRESSURE_VIBRATO_CENTS,
             brightness: note.brightness,
             pan: note.pan,

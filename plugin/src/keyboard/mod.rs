@@ -12,7 +12,7 @@ mod voices;
 use std::collections::VecDeque;
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Engine, Lyric, Note, Section, Shade, Syllable};
+use cantoria_dsp::{Beat, Engine, Lyric, Note, Section, Shade, Syllable};
 use cantoria_lyrics::Language;
 
 use crate::events::{Address, Event, Key};
@@ -42,6 +42,7 @@ pub struct Scene<'a> {
     pub latency: f64,
     /// The host's, while it plays.
     pub beat: Option<f64>,
+    pub in_bar: Beat,
 }
 
 /// A key that has gone down since the last tick.
@@ -276,6 +277,7 @@ impl Keyboard {
                 key,
                 velocity: voice.velocity,
                 lyric: Lyric::Hold,
+                beat: scene.in_bar,
             };
             scene.engine.sing(part(index), &note);
         } else if channel.controllers.pedal {

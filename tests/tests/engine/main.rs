@@ -1,12 +1,15 @@
 //! The engine, through its public interface, judged by its audio.
 
+mod expression;
+mod life;
 mod real_time;
 mod stage;
 mod timing;
 mod tone;
 
 use cantoria_dsp::{
-    Line, Lyric, Note, Param, Performance, Phoneme, Rendering, Section, Settings, Song, Syllable,
+    Beat, Line, Lyric, Note, Param, Performance, Phoneme, Rendering, Section, Settings, Song,
+    Syllable,
 };
 use cantoria_tests::Sound;
 
@@ -17,6 +20,7 @@ fn note(start: f64, end: f64, key: u8, sounds: &[Phoneme]) -> Note {
         key: key.into(),
         velocity: 90.0 / 127.0,
         lyric: Lyric::Sing(Syllable::new(sounds)),
+        beat: Beat::UNKNOWN,
     }
 }
 
@@ -40,7 +44,7 @@ fn hymn() -> Song {
 
 /// One steady, dry singer a part.
 fn solo() -> Rendering {
-    let still = [Param::Vibrato, Param::Jitter, Param::Reverb].into_iter();
+    let still = [Param::Vibrato, Param::Jitter, Param::Expression, Param::Reverb].into_iter();
     let settings = still.fold(Settings::default(), |settings, param| settings.with(param, 0.0));
     Rendering { settings: settings.with(Param::Singers, 1.0), ..Rendering::default() }
 }

@@ -91,6 +91,7 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                             key: key as f32,
                             velocity: other,
                             lyric,
+                            beat: Beat { strength: other, seconds: seconds as f32 },
                         },
                     ),
                     5 => engine.release(part, start),
@@ -102,6 +103,7 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                         Shade {
                             bend_semitones: 40.0 * other - 20.0,
                             swell_db: 9.0 * other,
+                            volume_db: -other,
                             vibrato_cents: 99.0 * other,
                             brightness: other,
                             pan: -other,
@@ -118,7 +120,7 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                 render(&mut engine, random.usize(..rate as usize / 100));
             }
             (0..PARTS).for_each(|part| engine.hush(part));
-            render(&mut engine, 5 * rate as usize);
+            render(&mut engine, 16 * rate as usize);
         });
         assert!((0.1..=1.0).contains(&peak), "a peak of {peak} at {rate} Hz");
         assert!(engine.is_silent(), "still sounding at {rate} Hz");

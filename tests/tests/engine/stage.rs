@@ -70,3 +70,49 @@ fn a_part_sings_the_same_without_the_others() {
         .map(|n| whole.samples[n] - parts.iter().map(|part| part.samples[n]).sum::<f32>());
     assert!(error.fold(0.0, |most: f32, error| most.max(error.abs())) < 1e-5);
 }
+
+#[test]
+fn the_hall_decays_in_the_time_that_it_is_set_to() {
+    for seconds in [0.5, 1.6, 6.0] {
+        let sound = render(&hymn(), &with(Rendering::default(), Param::HallSize, seconds as f32));
+        let [early, late] = [0.1, 0.6]
+            .map(|share| 2.6 + share * seconds)
+            .map(|t| sound.band_db(100.0..900.0, t..t + 0.35 * seconds));
+        let measured = 0.5 * seconds * 60.0 / (early - late);
+        assert!((measured / seconds - 1.0).abs() < 0.2, "{measured:.2} s for {seconds}");
+    }
+}
+
+#[test]
+fn distance_dulls_the_choir_and_width_narrows_it() {
+    let treble = |metres: f32| {
+        let sound = render(&hymn(), &with(dry(), Param::Distance, metres));
+        sound.band_db(5000.0..12_000.0, 0.3..2.4) - sound.db(0.3..2.4)
+    };
+    assert!(treble(30.0) < treble(0.0) - 6.0);
+    let [left, right] = stereo(&hymn(), &with(dry(), Param::Width, 0.0), 4096);
+    assert!(left.iter().zip(&right).all(|(left, right)| (left - right).abs() < 1e-4));
+}
+
+#[test]
+fn the_mix_survives_in_mono() {
+    let sides = stereo(&hymn(), &Rendering::default(), 4096);
+    let mono = Sound::mono(48_000, &sides);
+    let [left, right] = sides.map(|samples| Sound { rate: 48_000.0, samples });
+    for hz in [80.0..300.0, 300.0..1000.0, 1000.0..3000.0, 3000.0..10_000.0] {
+        let [left, right, mono] =
+            [&left, &right, &mono].map(|sound| sound.band_db(hz.clone(), 0.3..2.6));
+        assert!(mono > left.midpoint(right) - 2.5, "{hz:?}");
+    }
+}
+
+#[test]
+fn sections_have_level_mute_and_solo() {
+    let only_altos = stereo(&hymn(), &Rendering { audible: 2, ..dry() }, 4096);
+    assert!(stereo(&hymn(), &with(dry(), Param::AltoSolo, 1.0), 4096) == only_altos);
+    let others = [Param::SopranoMute, Param::TenorMute, Param::BassMute];
+    let muted = others.into_iter().fold(dry(), |rendering, mute| with(rendering, mute, 1.0));
+    assert!(stereo(&hymn(), &muted, 4096) == only_altos);
+    let softer = render(&hymn(), &with(muted, Param::AltoLevel, -6.0)).db(0.4..2.4);
+    assert!((Sound::mono(48_000, &only_altos).db(0.4..2.4) - softer - 6.0).abs() < 0.1);
+}

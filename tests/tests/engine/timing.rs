@@ -7,7 +7,10 @@ use Phoneme::*;
 fn vowel_starts_on_the_beat() {
     let onsets: [&[Phoneme]; 9] =
         [&[], &[T], &[S], &[B], &[M], &[Tsh], &[K, Tap], &[F], &[S, T, Trill]];
-    for singers in [1.0, 8.0] {
+    for (singers, rendering) in [
+        (1, solo()),
+        (32, with(with(Rendering::default(), Param::Reverb, 0.0), Param::Singers, 32.0)),
+    ] {
         for onset in onsets {
             // After a rest, and then straight after another note.
             let sounds = [onset, &[A]].concat();
@@ -16,14 +19,11 @@ fn vowel_starts_on_the_beat() {
                 note(1.5, 2.0, 57, &[I]),
                 note(2.0, 2.5, 55, &sounds),
             ];
-            let sound =
-                render(&song(Section::Tenor, &notes), &with(solo(), Param::Singers, singers));
+            let sound = render(&song(Section::Tenor, &notes), &rendering);
             for beat in [0.5, 2.0] {
                 let late = sound.vowel_onset(beat - 0.1, beat + 0.1..beat + 0.3) - beat;
-                // A vowel after a rest swells, and one after a vowel glides.
-                let most = if onset.is_empty() { 0.04 } else { 0.02 };
                 assert!(
-                    late.abs() <= most,
+                    late.abs() <= 0.02,
                     "{singers} singing {sounds:?} at {beat} are {late:.3} s late"
                 );
             }

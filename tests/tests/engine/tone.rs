@@ -88,13 +88,45 @@ fn stretching_a_consonant_does_not_change_its_pitch() {
 }
 
 #[test]
-fn a_top_c_has_nothing_but_breath_between_its_harmonics() {
-    let sound = render(&song(Section::Soprano, &[note(0.0, 1.5, 84, &[A])]), &solo());
-    let loudest_line = (100..1000).map(|bin| 20.0 * f64::from(bin)).filter_map(|hz| {
-        let harmonic = (hz + 10.0) / hertz(84.0);
-        ((harmonic - harmonic.round()).abs() > 0.04).then(|| sound.band_db(hz..hz + 20.0, 0.3..0.6))
-    });
-    let below = sound.db(0.3..0.6) - loudest_line.fold(f64::MIN, f64::max);
-    assert!(below > 40.0, "a stray line is only {below:.0} dB down");
-    assert!(sound.band_db(13_000.0..24_000.0, 0.3..1.3) < sound.db(0.3..1.3) - 60.0);
+fn aliasing_is_sixty_decibels_down_on_a_sopranos_top_c() {
+    for sample_rate in [44_100, 48_000] {
+        for vowel in [A, I, U] {
+            let loud = Note { velocity: 1.0, ..note(0.0, 1.5, 84, &[vowel]) };
+            let rendering = Rendering { sample_rate, ..with(solo(), Param::Breath, 0.0) };
+            let sound = render(&song(Section::Soprano, &[loud]), &rendering);
+            let gaps = (0..20)
+                .map(|n| f64::from(n) * hertz(84.0))
+                .map(|hz| hz + 20.0..hz + hertz(84.0) - 20.0);
+            let between: f64 = gaps.map(|hz| 10f64.powf(sound.band_db(hz, 0.4..1.2) / 10.0)).sum();
+            let below = sound.db(0.4..1.2) - 10.0 * between.log10();
+            assert!(below > 60.0, "{vowel} at {sample_rate} Hz: only {below:.0} dB down");
+        }
+    }
+}
+
+/// With breath and noises turned down, whatever is sharp comes from a join.
+#[test]
+fn no_join_of_two_phonemes_clicks() {
+    let quiet = with(with(solo(), Param::Breath, 0.0), Param::ConsonantLevel, -24.0);
+    let is_noisy =
+        |sound: Phoneme| !sound.can_be_held() && ![Tap, Trill, GlottalStop].contains(&sound);
+    let sharpness = |pair: [Phoneme; 2], rendering: &Rendering| {
+        let exact = |start: f64, sound| Note {
+            lyric: Lyric::Exact(sound),
+            ..note(start, start + 0.1, 52, &[A])
+        };
+        let sound =
+            render(&song(Section::Tenor, &[exact(0.05, pair[0]), exact(0.15, pair[1])]), rendering);
+        sound.loudest_moment_db(9500.0..24_000.0, 0.135..0.165)
+    };
+    let alone: Vec<_> = Phoneme::ALL.iter().map(|&sound| sharpness([sound; 2], &quiet)).collect();
+    for &first in Phoneme::ALL {
+        for &second in Phoneme::ALL {
+            // A vowel is at -27 dB. A noise has its own treble, which the join must not add to.
+            let own = alone[first as usize].max(alone[second as usize]) + 6.0;
+            let most = if is_noisy(first) || is_noisy(second) { own.max(-72.0) } else { -80.0 };
+            let db = sharpness([first, second], &quiet);
+            assert!(db < most, "{first} to {second}: {db:.0} dB");
+        }
+    }
 }

@@ -167,3 +167,12 @@ fn a_row_switch_on_the_track_counts_when_starting_after_it() {
     stop(&mut session);
     assert_eq!(pass(&mut session, &[2], 2, 1), "u");
 }
+
+#[test]
+fn the_hosts_first_beats_are_stressed() {
+    let take = Take { tempo: Some(120.0), ..Take::solo(3.0) }.set("Expression", "100");
+    for bounce in each(Host::daws(), take.play([melody(0, &[62; 5], 0.5)])) {
+        let [third, fourth, first] = [1.0, 1.5, 2.0].map(|t| bounce.mix.db(t + 0.15..t + 0.3));
+        assert!((first - fourth - 4.0).abs() < 0.5 && (third - fourth - 2.0).abs() < 0.5);
+    }
+}
