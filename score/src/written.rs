@@ -108,6 +108,8 @@ pub fn find_word_ends(tokens: &[&Token], language: Option<Language>) -> (Vec<boo
     let gaps: Vec<Edge> = tokens.iter().enumerate().map(gap).collect();
     let count = |edge: Edge| gaps.iter().filter(|&&gap| gap == edge).count();
     let (bare, spaces, hyphens) = (count(Edge::Bare), count(Edge::Space), count(Edge::Hyphen));
+    // In a short text, the one space at its end may be all that shows the convention.
+    let spaces = spaces + usize::from(tokens.last().is_some_and(|last| last.after == Edge::Space));
     let ends_at = |ends: fn(Edge) -> bool| (gaps.iter().map(|&gap| ends(gap)).collect(), false);
     if spaces * 6 > bare && (spaces >= hyphens || spaces >= bare) || bare == 0 {
         ends_at(|gap| matches!(gap, Edge::Space | Edge::Line))

@@ -34,6 +34,14 @@ fn words_on_a_track_with_no_notes_go_to_the_notes_that_match() {
 }
 
 #[test]
+fn words_that_suit_several_tracks_go_to_the_one_above_them() {
+    let florid = track("").notes(&TUNE.replace("C5:2", "C5 D5"));
+    let words = track("").rhythm(TUNE).lyrics(EVENTS);
+    let score = read(midi(&[florid, words, track("").channel(1).notes(&on("C3"))]));
+    assert!(score.parts[1].guesses.contains(&"words from Soprano".to_owned()));
+}
+
+#[test]
 fn each_voice_finds_its_own_track_of_words() {
     let late = "r:1.5 C3 D3:1.5 E3:3";
     let words =

@@ -40,6 +40,12 @@ fn every_convention_of_word_breaks_gives_the_same_score() {
 }
 
 #[test]
+fn one_word_is_enough_to_show_a_convention() {
+    let score = sung("A|le|lu|ya ");
+    assert_eq!((&*score.parts[0].words(), score.warnings), ("Aleluya", vec![]));
+}
+
+#[test]
 fn each_track_has_its_own_convention() {
     let alto = track("Alto").channel(1).notes("E4 E4 E4").lyrics("La|lu-|na");
     let score = read(midi(&[soprano().lyrics("La| lu|na"), alto]));

@@ -127,7 +127,7 @@ pub fn assemble(mut sheet: Sheet, options: &Options) -> Result<Score, Error> {
         let message = format!("{}: a note overlaps the next, and is cut short", member.name);
         sheet.warnings.extend(Warning::at_each(&overlaps, &message));
         melody::fit_to_voice(&mut member, settled, &mut sheet);
-        let height = Reverse(member.height());
+        let height = (member.strand.is_divisi(), Reverse(member.height()));
         let part = pronounce::part(member, &reading, &mut sheet.warnings);
         reading.language.get_or_insert(part.language);
         parts.push(((part.section, height, order), part));

@@ -95,9 +95,13 @@ fn fits(text: &Text, sheet: &Sheet, origins: &[(usize, u8)]) -> Option<(Vec<f64>
     if text.doubtful && !is_karaoke && (times.len() < 3 || !fits.iter().any(plausible)) {
         return None;
     }
+    // LilyPond writes the words after their own staff, or else all of them after the last staff.
+    let staves_above = origins.partition_point(|&(track, _)| track < text.track);
     let weigh = |(strand, fit): (&Strand, &Fit)| {
         let allowed = floating || is_own(strand);
-        if allowed { (fit.score() + 0.01) * likelihood(strand, sheet) } else { 0.0 }
+        let is_above = strand.staff + 1 == staves_above && staves_above < origins.len();
+        let place = if is_above && floating && !sheet.is_band { 1.12 } else { 1.0 };
+        if allowed { (fit.score() + 0.01) * likelihood(strand, sheet) * place } else { 0.0 }
     };
     Some((paired().map(weigh).collect(), floating))
 }
