@@ -63,7 +63,7 @@ fn is_onset(sounds: &[Sound], language: Language) -> bool {
                 (S, F) | (Z, _) if language == Language::Italian => true,
                 (P | B | T | D | K | G | F | Theta, Tap | EnglishR) => true,
                 (P | B | K | G | F, L) | (K, V) => true,
-                (_, J) if language == Language::Latin => false,
+                (B | D | N, J) if language == Language::Latin => false,
                 (P | B | K | G | F | V | M | H, J) | (T | K | G | S, W) => true,
                 (before, J | W) => !english && !matches!(before, J | W | Ng) && !before.is_vowel(),
                 _ => false,
@@ -113,6 +113,15 @@ fn find_nucleus(
     let at = spelt.or(apostrophe).or(last_sound).unwrap_or(letters.start);
     let mut index = sounds.iter().take_while(|sound| sound.at() < at).count();
     let before = sounds[..index].iter().rfind(|sound| sound.held).map(|sound| sound.phoneme);
+    // "lo-ove" goes on with its vowel, and ends a diphthong only on the later note.
+    let last_held = sounds[..index].iter().rposition(|sound| sound.held);
+    if let Some(held) = last_held.filter(|_| germanic && word.repeats_vowel(letters.start)) {
+        sounds[held + 1..index]
+            .iter_mut()
+            .for_each(|sound| sound.letter = sound.letter.max(letters.start as u8));
+        let again = Sound::new(sounds[held].phoneme, letters.start);
+        return sounds.insert(held + 1, again);
+    }
     let ending = language == Language::English && word.is_one_of(at + 1, "ds");
     let vowel = match spelt.map(|at| word.at(at)) {
         Some(b'e') if ending => LaxI,

@@ -47,7 +47,13 @@ pub(crate) fn pronounce(word: &Spelling) -> Sounds {
         false if word.after_determiner => dictionary::look_up(&key.with("*"), syllables),
         false => None,
     };
-    let found = special.or_else(|| forms::find(&key, syllables));
+    // A melisma may be spelt out, as in "Glo-o-o-ri-a".
+    let drawn_out = || {
+        let plain = key.without(|at| word.repeats_vowel(at));
+        let is_own_word = dictionary::look_up(&key, 0).is_some();
+        (plain.len() < key.len() && !is_own_word).then(|| dictionary::look_up(&plain, 0))?
+    };
+    let found = special.or_else(drawn_out).or_else(|| forms::find(&key, syllables));
     let mut sounds = found.map_or_else(|| rules::read(&key), |found| found.sounds);
     sing(word, &mut sounds);
     sounds

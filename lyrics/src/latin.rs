@@ -3,7 +3,7 @@
 use cantoria_dsp::Phoneme::{self, *};
 
 use crate::{
-    lexicon::LATIN,
+    lexicon::{LATIN, Word},
     sounds::Sounds,
     spelling::{Mark, Spelling},
 };
@@ -130,7 +130,17 @@ fn is_hard(word: &Spelling, i: usize) -> bool {
 
 /// In ti before a vowel, unless s, t or x comes first.
 fn is_soft_t(word: &Spelling, i: usize) -> bool {
-    word.at(i + 1) == b'i' && word.is_vowel(i + 2) && i > 0 && !word.is_one_of(i - 1, "stx")
+    // Where a host has yet to send the rest, a vowel is likelier unless the list says otherwise.
+    let is_vowel =
+        |listed: &Word| b"aeiou".contains(listed.key.as_bytes().get(i + 2).unwrap_or(&0));
+    let mut longer =
+        LATIN.starting_with(word.letters()).filter(|listed| listed.key.len() > i + 2).peekable();
+    let expected =
+        word.unfinished && i + 2 == word.len() && (longer.peek().is_none() || longer.any(is_vowel));
+    word.at(i + 1) == b'i'
+        && (word.is_vowel(i + 2) || expected)
+        && i > 0
+        && !word.is_one_of(i - 1, "stx")
 }
 
 fn is_consonant_i(word: &Spelling, i: usize) -> bool {

@@ -228,7 +228,7 @@ impl Setter<'_> {
             self.words.entries[article].lyric = Lyric::Sing(english::linked_article());
             self.note.last_mut().into_iter().for_each(|sound| sound.phoneme = Phoneme::I);
         }
-        let spelling = Spelling::of(part.text);
+        let spelling = Spelling::of(&text);
         let is_article = language == Language::English
             && spelling.is_in("the")
             && !shares

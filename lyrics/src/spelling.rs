@@ -151,6 +151,11 @@ impl Spelling {
         self.is_one_of(index, "aeiou")
     }
 
+    /// Whether a written syllable starts here with the vowel that ended the one before.
+    pub fn repeats_vowel(&self, index: usize) -> bool {
+        self.cuts.has(index) && self.is_vowel(index) && self.at(index) == self.before(index)
+    }
+
     /// Whether these letters stand at an index.
     pub fn has(&self, index: usize, letters: &str) -> bool {
         self.letters().get(index..).is_some_and(|rest| rest.starts_with(letters.as_bytes()))

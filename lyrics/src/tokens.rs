@@ -91,6 +91,7 @@ pub(crate) fn has_letters(text: &str) -> bool {
 pub(crate) fn ends_in_punctuation(text: &str) -> bool {
     text.chars()
         .rev()
+        .take(8)
         .take_while(|&sign| !is_letter(sign))
         .any(|sign| ",.;:!?…)»”\"".contains(sign))
 }

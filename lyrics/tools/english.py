@@ -28,12 +28,15 @@ SPELLS = {
     "y": VOWEL_CODES + "y", "'": "@I",
 }  # fmt: skip
 PAIRS = {
-    "x": "ks gz kS gZ", "u": "yu yU y@ yR @w uw", "e": "yu yU y@", "o": "wV wA", "l": "@l", "m": "@m",
-    "n": "ny @n", "z": "ts", "s": "Iz @z", "r": "Rr", "i": "Y@ y@", "t": "tT",
+    "x": "ks gz kS gZ", "u": "yu yU y@ yR @w uw", "e": "yu yU y@", "o": "wV wA", "l": "@l",
+    "m": "@m", "n": "ny @n", "z": "ts", "s": "Iz @z", "r": "Rr", "i": "Y@ y@", "t": "tT",
 }  # fmt: skip
-SCOWL_SIZES = {10: 3, 20: 4, 35: 5, 40: 6, 50: 6, 55: 7, 60: 7, 70: 8, 80: 9}
+SCOWL_SIZES = {10: 3, 20: 4, 35: 5, 40: 6, 50: 6, 55: 7, 60: 7, 70: 8}
+SCOWL_LIST = re.compile(r"(english|american|british)-(words|upper|proper-names|contractions).(\d+)")
 NAME_RARITY = 8
 SUNG_RARITY = 4
+# Sung in English pieces, but no sign that a text is English.
+LATIN = re.compile("adoramus|ave|christe|de[io]|domin(e|o|um|us)|eleison|excelsis|gloria|kyrie")
 # A rule looks at the letters at these distances, in this order, for as long as it needs to.
 CONTEXT = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5)
 HELD_OUT = 10
@@ -59,9 +62,11 @@ def code(arpabet: str) -> str:
 def read_rarities(scowl: Path) -> dict[str, int]:
     rarities: dict[str, int] = {}
     for path in sorted(scowl.iterdir()):
-        kind = re.fullmatch(r"(english|american|british)-(words|upper|proper-names|contractions)\.(\d+)", path.name)
+        kind = SCOWL_LIST.fullmatch(path.name)
         if kind and int(kind[3]) in SCOWL_SIZES:
-            rarity = max(SCOWL_SIZES[int(kind[3])], NAME_RARITY * (kind[2] in ("upper", "proper-names")))
+            rarity = max(
+                SCOWL_SIZES[int(kind[3])], NAME_RARITY * (kind[2] in ("upper", "proper-names"))
+            )
             for word in path.read_text(encoding="utf-8", errors="replace").lower().split():
                 rarities[word] = min(rarity, rarities.get(word, rarity))
     paragraphs = (DATA / "en.txt").read_text(encoding="utf-8").split("\n\n")[1:]
@@ -130,7 +135,9 @@ def syllables(sounds: Sounds) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cmudict", type=Path, help="resources/cmudict.dict in the cmudict-fast crate")
+    parser.add_argument(
+        "cmudict", type=Path, help="resources/cmudict.dict in the cmudict-fast crate"
+    )
     parser.add_argument("scowl", type=Path, help="the folder of SCOWL's lists, as Debian has them")
     args = parser.parse_args()
 
@@ -142,10 +149,13 @@ def main() -> None:
         if not word.endswith("'s") or rarities[word] < NAME_RARITY and len(word) < 6
     }
     costs = learn_costs(words)
-    lines, examples = [], []
+    lines: list[str] = []
+    examples: list[tuple[str, str]] = []
     for key, variants in sorted((words | sung).items()):
         word = key.rstrip("*")
-        rarity = min(rarities.get(word, 9), SUNG_RARITY if key in sung else 9)
+        rarity = min(
+            rarities.get(word, 9), SUNG_RARITY if key in sung and not LATIN.fullmatch(key) else 9
+        )
         by_length = {syllables(sounds): sounds for sounds in reversed(variants)}
         kept = [sounds for sounds in dict.fromkeys(variants) if sounds in by_length.values()]
         aligned = [units for sounds in kept if (units := align(word, sounds, costs))]

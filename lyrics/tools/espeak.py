@@ -30,19 +30,25 @@ CHOICES: dict[str, list[Choice]] = {
         ("i and u before a vowel are glides", {"[jʝ]+": "i", "w": "u"}),
     ],
     "it": [
-        ("a single r is a tap, and a first or double one a trill", {"ɾ": "r"}),
+        ("r is a tap or a trill by its place", {"ɾ": "r"}),
         ("n is ŋ before k as it is before ɡ", {"ŋ": "n"}),
-        ("ʎ, ɲ, ʃ, ts and dz are long between vowels", {r"([ʎɲʃ])\1": r"\1", "tts": "ts", "ddz": "dz"}),
-        ("unstressed i and u before a vowel are glides", {"j": "i", "w": "u", "(tʃ|dʒ|ʃ|ʎ)i(?=[aeouɛɔ])": r"\1"}),
-        ("e and o are open or close by our word list and endings", {"ɛ": "e", "ɔ": "o"}),
+        ("ʎ, ɲ, ʃ, ts and dz are long", {r"([ʎɲʃ])\1": r"\1", "tts": "ts", "ddz": "dz"}),
+        ("i and u before a vowel are glides", {"j": "i", "w": "u", "(?<=[ʃʒʎ])i(?=[aeouɛɔ])": ""}),
+        ("open and close e and o follow our list and endings", {"ɛ": "e", "ɔ": "o"}),
     ],
     "de": [
-        ("a first vowel has a glottal onset", {"ʔ": ""}),
-        ("r is a tap, or a vowel at the end of a syllable", {"[rʁ]": "ɾ", "əɾ": "ɐ", "ɐɾ?": "ɾ", "ɾ+": "ɾ"}),
-        ("b, d and g lose their voice at the end of every stem", {r"b(?![aeiouyɛɪɔʊʏøœə])": "p", r"d(?![aeiouyɛɪɔʊʏøœə])": "t", r"ɡ(?![aeiouyɛɪɔʊʏøœə])": "k"}),
-        ("a stem keeps its vowel's length in all its forms", {"ɛ": "e", "ɔ": "o", "ɪ": "i", "ʊ": "u", "ʏ": "y", "œ": "ø"}),
+        ("a stem's first vowel has a glottal onset", {"ʔ": ""}),
+        ("r is a tap or a vowel", {"[rʁ]": "ɾ", "əɾ": "ɐ", "ɐɾ?": "ɾ", "ɾ+": "ɾ"}),
+        (
+            "b, d and g lose their voice at the end of every stem",
+            {f"{old}(?![aeiouyɛɪɔʊʏøœə])": new for old, new in ("bp", "dt", "ɡk")},
+        ),
+        (
+            "vowel length follows our list of stems",
+            {"ɛ": "e", "ɔ": "o", "ɪ": "i", "ʊ": "u", "ʏ": "y", "œ": "ø"},
+        ),
     ],
-}  # fmt: skip
+}
 LETTERS = {"es": "[a-záéíóúüñ]", "it": "[a-zàèéìòù]", "de": "[a-zäöüß]"}
 
 
@@ -86,7 +92,8 @@ def compare(program: str, language: str, skip: int, count: int, show: bool) -> f
         if ours != theirs:
             others[difference(ours, theirs)].append(example)
     agreed = 100 * (same + choices.total()) / compared
-    print(f"{language}: {compared} words, {100 * same / compared:.1f}% the same, {agreed:.1f}% with the choices")
+    alike = 100 * same / compared
+    print(f"{language}: {compared} words, {alike:.1f}% the same, {agreed:.1f}% with the choices")
     for name, times in choices.items():
         print(f"  {times:4} choice: {name}")
     for kind, examples in sorted(others.items(), key=lambda item: -len(item[1])):

@@ -54,6 +54,15 @@ impl Key {
         key
     }
 
+    /// Without the signs for some written letters.
+    pub fn without(&self, is_dropped: impl Fn(usize) -> bool) -> Self {
+        let mut key = Self::default();
+        for index in (0..self.len()).filter(|&index| !is_dropped(self.letter(index))) {
+            key.push(self.signs[index], self.letter(index));
+        }
+        key
+    }
+
     pub fn with(&self, ending: &str) -> Self {
         self.replaced(self.len()..self.len(), ending)
     }

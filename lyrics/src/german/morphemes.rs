@@ -152,9 +152,9 @@ fn candidates(letters: &Letters, start: usize, mut offer: impl FnMut(Morpheme, N
         }
         let whole = start == 0 && (end == letters.len() || letters.plain()[end..] == *b"s");
         let fits = |word: &&Word| {
-            let needs_umlaut = word.written.contains(['ä', 'ö', 'ü']) && word.key.len() < 3;
+            let needs_umlaut = word.written.contains(['ä', 'ö', 'ü']);
             let closed = word.written.ends_with('.') && word.key.len() < 6;
-            (whole || !closed) && (!needs_umlaut || letters.get(start).umlaut)
+            (whole || !closed) && (!needs_umlaut || (start..end).any(|at| letters.get(at).umlaut))
         };
         let all = GERMAN.all(&letters.plain()[start..end]).chain(GERMAN.all(&modern));
         // "Schoß" is not "schoss", though either may stand for the other.

@@ -73,3 +73,21 @@ fn sysex_has_the_text_and_the_phonemes() {
     let entry = &words(Spanish, "niño").entries[1];
     assert_eq!(sysex(Some(1), &entry.text, &entry.lyric), b"\xF0\x7D\x4C\x01%C3%B1o[J o _d]\xF7");
 }
+
+#[test]
+fn every_language_does_what_the_word_so_far_allows() {
+    assert_eq!(lyric_events(Latin, "ec-|ce|ag-|nus|ex-|cel-|sis"), "ɛ ttʃɛ a ɲus ɛ kʃɛl sis");
+    assert_eq!(lyric_events(Latin, "gra-|ti-|a|mi-|hi"), "ɡɾa tsi a mi ki");
+    assert_eq!(lyric_events(Italian, "ro-|sa|fi-|glio|not-|te"), "ro za fi ʎʎo nɔt te");
+    assert_eq!(lyric_events(English, "a-|maz-|ing|grace|shin-|ing"), "ə meɪz ɪŋ ɡɹeɪs ʃaɪn ɪŋ");
+    assert_eq!(lyric_events(English, "bless-|ed|heav-|en|lit-|tle"), "blɛs ɪd hɛv ən lɪt əl");
+    assert_eq!(lyric_events(German, "ge-|stor-|ben|Him-|mel|e-|wig"), "ɡə ʃtɔɾ bən hɪm əl ʔe vɪç");
+}
+
+#[test]
+fn the_language_is_detected_or_taken_from_a_header_or_tag() {
+    assert_eq!(sung(None, 5, "the |night |is |long "), "ðə naɪt ɪz lɔŋ");
+    assert_eq!(sung(None, 5, "ich |will |die |Nacht "), "ʔɪç vɪl di naxt");
+    assert_eq!(sung(None, 1, "@LENGL|die"), "daɪ");
+    assert_eq!(sung(Some(German), 1, "@LENGL|die|[language=la]die"), "di di ɛ");
+}

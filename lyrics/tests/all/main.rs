@@ -1,7 +1,13 @@
+mod detection;
+mod english;
+mod german;
 mod hosts;
+mod italian;
+mod latin;
 mod odd_text;
 mod spanish;
 mod syntax;
+mod word_breaks;
 
 use cantoria_lyrics::{Language, Words, read};
 
@@ -47,3 +53,12 @@ fn stresses(language: Language, text: &str) -> String {
     };
     words(language, text).entries.iter().map(show).collect::<String>().trim().to_owned()
 }
+
+/// Lines of well-known pieces, divided as scores divide them.
+const SONGS: [(Language, &str); 5] = [
+    (Language::Spanish, include_str!("songs/es.txt")),
+    (Language::Latin, include_str!("songs/la.txt")),
+    (Language::Italian, include_str!("songs/it.txt")),
+    (Language::English, include_str!("songs/en.txt")),
+    (Language::German, include_str!("songs/de.txt")),
+];

@@ -1,0 +1,67 @@
+use cantoria_lyrics::{Language, Language::*, Reading, detect, read};
+
+use crate::SONGS;
+
+#[test]
+fn eight_words_tell_the_language() {
+    let (mut lines, mut wrong) = (0, Vec::new());
+    for (language, song) in SONGS {
+        for line in song.lines() {
+            let start = line.split(' ').take(8).collect::<Vec<_>>().join(" ");
+            lines += 1;
+            wrong.extend((detect(&start) != Some(language)).then_some(start));
+        }
+    }
+    assert!(100 * wrong.len() <= 2 * lines, "{wrong:?}");
+    assert_eq!(detect("123 Слава"), None);
+}
+
+#[test]
+fn a_piece_in_one_language_stays_in_it_without_a_warning() {
+    for (language, song) in SONGS {
+        let words = read(song, &Reading::default());
+        assert!(words.entries.iter().all(|entry| entry.language == language), "{language}");
+        assert_eq!(words.warnings, []);
+    }
+}
+
+fn languages(text: &str, reading: &Reading) -> Vec<Language> {
+    let mut all: Vec<_> = read(text, reading).entries.iter().map(|entry| entry.language).collect();
+    all.dedup();
+    all
+}
+
+#[test]
+fn a_latin_refrain_is_found_in_a_carol_unless_a_language_is_given() {
+    let carol = "Angels we have heard on high, sweetly singing o'er the plains.
+                 Gloria in excelsis Deo! Shepherds, why this jubilee?";
+    assert_eq!(languages(carol, &Reading::default()), [English, Latin, English]);
+    assert_eq!(languages(carol, &English.into()), [English]);
+    let carol = "In dulci jubilo, nun singet und seid froh! Unsers Herzens Wonne";
+    assert_eq!(languages(carol, &Reading::default()), [Latin, German]);
+}
+
+#[test]
+fn another_language_gets_a_reading_and_a_warning() {
+    for (name, text) in [
+        (
+            "French",
+            "Il est né le divin enfant, jouez hautbois, résonnez musettes, chantons tous son avènement",
+        ),
+        (
+            "Swedish",
+            "Natten går tunga fjät runt gård och stuva, kring jord som sol förlät skuggorna ruva",
+        ),
+        ("Polish", "Lulajże Jezuniu, moja perełko, lulaj ulubione me pieścidełko"),
+        ("", "Au clair de la lune, mon ami Pierrot, prête-moi ta plume"),
+        ("", "Siyahamba ekukhanyeni kwenkos, siyahamba, hamba, oh"),
+        (
+            "",
+            "Noite feliz, ó Senhor, Deus de amor, pobrezinho nasceu em Belém, eis na lapa Jesus nosso bem",
+        ),
+    ] {
+        let words = read(text, &Reading::default());
+        assert!(words.warnings.iter().any(|warning| warning.message.contains(name)), "{text}");
+        assert!(words.entries.len() > 10);
+    }
+}
