@@ -31,7 +31,7 @@ impl FromStr for Correction {
         let is_word = |text: &str| letter_count(text) > 0 && !text.contains(char::is_whitespace);
         let (word, sounds) = text.split_once('=').unwrap_or_default();
         let (word, sounds) = (word.trim(), sounds.trim().trim_matches(['[', ']']));
-        if is_word(word) && (is_word(sounds) || Pronunciation::parse(sounds).is_some()) {
+        if is_word(word) && (is_word(sounds) || Pronunciation::is_valid(sounds)) {
             Ok(Self { word: word.to_owned(), sounds: sounds.to_owned() })
         } else {
             Err(CorrectionError(text.to_owned()))
@@ -45,7 +45,7 @@ impl Correction {
     }
 
     pub(crate) fn sounds(&self, language: Language) -> Sounds {
-        match Pronunciation::parse(&self.sounds) {
+        match Pronunciation::parse(&self.sounds, language) {
             Some(given) => given.sounds,
             None => language.pronounce(&Spelling::of(&self.sounds)),
         }
@@ -65,13 +65,15 @@ pub(crate) fn lay_over(mut given: Sounds, word: &Spelling, language: Language) -
         places = (0..count).map(|nucleus| nucleus * word.len() / count).collect();
     }
     let (mut nucleus, mut at) = (0, 0);
-    for sound in given.iter_mut() {
+    let last = given.len().saturating_sub(1);
+    for (index, sound) in given.iter_mut().enumerate() {
         if sound.held {
             at = places[nucleus].max(at);
             nucleus += 1;
         } else if nucleus > 0 && !sound.phoneme.is_vowel() {
-            let limit = places.get(nucleus).copied().unwrap_or(word.len());
-            at = (at + 1).min(limit.saturating_sub(1)).max(at);
+            let limit = if nucleus < count { places[nucleus] } else { word.len() };
+            let step = if index == last { word.len() } else { 1 };
+            at = (at + step).min(limit.saturating_sub(1)).max(at);
         }
         sound.letter = at as u8;
     }

@@ -64,7 +64,7 @@ fn is_onset(sounds: &[Sound], language: Language) -> bool {
                 (P | B | T | D | K | G | F | Theta, Tap | EnglishR) => true,
                 (P | B | K | G | F, L) | (K, V) => true,
                 (B | D | N, J) if language == Language::Latin => false,
-                (P | B | K | G | F | V | M | H, J) | (T | K | G | S, W) => true,
+                (P | B | D | K | G | F | V | M | H, J) | (T | K | G | S, W) => true,
                 (before, J | W) => !english && !matches!(before, J | W | Ng) && !before.is_vowel(),
                 _ => false,
             };

@@ -32,6 +32,9 @@ pub(crate) fn pronounce(word: &Spelling) -> Sounds {
             written => letters.mark(morpheme.range(), written),
         }
     }
+    if let Some(last) = parsed.morphemes.last().filter(|_| word.unfinished) {
+        letters.expect_more(last.start);
+    }
 
     let mut sounds = Sounds::default();
     for (number, &morpheme) in parsed.morphemes.iter().enumerate() {

@@ -141,7 +141,7 @@ fn letter(word: &Spelling, i: usize) -> (&'static [Phoneme], usize) {
         b'n' => (&[N], 1),
         b'p' if next == b'h' => (&[F], 2),
         b'p' => (&[P], 1),
-        b'r' if i == 0 || next == b'r' || before == b'r' => (&[Trill], 1),
+        b'r' if i == 0 || before == b'r' || !word.is_one_of(i + 1, "aeiouyj") => (&[Trill], 1),
         b'r' => (&[Tap], 1),
         b's' if next == b'c' && word.is_one_of(i + 2, "ei") => (&[Sh], 2),
         b's' if is_voiced_s(word, i) => (&[Z], 1),

@@ -90,7 +90,9 @@ fn letter(word: &Spelling, i: usize) -> (&'static [Phoneme], usize) {
         b'n' => (&[N], 1),
         b'p' if next == b'h' => (&[F], 2),
         b'p' => (&[P], 1),
-        b'r' if i == 0 || next == b'r' || word.before(i) == b'r' => (&[Trill], 1),
+        b'r' if i == 0 || word.before(i) == b'r' || !word.is_one_of(i + 1, "aeiouyh") => {
+            (&[Trill], 1)
+        }
         b'r' => (&[Tap], 1),
         b's' if next == b'c' && is_front(word, i + 2) => (&[Sh], 2),
         b's' if between_vowels => (&[Z], 1),

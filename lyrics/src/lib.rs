@@ -1,9 +1,10 @@
 //! Text to syllables, in Spanish, Latin, Italian, English and German.
 //!
 //! `tokens` cuts text into words and signs, and `notation` reads what stands in brackets. `draft`
-//! lists the written syllables of a typed text or a score. Each word becomes a `spelling`, which
-//! its language's module turns into `sounds`; `division` deals those out to notes, and `setting`
-//! gathers the notes into `words`.
+//! lists the written syllables of a typed text or a score, and `plan` gathers them into words and
+//! asks `detection` for their language. Each word becomes a `spelling`, which its language's module
+//! turns into `sounds`; `division` deals those out to notes, and `setting` makes them `words`.
+//! `lexicon` holds each language's common words, which `word_breaks` also uses.
 //!
 //! On the audio thread, `message` decodes a host's lyric and `reader` takes the same path from
 //! `tokens` to `division`. That path uses fixed-size buffers and static tables only.

@@ -76,21 +76,27 @@ impl<'a> Bracket<'a> {
     pub fn of(inside: &'a str) -> Self {
         match inside.split_once('=') {
             Some((name, value)) if name.trim().eq_ignore_ascii_case("language") => {
-                match (Language::named(value), Pronunciation::parse(value)) {
-                    (Some(language), _) => Self::Language(language),
-                    (None, Some(_)) => Self::Correction,
-                    (None, None) => Self::UnknownLanguage(value.trim()),
+                match Language::named(value) {
+                    Some(language) => Self::Language(language),
+                    None if Pronunciation::is_valid(value) => Self::Correction,
+                    None => Self::UnknownLanguage(value.trim()),
                 }
             }
             Some(_) => Self::Correction,
-            None if Pronunciation::parse(inside).is_some() => Self::Sounds,
+            None if Pronunciation::is_valid(inside) => Self::Sounds,
             None => Self::Remark,
         }
     }
 }
 
 impl Pronunciation {
-    pub fn parse(text: &str) -> Option<Self> {
+    pub fn is_valid(text: &str) -> bool {
+        Self::parse(text, Language::default()).is_some()
+    }
+
+    pub fn parse(text: &str, language: Language) -> Option<Self> {
+        // English dictionaries write r for ɹ. A converted file says exactly what it means.
+        let loose_r = language == Language::English && !text.contains(['_', '!']);
         let mut made = Self::default();
         let (mut stress, mut opens, mut marked) = (false, false, false);
         let mut long = 0u128;
@@ -106,7 +112,11 @@ impl Pronunciation {
                 "!" => made.exact = true,
                 _ => {
                     let first = made.sounds.len();
-                    made.add(phonemes(symbol)?);
+                    made.add(if loose_r && symbol == "r" {
+                        &[EnglishR]
+                    } else {
+                        phonemes(symbol)?
+                    });
                     let is_long = plain.contains([':', 'ː']);
                     let sound = made.sounds.get_mut(first)?;
                     sound.opens = std::mem::take(&mut opens);
@@ -167,7 +177,7 @@ pub(crate) fn write(lyric: &Lyric) -> String {
         Lyric::Exact(sound) => format!("[! {}]", sound.x_sampa()),
         Lyric::Sing(syllable) => {
             let plain = bracketed(syllable, false);
-            let read_back = Pronunciation::parse(&plain[1..plain.len() - 1]);
+            let read_back = Pronunciation::parse(&plain[1..plain.len() - 1], Language::Latin);
             let is_enough = read_back.is_some_and(|read| read.lyric(Language::Latin) == *lyric);
             if is_enough { plain } else { bracketed(syllable, true) }
         }

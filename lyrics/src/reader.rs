@@ -21,6 +21,10 @@ use crate::{
 /// The share of the evidence for a language that outlasts each word.
 const MEMORY: f32 = 0.9;
 
+/// These two bound the time that one message can take. Both count letters.
+const MOST_LETTERS: usize = 96;
+const LONGEST_WORD: usize = 28;
+
 /// What one message gives the coming notes, in order. A header or a comment gives nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Lyrics {
@@ -90,13 +94,17 @@ impl Reader {
 
     pub fn read(&mut self, message: &Message) -> Lyrics {
         let mut lyrics = Lyrics::default();
-        let mut convention = self.convention;
+        let (mut convention, mut letters) = (self.convention, 0);
         convention.read(message, |step| match step {
             Step::Tag(language) => self.tagged = Some(language),
             Step::Header(language) => self.tagged = self.chosen.or(Some(language)),
             Step::Hold => lyrics.push(Lyric::Hold),
             Step::EndWord => self.end_word(),
-            Step::Sing(part) => self.sing(&part, &mut lyrics),
+            Step::Sing(_) if lyrics.len == Lyrics::CAPACITY || letters > MOST_LETTERS => {}
+            Step::Sing(part) => {
+                letters += part.text.len();
+                self.sing(&part, &mut lyrics)
+            }
         });
         self.convention = convention;
         lyrics
@@ -121,14 +129,15 @@ impl Reader {
     }
 
     fn sing(&mut self, part: &Part, lyrics: &mut Lyrics) {
-        if self.word.len() + letter_count(part.text) > Spelling::CAPACITY {
+        if self.word.len() + letter_count(part.text) > LONGEST_WORD {
             self.end_word();
         }
-        let given = part.given.and_then(Pronunciation::parse);
+
         let start = self.word.len();
         self.word.push_syllable(part.text);
         self.word.unfinished = part.unfinished;
         let language = self.language();
+        let given = part.given.and_then(|text| Pronunciation::parse(text, language));
         let whole_word = start == 0 && !part.divided;
 
         let mut sounds = match given {

@@ -1,24 +1,20 @@
 //! Pronounces a draft word by word, and sets its syllables to notes.
 
-use std::{
-    collections::{HashMap, HashSet},
-    ops::Range,
-};
+mod word;
+
+use std::collections::{HashMap, HashSet};
 
 use cantoria_dsp::{Lyric, Phoneme};
 
+use self::word::Sung;
 use crate::{
     Correction, Entry, Language, Piece, Warning, Words,
-    correction::lay_over,
-    division::{divide, elide, syllables},
+    division::elide,
     draft::{Draft, Fragment},
     english,
-    hyphenation::hyphenate,
-    notation::Pronunciation,
     plan::Plan,
-    script::{foreign_script, syllable_starts},
-    sounds::{Sound, Sounds},
-    spelling::{Spelling, is_apostrophe, letter_count},
+    sounds::Sounds,
+    spelling::{Spelling, is_apostrophe},
 };
 
 /// The choices that hold for a whole text.
@@ -61,19 +57,6 @@ pub fn split_word(word: &str, language: Language) -> Vec<&str> {
     cuts.dedup();
     let parts: Vec<&str> = cuts.windows(2).map(|pair| &word[pair[0]..pair[1]]).collect();
     if parts.is_empty() { vec![word] } else { parts }
-}
-
-/// A syllable on its way to a note.
-struct Sung {
-    /// Its bytes in its fragment's text.
-    text: Range<usize>,
-    sounds: Pronunciation,
-}
-
-impl Sung {
-    fn new(text: Range<usize>, sounds: &[Sound]) -> Self {
-        Self { text, sounds: Pronunciation { sounds: sounds.into(), ..Pronunciation::default() } }
-    }
 }
 
 struct Setter<'a> {
@@ -133,72 +116,6 @@ impl Setter<'_> {
                 self.sing(fragment, syllable, index == 0, ends_word, language);
             }
         }
-    }
-
-    /// The syllables of each fragment: one, unless it is a whole word with no hyphens.
-    fn pronounce(&mut self, parts: &[&Fragment], language: Language) -> Vec<Vec<Sung>> {
-        let Some(last) = parts.last() else { return Vec::new() };
-        let undivided = parts.len() == 1 && !last.divided;
-        let mut word = if undivided { Spelling::of(last.text) } else { Spelling::default() };
-        let is_readable =
-            |part: &Fragment| letter_count(part.text) > 0 && foreign_script(part.text).is_none();
-        for part in parts.iter().filter(|part| !undivided && is_readable(part)) {
-            word.push_syllable(part.text);
-        }
-        let is_determiner = english::is_determiner(&word);
-        word.after_determiner = std::mem::replace(&mut self.after_determiner, is_determiner);
-        if letter_count(last.text) > Spelling::CAPACITY {
-            let most = Spelling::CAPACITY;
-            self.warn(format!("only the first {most} letters of a word are sung"), last);
-        }
-
-        // Phonemes for several syllables after a word's end are for the whole word.
-        let alone = parts.iter().filter(|part| part.given.is_some()).count() == 1;
-        let whole = last.given.and_then(Pronunciation::parse).filter(|given| {
-            !given.is_one_note() && (undivided || alone && parts.len() > 1 && is_readable(last))
-        });
-        let corrected = || self.corrections.get(&word.key()).map(|found| found.sounds(language));
-        let mut sounds = match whole.map(|given| given.sounds).or_else(corrected) {
-            Some(given) => lay_over(given, &word, language),
-            None => language.pronounce(&word),
-        };
-        divide(&mut sounds, &word, language);
-
-        if undivided && (whole.is_some() || last.given.is_none() && is_readable(last)) {
-            let written = hyphenate(last.text, &word, &sounds, language).into_iter();
-            return vec![
-                written
-                    .zip(syllables(&sounds).chain([&[][..]]))
-                    .map(|(text, sounds)| Sung::new(text, sounds))
-                    .collect(),
-            ];
-        }
-        let mut divided = syllables(&sounds);
-        let mut sung = Vec::new();
-        for part in parts {
-            let all = 0..part.text.len();
-            let usual = is_readable(part).then(|| divided.next().unwrap_or_default());
-            let given = part.given.and_then(Pronunciation::parse).filter(|_| whole.is_none());
-            sung.push(match (given, usual) {
-                (Some(sounds), _) => vec![Sung { text: all, sounds }],
-                (None, Some(usual)) => vec![Sung::new(all, usual)],
-                (None, None) => self.ah(part, undivided),
-            });
-        }
-        sung
-    }
-
-    fn ah(&mut self, part: &Fragment, undivided: bool) -> Vec<Sung> {
-        let what = foreign_script(part.text).map_or("these letters".to_owned(), |name| {
-            format!("the {} script", name.replace('_', " "))
-        });
-        self.warn(format!("words in {what} are sung as \"ah\"; write them in Latin letters"), part);
-        let mut cuts = if undivided { syllable_starts(part.text) } else { Vec::new() };
-        cuts.insert(0, 0);
-        cuts.push(part.text.len());
-        cuts.windows(2)
-            .map(|pair| Sung::new(pair[0]..pair[1], &[Sound::new(Phoneme::A, 0)]))
-            .collect()
     }
 
     fn sing(

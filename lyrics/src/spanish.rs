@@ -78,7 +78,9 @@ fn letter<'a>(word: &Spelling, i: usize, accent: &'a Accent) -> (&'a [Phoneme], 
         b'p' if i == 0 && next == b's' => (&[], 1),
         b'p' => (&[P], 1),
         b'r' if next == b'r' => (&[Trill], 2),
-        b'r' if i == 0 || b"lns".contains(&word.before(i)) || word.has(0, "subra") => (&[Trill], 1),
+        b'r' if i == 0 || b"lns".contains(&word.before(i)) || i == 3 && word.has(0, "subra") => {
+            (&[Trill], 1)
+        }
         b'r' => (&[Tap], 1),
         b's' if next == b'h' && i == 0 => (&[Sh], 2),
         b's' => (&[S], 1),

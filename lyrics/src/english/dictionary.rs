@@ -12,6 +12,7 @@ pub(super) static WORDS: Table = Table(include_bytes!("../../data/en-dictionary.
 const SURPRISE: [Nats; 10] = [4.5, 6.2, 7.8, 9.5, 11.0, 13.0, 14.5, 15.5, 16.0, 17.0];
 /// How many words are weighed as the completion of a word's first syllables.
 const MOST_COMPLETIONS: usize = 4000;
+const RAREST_VOTER: Nats = 13.0;
 /// For a word that would not be printed with a cut at that place.
 const ODD_CUT: Nats = 5.0;
 
@@ -66,6 +67,9 @@ pub(super) fn complete(key: &Key, syllables: usize) -> Option<Found> {
     let mut votes = ArrayVec::<[(&[u8], f32); 24]>::new();
     for (word, value) in WORDS.starting_with(key.signs()).take(MOST_COMPLETIONS) {
         let (rarity, variants) = value.split_first()?;
+        if surprise(*rarity) > RAREST_VOTER {
+            continue;
+        }
         let codes = variants.split(|&byte| byte == b' ').next()?;
         let (start, rest) = codes.split_at(codes_for(codes, key.len()));
         let vowels = |codes: &[u8]| codes.iter().filter(|&&code| is_vowel(code)).count();

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use tinyvec::ArrayVec;
 
-use crate::spelling::{Mark, Spelling};
+use crate::{
+    lexicon::{GERMAN, Nats, Word},
+    spelling::{Mark, Spelling},
+};
 
 /// Letters within which ae, oe or ue is two vowels.
 const PARTED: [&str; 15] = [
@@ -118,6 +121,27 @@ impl Letters {
         let marked = range.clone().any(|at| self.get(at).stressed);
         if let Some((_, at)) = last.filter(|_| first.is_some() && !marked) {
             self.letters[at].stressed = true;
+        }
+    }
+
+    /// Shortens the vowel of an unfinished word's last syllable if a commoner stem than it closes
+    /// it further: "Her-" and "las-" are more often "Herzen" and "lassen" than "her" and "las".
+    pub fn expect_more(&mut self, start: usize) {
+        let (syllable, vowel) = (&self.plain[start..], self.len().wrapping_sub(2));
+        let own = GERMAN.find(syllable).map_or(Nats::INFINITY, Word::surprise);
+        let closes = |word: &Word| {
+            let next = word.key.as_bytes().get(syllable.len());
+            next.is_some_and(|next| !b"aeiou".contains(next))
+                && !word.written.contains([':', '\'', 'ß'])
+        };
+        let single = self.is_vowel(vowel)
+            && !self.is_vowel(vowel.wrapping_sub(1))
+            && !self.is_vowel(vowel + 1)
+            && !self.has(vowel + 1, "h");
+        if single
+            && GERMAN.starting_with(syllable).any(|word| closes(word) && word.surprise() <= own)
+        {
+            self.letters[vowel].length = Length::Short;
         }
     }
 

@@ -11,16 +11,32 @@ use crate::{
 };
 
 // Affixes carry the marks that `data/de.txt` explains.
-const WEAK_PREFIXES: &str = "be ge e!r ve!r ze!r e!nt e!mp";
-const PREFIXES: &str = "a!b a!n auf aus bei dar durch ein fort her hi!n mi!t na:ch u:ber u!m u!n unter \
-                        ur vor we!g wider zu miss";
+const WEAK_PREFIXES: &[&str] = &["be", "ge", "e!r", "ve!r", "ze!r", "e!nt", "e!mp"];
+#[rustfmt::skip]
+const PREFIXES: &[&str] = &[
+    "a!b", "a!n", "auf", "aus", "bei", "dar", "durch", "ein", "fort", "her", "hi!n", "mi!t",
+    "na:ch", "u:ber", "u!m", "u!n", "unter", "ur", "vor", "we!g", "wider", "zu", "miss",
+];
 /// Endings that start a syllable of their own.
-const SUFFIXES: &str = "li!ch heit keit schaft sa:m ba:r lo:s haft ni!s ni!ss tu:m lein ling warts";
-const ENDINGS: &str = "e em en er es et est el end ern eln ernd elnd i!g i!sch u!ng i!n i!nn 'ier ei chen 'ant 'ell i*'ell i:t'a:t";
+#[rustfmt::skip]
+const SUFFIXES: &[&str] = &[
+    "li!ch", "heit", "keit", "schaft", "sa:m", "ba:r", "lo:s", "haft", "ni!s", "ni!ss", "tu:m",
+    "lein", "ling", "warts",
+];
+#[rustfmt::skip]
+const ENDINGS: &[&str] = &[
+    "e", "em", "en", "er", "es", "et", "est", "el", "end", "ern", "eln", "ernd", "elnd", "i!g",
+    "i!sch", "u!ng", "i!n", "i!nn", "'ier", "ei", "ein", "chen", "'ant", "'ell", "i*'ell", "i:t'a:t",
+];
 /// Endings with no vowel: of verbs and cases, and what is left of -el, -er and -ig.
-const BARE_ENDINGS: &str = "t st s n nd l r g";
-const ONSETS: &str = "b bl br ch chr d dr f fl fr g gl gn gr h j k kl kn kr l m n p pf pfl pfr ph pl pr \
-    ps q qu r rh s sch schl schm schn schr schw sk sp spl spr st str t th thr tr v w wr z zw c cl cr";
+const BARE_ENDINGS: &[&str] = &["t", "st", "s", "n", "nd", "m", "l", "r", "g"];
+#[rustfmt::skip]
+const ONSETS: &[&str] = &[
+    "b", "bl", "br", "ch", "chr", "d", "dr", "f", "fl", "fr", "g", "gl", "gn", "gr", "h", "j", "k",
+    "kl", "kn", "kr", "l", "m", "n", "p", "pf", "pfl", "pfr", "ph", "pl", "pr", "ps", "q", "qu",
+    "r", "rh", "s", "sch", "schl", "schm", "schn", "schr", "schw", "sk", "sp", "spl", "spr", "st",
+    "str", "t", "th", "thr", "tr", "v", "w", "wr", "z", "zw", "c", "cl", "cr",
+];
 const LONGEST_STEM: usize = 20;
 
 const PREFIX: Nats = 2.5;
@@ -137,7 +153,7 @@ fn candidates(letters: &Letters, start: usize, mut offer: impl FnMut(Morpheme, N
         (BARE_ENDINGS, Kind::Ending, ENDING),
     ];
     for (list, kind, surprise) in affixes {
-        for written in list.split_ascii_whitespace() {
+        for &written in list {
             let mut plain = written.bytes().filter(u8::is_ascii_lowercase);
             let end = plain
                 .try_fold(start, |at, letter| (letters.get(at).plain == letter).then_some(at + 1));
@@ -174,8 +190,7 @@ fn candidates(letters: &Letters, start: usize, mut offer: impl FnMut(Morpheme, N
 fn could_be_stem(letters: &Letters, range: Range<usize>) -> bool {
     let Some(vowel) = range.clone().find(|&at| letters.is_vowel(at)) else { return false };
     let (onset, rest) = letters.plain()[range.clone()].split_at(vowel - range.start);
-    let opens =
-        onset.is_empty() || ONSETS.split_ascii_whitespace().any(|one| one.as_bytes() == onset);
+    let opens = onset.is_empty() || ONSETS.iter().any(|one| one.as_bytes() == onset);
     let looks_like_ending =
         matches!(rest, [b'e'] | [b'e', b'l' | b'm' | b'n' | b'r' | b's' | b't']);
     let parts = |pair: &&str| letters.has(range.end - 1, pair);
@@ -184,9 +199,13 @@ fn could_be_stem(letters: &Letters, range: Range<usize>) -> bool {
             .iter()
             .any(parts);
     let doubled = letters.get(range.end - 1).plain == letters.get(range.end).plain;
+    let coda = &rest[rest.iter().rposition(|letter| b"aeiouy".contains(letter)).unwrap_or(0) + 1..];
+    let closes =
+        coda.len() <= 3 || coda.len() == 4 && (coda.ends_with(b"sch") || coda.ends_with(b"t"));
     let whole = range.len() == letters.len();
     whole
         || (opens || range.start == 0)
+            && closes
             && !looks_like_ending
             && !splits_sound
             && !doubled
@@ -232,6 +251,8 @@ fn joint(letters: &Letters, last: &Morpheme, next: &Morpheme) -> Option<Nats> {
             (after_stem && !unlisted(last) && (weak || b"aeiouhg".contains(&before))).then_some(0.2)
         }
         "i!n" if unlisted(last) => None,
+        "m" => (after_stem && letters.has(next.start.wrapping_sub(2), "er")).then_some(0.0),
+        "ein" => (before == b'l').then_some(0.0),
         "l" | "r" | "g" => {
             (after_stem && !unlisted(last) && letters.is_vowel(next.end)).then_some(1.0)
         }

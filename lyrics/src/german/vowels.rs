@@ -56,7 +56,9 @@ impl Part<'_> {
             Some(strong) => i > strong,
             None => true,
         };
-        weak && self.at(i) == b'e' && self.letter(i).length == Length::Usual
+        weak && self.at(i) == b'e'
+            && self.at(i + 1) != b'h'
+            && self.letter(i).length == Length::Usual
     }
 
     pub(super) fn is_long(&self, i: usize) -> bool {

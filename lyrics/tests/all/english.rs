@@ -54,6 +54,12 @@ fn some_words_follow_their_neighbours() {
 }
 
 #[test]
+fn r_in_brackets_is_the_english_one() {
+    check(English, "read[r E d] = ɹɛd | [rr a] = ra | [wind=wined] wind = waɪnd");
+    check(English, "Israel[I z r a E l] = ɪz.ɹa.ɛl | [beloved=b I l V v d] be-lov-ed = bɪ.lʌ.vɪd");
+}
+
+#[test]
 fn typed_words_are_divided_as_hymnals_divide_them() {
     let wanted = "a-ˈmaz-ing ˈlit-tle ˈev-er ˈbless-ing ˈglo-ry";
     assert_eq!(stresses(English, "amazing little ever blessing glory"), wanted);

@@ -63,6 +63,11 @@ fn prefixes_and_compounds_keep_their_own_sounds() {
 }
 
 #[test]
+fn endings_are_not_taken_for_stems() {
+    check(German, "Vögelein = fø.ɡə.laɪn | überm = ʔy.bɐm | umschlungen = ʔʊm.ʃlʊŋ.ən");
+}
+
+#[test]
 fn a_stem_that_starts_with_a_vowel_has_a_glottal_onset() {
     check(German, "beachten = bə.ʔax.tən | Verein = fɛɐ.ʔaɪn | herab = hɛ.ɾap | hinaus = hɪ.naʊs");
 }

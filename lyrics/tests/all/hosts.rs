@@ -82,6 +82,7 @@ fn every_language_does_what_the_word_so_far_allows() {
     assert_eq!(lyric_events(English, "a-|maz-|ing|grace|shin-|ing"), "ə meɪz ɪŋ ɡɹeɪs ʃaɪn ɪŋ");
     assert_eq!(lyric_events(English, "bless-|ed|heav-|en|lit-|tle"), "blɛs ɪd hɛv ən lɪt əl");
     assert_eq!(lyric_events(German, "ge-|stor-|ben|Him-|mel|e-|wig"), "ɡə ʃtɔɾ bən hɪm əl ʔe vɪç");
+    assert_eq!(lyric_events(German, "Her-|zen|las-|sen|vor-|bei"), "hɛɾ tsən las ən foɐ baɪ");
 }
 
 #[test]

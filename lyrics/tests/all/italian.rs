@@ -36,7 +36,7 @@ fn z_and_s_are_voiced_where_singers_voice_them() {
 fn a_stressed_e_or_o_may_be_open() {
     check(
         Italian,
-        "e = e | è = ɛ | perché = peɾ.ke | perchè = peɾ.ke | bene = bɛ.ne | vero = ve.ɾo",
+        "e = e | è = ɛ | perché = per.ke | perchè = per.ke | bene = bɛ.ne | vero = ve.ɾo",
     );
     check(
         Italian,
@@ -46,7 +46,7 @@ fn a_stressed_e_or_o_may_be_open() {
 
 #[test]
 fn apostrophes_join_words() {
-    check(Italian, "l'amor = la.moɾ | l’ amor = la.moɾ | c'è = tʃɛ | s'è = sɛ | ch'io = ki.o");
+    check(Italian, "l'amor = la.mor | l’ amor = la.mor | c'è = tʃɛ | s'è = sɛ | ch'io = ki.o");
     check(Italian, "gl'occhi = ʎɔk.ki | e 'l sol = el sol | dell'anima = del.la.ni.ma");
 }
 
@@ -54,7 +54,7 @@ fn apostrophes_join_words() {
 fn several_vowels_share_a_note() {
     assert_eq!(notes(Italian, "miei tuoi lui più"), "mjɛːi twɔːi luːi pjuː");
     assert_eq!(notes(Italian, "ad-dio a-iu-to"), "aːd diːo aː juː toː");
-    assert_eq!(notes(Italian, "so-pra~i di~a-mor te~e~il"), "soː pɾaːi djaː moːɾ teːil");
+    assert_eq!(notes(Italian, "so-pra~i di~a-mor te~e~il"), "soː pɾaːi djaː moːr teːil");
 }
 
 #[test]

@@ -6,9 +6,9 @@ use crate::{check, notes, stresses};
 fn c_g_and_sc_are_soft_before_e_i_y_ae_and_oe() {
     check(
         Latin,
-        "pacem = pa.tʃɛm | caeli = tʃɛ.li | coeli = tʃɛ.li | corda = kɔɾ.da | ecce = ɛt.tʃɛ",
+        "pacem = pa.tʃɛm | caeli = tʃɛ.li | coeli = tʃɛ.li | corda = kɔr.da | ecce = ɛt.tʃɛ",
     );
-    check(Latin, "regina = rɛ.dʒi.na | ergo = ɛɾ.ɡɔ | suscipe = su.ʃi.pɛ | esca = ɛ.ska");
+    check(Latin, "regina = rɛ.dʒi.na | ergo = ɛr.ɡɔ | suscipe = su.ʃi.pɛ | esca = ɛ.ska");
 }
 
 #[test]
@@ -24,7 +24,7 @@ fn ti_before_a_vowel_is_tsi_unless_s_t_or_x_comes_first() {
 #[test]
 fn ae_and_oe_are_one_vowel_unless_they_are_parted() {
     check(Latin, "saecula = sɛ.ku.la | sæcula = sɛ.ku.la | sǽcula = sɛ.ku.la | CŒLUM = tʃɛ.lum");
-    check(Latin, "Israel = is.ɾa.ɛl | Michaël = mi.ka.ɛl | poeta = pɔ.ɛ.ta | a-er = a.ɛɾ");
+    check(Latin, "Israel = is.ɾa.ɛl | Michaël = mi.ka.ɛl | poeta = pɔ.ɛ.ta | a-er = a.ɛr");
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn j_and_consonant_i() {
 
 #[test]
 fn qu_and_ngu() {
-    check(Latin, "qui = kwi | cui = ku.i | sanguine = saŋ.ɡwi.nɛ | arguo = aɾ.ɡu.ɔ");
+    check(Latin, "qui = kwi | cui = ku.i | sanguine = saŋ.ɡwi.nɛ | arguo = ar.ɡu.ɔ");
 }
 
 #[test]
@@ -88,9 +88,9 @@ fn ave_maria() {
         "Ave Maria, gratia plena, Dominus tecum = a.vɛ ma.ɾi.a ɡɾa.tsi.a plɛ.na dɔ.mi.nus tɛ.kum
         benedicta tu in mulieribus = bɛ.nɛ.dik.ta tu in mu.li.ɛ.ɾi.bus
         et benedictus fructus ventris tui, Iesus = ɛt bɛ.nɛ.dik.tus fɾuk.tus vɛn.tɾis tu.i jɛ.zus
-        Sancta Maria, Mater Dei = saŋk.ta ma.ɾi.a ma.tɛɾ dɛ.i
+        Sancta Maria, Mater Dei = saŋk.ta ma.ɾi.a ma.tɛr dɛ.i
         ora pro nobis peccatoribus = ɔ.ɾa pɾɔ nɔ.bis pɛk.ka.tɔ.ɾi.bus
-        nunc et in hora mortis nostrae. Amen = nuŋk ɛt in ɔ.ɾa mɔɾ.tis nɔ.stɾɛ a.mɛn",
+        nunc et in hora mortis nostrae. Amen = nuŋk ɛt in ɔ.ɾa mɔr.tis nɔ.stɾɛ a.mɛn",
     );
 }
 
@@ -98,12 +98,12 @@ fn ave_maria() {
 fn ave_verum() {
     check(
         Latin,
-        "Ave verum corpus natum de Maria Virgine = a.vɛ vɛ.ɾum kɔɾ.pus na.tum dɛ ma.ɾi.a viɾ.dʒi.nɛ
+        "Ave verum corpus natum de Maria Virgine = a.vɛ vɛ.ɾum kɔr.pus na.tum dɛ ma.ɾi.a vir.dʒi.nɛ
         vere passum, immolatum = vɛ.ɾɛ pas.sum im.mɔ.la.tum
         in cruce pro homine = in kɾu.tʃɛ pɾɔ ɔ.mi.nɛ
-        cuius latus perforatum = ku.jus la.tus pɛɾ.fɔ.ɾa.tum
+        cuius latus perforatum = ku.jus la.tus pɛr.fɔ.ɾa.tum
         fluxit aqua et sanguine = fluk.sit a.kwa ɛt saŋ.ɡwi.nɛ
         esto nobis praegustatum = ɛ.stɔ nɔ.bis pɾɛ.ɡu.sta.tum
-        in mortis examine = in mɔɾ.tis ɛɡ.za.mi.nɛ",
+        in mortis examine = in mɔr.tis ɛɡ.za.mi.nɛ",
     );
 }

@@ -26,7 +26,7 @@ fn ll_y_enye_and_x() {
 #[test]
 fn r_is_trilled_first_doubled_and_after_l_n_and_s() {
     check(Spanish, "pero = pe.ɾo | perro = pe.ro | rosa = ro.sa | honra = on.ra | amor = a.moɾ");
-    check(Spanish, "alrededor = al.re.de.doɾ | Israel = is.ra.el");
+    check(Spanish, "alrededor = al.re.de.doɾ | Israel = is.ra.el | subrayar = sub.ra.ʝaɾ");
 }
 
 #[test]

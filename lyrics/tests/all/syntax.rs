@@ -94,3 +94,11 @@ fn another_script_is_named_and_sung_as_ah() {
     assert!(read.warnings[0].message.contains("Cyrillic"));
     assert!(read.warnings[1].message.contains("Hiragana"));
 }
+
+#[test]
+fn the_manual_lists_every_phoneme() {
+    let manual = include_str!("../../../docs/words.md");
+    for sound in cantoria_dsp::Phoneme::ALL {
+        assert!(manual.contains(&format!("| {sound} | `{}` |", sound.x_sampa())), "{sound}");
+    }
+}
