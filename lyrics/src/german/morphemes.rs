@@ -202,10 +202,12 @@ fn could_be_stem(letters: &Letters, range: Range<usize>) -> bool {
     let coda = &rest[rest.iter().rposition(|letter| b"aeiouy".contains(letter)).unwrap_or(0) + 1..];
     let closes =
         coda.len() <= 3 || coda.len() == 4 && (coda.ends_with(b"sch") || coda.ends_with(b"t"));
+    let has_prefix = letters.has(range.start, "ver") || letters.has(range.start, "zer");
     let whole = range.len() == letters.len();
     whole
         || (opens || range.start == 0)
             && closes
+            && !has_prefix
             && !looks_like_ending
             && !splits_sound
             && !doubled
@@ -234,7 +236,8 @@ fn joint(letters: &Letters, last: &Morpheme, next: &Morpheme) -> Option<Nats> {
         let links =
             last.kind != Kind::Ending || !["l", "r", "g", "t", "st", "et"].contains(&last.written);
         let odd = u8::from(on_vowel) + u8::from(short) + u8::from(!links);
-        let guessed = unlisted(next) && (unlisted(last) || on_vowel);
+        let guessed =
+            unlisted(next) && unlisted(last) || on_vowel && (unlisted(next) || unlisted(last));
         return (!guessed).then_some(COMPOUND * f32::from(1 + odd));
     }
     let after_stem = last.kind == Kind::Stem;
@@ -243,7 +246,7 @@ fn joint(letters: &Letters, last: &Morpheme, next: &Morpheme) -> Option<Nats> {
         other if matches!(last.written, "t" | "st") && next.kind == Kind::Ending => {
             matches!(other, "e" | "em" | "en" | "er" | "es" | "et" | "est").then_some(0.0)
         }
-        "t" if matches!(last.written, "en" | "et") => None,
+        "t" if matches!(last.written, "en" | "et") => letters.has(next.end, "lich").then_some(0.0),
         "t" | "st" | "s" => (!unlisted(last) && last.written != next.written).then_some(0.0),
         "n" | "nd" => {
             let weak = letters.has(next.start.wrapping_sub(2), "el")

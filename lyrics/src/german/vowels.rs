@@ -51,7 +51,10 @@ impl Part<'_> {
         let start = self.morpheme.start;
         let weak = match self.strong_vowel() {
             Some(strong) if i < strong => {
-                i == start + 1 && (self.has(start, "be") || self.has(start, "ge"))
+                // The weak ends of "immer-" and "gegen-", and a prefix that is listed with its stem.
+                let inner = (start..i).any(|at| self.is_vowel(at))
+                    && (self.at(i + 1) == b'r' || self.has(start, "gegen"));
+                inner || i == start + 1 && (self.has(start, "be") || self.has(start, "ge"))
             }
             Some(strong) => i > strong,
             None => true,

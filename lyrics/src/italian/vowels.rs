@@ -27,7 +27,10 @@ const CLOSE_O: &str = "r re ri ra n ne ni na s* c* gn* nd* nt* nc* ng* nf* mb* m
 
 /// Where the word proper starts, after an elided article as in "l'anima".
 pub(super) fn start_after_article(word: &Spelling) -> usize {
-    let before_vowel = |&place: &usize| place > 0 && word.is_one_of(place, "aeiouh");
+    // "Bell'e" and "car'e" are read as if the e were their own.
+    let is_own = |place: usize| place + 1 == word.len() && (0..place).any(|at| word.is_vowel(at));
+    let before_vowel =
+        |&place: &usize| place > 0 && word.is_one_of(place, "aeiouh") && !is_own(place);
     word.apostrophes.iter().filter(before_vowel).last().unwrap_or(0)
 }
 

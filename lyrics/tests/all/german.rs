@@ -26,7 +26,7 @@ fn umlauts_may_be_typed_with_e() {
 fn sharp_s_follows_a_long_vowel_except_in_old_spellings() {
     check(
         German,
-        "groß = ɡɾos | GROSS = ɡɾos | Füße = fy.sə | daß = das | muß = mʊs | Fluss = flʊs",
+        "groß = ɡɾos | GROSS = ɡɾos | Füße = fy.sə | vergiß = fɛɐ.ɡɪs | daß = das | muß = mʊs | Fluss = flʊs",
     );
 }
 
@@ -64,6 +64,7 @@ fn prefixes_and_compounds_keep_their_own_sounds() {
 
 #[test]
 fn endings_are_not_taken_for_stems() {
+    check(German, "flehentlich = fle.ənt.lɪç | immerhin = ʔɪ.mɐ.hɪn | verlieren = fɛɐ.li.ɾən");
     check(German, "Vögelein = fø.ɡə.laɪn | überm = ʔy.bɐm | umschlungen = ʔʊm.ʃlʊŋ.ən");
 }
 

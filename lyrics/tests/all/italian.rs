@@ -47,7 +47,10 @@ fn a_stressed_e_or_o_may_be_open() {
 #[test]
 fn apostrophes_join_words() {
     check(Italian, "l'amor = la.mor | l’ amor = la.mor | c'è = tʃɛ | s'è = sɛ | ch'io = ki.o");
-    check(Italian, "gl'occhi = ʎɔk.ki | e 'l sol = el sol | dell'anima = del.la.ni.ma");
+    check(
+        Italian,
+        "gl'occhi = ʎɔk.ki | bell'e = bɛl.le | e 'l sol = el sol | dell'anima = del.la.ni.ma",
+    );
 }
 
 #[test]
