@@ -14,6 +14,8 @@ const FAR_REVERB: f32 = 1.4;
 const NOTE_SECONDS: f64 = 1.5;
 const PAUSE_SECONDS: f64 = 0.5;
 const CLICK_SECONDS: f64 = 0.05;
+/// The most beats of a bar that are counted.
+const LONGEST_COUNT: Tick = 12;
 /// A piece may open with a long rest, which is counted too, up to this many beats.
 const MOST_CLICKS: usize = 2000;
 
@@ -45,7 +47,11 @@ impl CountIn {
     pub fn new(score: &Score, part: usize) -> Self {
         let timeline = &score.timeline;
         let first = timeline.bar_at(0);
-        let (full, pulse) = (first.full_length(), first.pulse());
+        // In MIDI a pickup is a short bar with a meter of its own.
+        let second = timeline.bar_at(first.length);
+        let usual = if first.full_length() * 2 <= second.length { second } else { first };
+        let pulse = usual.pulse();
+        let full = usual.full_length().min(LONGEST_COUNT * pulse);
         let entry = score.parts.iter().map(|part| part.notes[0].start).min().unwrap_or(0);
         let from = first.length.min(full) - 2 * full;
         let seconds = NOTE_SECONDS + PAUSE_SECONDS - timeline.seconds(from);

@@ -114,6 +114,17 @@ fn a_practice_track_gives_the_note_counts_a_bar_and_has_its_part_in_front() {
 }
 
 #[test]
+fn a_pickup_comes_in_on_its_own_beat_of_the_count() {
+    let desk = Desk::new();
+    desk.put("up.mid", midi(&[track("Alto").meter(0.0, 1, 4).meter(1.0, 3, 4).notes("E4 A4")]));
+    desk.run(&format!("render up.mid --practice out {PLAIN}"));
+    let track = mono(&desk, "out/1-Alto-practice.wav");
+    let is_downbeat = |seconds| level(&track, 1760.0, seconds, 0.02) > 0.05;
+    assert_eq!([2.0, 3.0, 4.0, 5.0, 6.0].map(is_downbeat), [true, false, false, true, false]);
+    assert!(level(&track, 329.6, 7.2, 0.4) > 100.0 * level(&track, 329.6, 6.3, 0.4));
+}
+
+#[test]
 fn a_pho_file_is_spoken_along_its_pitch_curve() {
     let desk = Desk::new();
     desk.put("a.pho", "_ 200\na 600 0 110 100 110\nm 80\no 600 0 150 100 150\n");

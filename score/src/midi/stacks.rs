@@ -9,6 +9,8 @@ use crate::written::Edge;
 
 /// A repeat is known by at least this many stacks that come again in the same order.
 const SHORTEST_REPEAT: usize = 6;
+/// More events on one tick than a whole song has.
+const DEEPEST_STACK: usize = 2000;
 
 /// Leaves the sung events of one verse, each at the time of its note, and returns them with the
 /// number of verses. The marks of the events that are not sung pass to their neighbours.
@@ -16,6 +18,7 @@ pub fn resolve(events: Vec<Event>, tones: &[Tone], verse: Option<usize>) -> (Vec
     let mut stacks: Vec<Vec<Event>> = Vec::new();
     for event in events {
         match stacks.last_mut() {
+            Some(stack) if stack[0].tick == event.tick && stack.len() == DEEPEST_STACK => {}
             Some(stack) if stack[0].tick == event.tick => stack.push(event),
             _ => stacks.push(vec![event]),
         }

@@ -7,6 +7,7 @@ use super::clock::Clock;
 use super::decoder::Decoder;
 use super::events::{File, Kind, Track};
 use super::labels::{Headers, is_chord, sung_part};
+use crate::error::MAX_MARKS;
 use crate::timeline::Tick;
 use crate::written::{Edge, Token};
 
@@ -139,7 +140,10 @@ fn by_channel(text: Text) -> Vec<Text> {
     let placed = sung.iter().filter(|event| event.channel.is_some()).count();
     let together =
         sung.windows(2).filter(|p| p[0].tick == p[1].tick && p[0].channel != p[1].channel);
-    if placed * 10 < sung.len() * 9 || together.count() * 10 < sung.len() {
+    // Every channel gets a copy of the events that stand before no note.
+    let shared = text.events.iter().filter(|event| event.channel.is_none()).count();
+    if shared * 16 > MAX_MARKS || placed * 10 < sung.len() * 9 || together.count() * 10 < sung.len()
+    {
         return vec![text];
     }
     let on_channel = |number: u8| {

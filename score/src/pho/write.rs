@@ -117,7 +117,9 @@ fn body_and_tail(syllable: &Syllable) -> (Vec<(Phoneme, bool)>, &[Phoneme]) {
 fn pitch(line: &Line, notes: &[Note], start: f64, end: f64) -> Vec<(f64, f32)> {
     const STEP_SECONDS: f64 = 0.02;
     let Some(first) = notes.first().filter(|_| end > start) else { return Vec::new() };
-    let key_at = |time: f64| notes.iter().rfind(|note| note.start <= time).unwrap_or(first).key;
+    let key_at = |time: f64| {
+        notes[..notes.partition_point(|note| note.start <= time)].last().unwrap_or(first).key
+    };
     let inside = |time: &f64| start < *time && *time < end;
     let steps = notes[1..].iter().flat_map(|note| [note.start - STEP_SECONDS, note.start]);
     let bends = &line.bend.0[line.bend.0.partition_point(|&(time, _)| time <= start)..];
