@@ -31,6 +31,8 @@ pub(crate) struct Fragment<'a> {
     pub tied: bool,
     /// It has a hyphen or comes from a score, so it takes exactly one note.
     pub divided: bool,
+    /// It comes from a score, whose notes are already counted.
+    pub scored: bool,
     /// The language of the last tag before it.
     pub tagged: Option<Language>,
 }
@@ -85,7 +87,7 @@ impl<'a> Draft<'a> {
             let mut before = Token::Space;
             for (token, span) in tokens(piece.text) {
                 draft.next.tied = draft.fragments.len() > first;
-                draft.next.divided = true;
+                (draft.next.divided, draft.next.scored) = (true, true);
                 match token {
                     Token::Text(word) if has_letters(word) => draft.add(word, None, span),
                     Token::Text(_) if draft.next.tied => draft.punctuate(piece.text, span),

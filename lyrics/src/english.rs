@@ -23,6 +23,9 @@ const DETERMINERS: &str = "the our their your my his her its thy whose all";
 /// Endings whose weak e is sung as ɪ.
 const BRIGHT_ENDINGS: [&str; 8] = ["ed", "es", "est", "eth", "ess", "edness", "et", "ets"];
 
+/// Words less surprising than this are in everyday use.
+const COMMON: Nats = 14.0;
+
 /// Reads the dictionary into memory. Call it once off the audio thread, which must not be the one
 /// to wait for the disk.
 pub fn preload() {
@@ -33,6 +36,22 @@ pub fn preload() {
 
 pub(crate) fn surprise(word: &Spelling) -> Option<Nats> {
     forms::find(&Key::of(word), word.cuts.count()).map(|found| found.surprise)
+}
+
+/// Whether hyphens join whole words, as in "life-giving", and so do not mark the syllables.
+pub(crate) fn is_compound<'a>(parts: impl Iterator<Item = &'a str> + Clone) -> bool {
+    if parts.clone().nth(1).is_none() {
+        return false;
+    }
+    let listed = |text: &str| dictionary::look_up(&Key::of(&Spelling::of(text)), 0);
+    let syllables = |text: &str| {
+        listed(text)
+            .filter(|found| found.surprise < COMMON)
+            .map(|_| pronounce(&Spelling::of(text)).syllable_count())
+    };
+    let counts: Option<Vec<usize>> = parts.clone().map(syllables).collect();
+    counts.is_some_and(|counts| counts.iter().any(|&count| count > 1))
+        && listed(&parts.collect::<String>()).is_none()
 }
 
 pub(crate) fn is_determiner(word: &Spelling) -> bool {

@@ -103,6 +103,20 @@ fn set(draft: &Draft, reading: &Reading) -> Words {
 impl Setter<'_> {
     fn word(&mut self, word: &[Fragment], language: Language, entry_of: &mut Vec<usize>) {
         let parts: Vec<&Fragment> = word.iter().filter(|part| !part.is_hold()).collect();
+        let typed = parts.iter().all(|part| !part.scored && part.given.is_none());
+        if typed
+            && language == Language::English
+            && english::is_compound(parts.iter().map(|part| part.text))
+        {
+            for part in word {
+                self.word(
+                    &[Fragment { divided: false, continues: false, ..part.clone() }],
+                    language,
+                    entry_of,
+                );
+            }
+            return;
+        }
         let mut sung = self.pronounce(&parts, language).into_iter();
         for fragment in word {
             entry_of.push(self.words.entries.len());

@@ -60,6 +60,11 @@ fn r_in_brackets_is_the_english_one() {
 }
 
 #[test]
+fn a_hyphen_between_whole_words_does_not_count_syllables() {
+    check(English, "life-giving = laɪf ɡɪ.vɪŋ | well-beloved = wɛl bɪ.lʌ.vɪd | new-born = nu.bɔɹn");
+}
+
+#[test]
 fn typed_words_are_divided_as_hymnals_divide_them() {
     let wanted = "a-ˈmaz-ing ˈlit-tle ˈev-er ˈbless-ing ˈglo-ry";
     assert_eq!(stresses(English, "amazing little ever blessing glory"), wanted);
