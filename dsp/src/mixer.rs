@@ -17,7 +17,7 @@ const TAIL_DECAYS: f64 = 1.8;
 /// loses above [`AIR_HZ`].
 const DISTANCE_DB: f32 = 0.25;
 const AIR_DB: f32 = 0.4;
-const AIR_HZ: f64 = 2500.0;
+const AIR_HZ: f64 = 1800.0;
 
 /// One section's dry sound.
 #[derive(Clone)]

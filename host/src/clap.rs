@@ -4,7 +4,7 @@ use std::ffi::CString;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use clack_extensions::latency::PluginLatency;
+use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
 use clack_extensions::params::{ParamInfoBuffer, PluginParams};
 use clack_extensions::state::PluginState;
 use clack_host::events::event_types::*;
@@ -16,9 +16,28 @@ use clack_host::utils::{BeatTime, SecondsTime};
 use crate::session::{Block, Format};
 use crate::{Input, Playhead};
 
+/// A session asks for the latency when it wants it, and so needs no word of changes.
+struct Handlers;
+
+impl HostHandlers for Handlers {
+    type Shared<'a> = ();
+    type MainThread<'a> = Self;
+    type AudioProcessor<'a> = ();
+
+    fn declare_extensions(builder: &mut HostExtensions<'_, Self>, _: &()) {
+        builder.register::<HostLatency>();
+    }
+}
+
+impl MainThreadHandler<'_> for Handlers {}
+
+impl HostLatencyImpl for Handlers {
+    fn changed(&self) {}
+}
+
 pub struct Clap {
-    processor: Option<StartedPluginAudioProcessor<()>>,
-    instance: PluginInstance<()>,
+    processor: Option<StartedPluginAudioProcessor<Handlers>>,
+    instance: PluginInstance<Handlers>,
     params: PluginParams,
     state: PluginState,
     latency: PluginLatency,
@@ -36,7 +55,8 @@ impl Clap {
             .context("it has no plugin")?;
         let host =
             HostInfo::new("Cantoria's offline host", "Cantoria", "", env!("CARGO_PKG_VERSION"))?;
-        let mut instance = PluginInstance::<()>::new(|_| (), |_| (), &entry, id, &host)?;
+        let mut instance =
+            PluginInstance::<Handlers>::new(|_| (), |_| Handlers, &entry, id, &host)?;
         let plugin = instance.plugin_handle();
         Ok(Self {
             params: plugin.get_extension().context("it has no parameters")?,
@@ -152,9 +172,10 @@ fn push(events: &mut EventBuffer, frame: u32, input: &Input) {
         }
         Input::Expression { id, kind, value } => {
             let note = Pckn::new(0u16, Match::All, Match::All, id as u32);
-            if let Some(kind) = NoteExpressionType::from_raw(kind as i32) {
-                events.push(&NoteExpressionEvent::new(frame, note, kind, value));
-            }
+            use NoteExpressionType::*;
+            let kind =
+                [Volume, Pan, Tuning, Vibrato, Expression, Brightness, Pressure][kind as usize];
+            events.push(&NoteExpressionEvent::new(frame, note, kind, value));
         }
         Input::Param { id, value } => {
             events.push(&ParamValueEvent::new(frame, ClapId::new(id), Pckn::match_all(), value));

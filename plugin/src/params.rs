@@ -44,10 +44,6 @@ impl HostParam {
                 Self::Float(float)
             }
             Values::Count { min, max } => Self::Int(whole(min, max)),
-            // It changes the latency, which hosts cannot follow from moment to moment.
-            Values::Switch if param == Param::LookAhead => {
-                Self::Bool(BoolParam::new(name, default > 0.0).non_automatable())
-            }
             Values::Switch => Self::Bool(BoolParam::new(name, default > 0.0)),
             Values::Choice(choices) => {
                 let name = |index: i32| choices.get(index as usize).map_or("", |choice| choice.1);
@@ -59,7 +55,8 @@ impl HostParam {
 
     fn value(&self) -> f32 {
         match self {
-            Self::Float(param) => param.value(),
+            // Hosts hold a value as a share of its range, which would turn 55 into 55.000004.
+            Self::Float(param) => ((f64::from(param.value()) * 1e4).round() / 1e4) as f32,
             Self::Int(param) => param.value() as f32,
             Self::Bool(param) => param.value().into(),
         }

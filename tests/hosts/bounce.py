@@ -48,7 +48,6 @@ def in_pedalboard(bundle: str, job: Job, _scratch: Path) -> tuple[Audio, int]:
     pedalboard.PARAMETER_NAME_REGEXES_TO_IGNORE.add(re.compile(r"MIDI Ch\. "))
     plugin: Any = pedalboard.load_plugin(bundle)
     plugin.preset_data = preset(job.state)
-    params = {param.name: param for param in plugin._parameters}
 
     # It takes no automation, so the piece is played in stretches with changes in between.
     starts = sorted({0.0, *(max(time, 0.0) for time, _, _ in job.params)})
@@ -56,7 +55,8 @@ def in_pedalboard(bundle: str, job: Job, _scratch: Path) -> tuple[Audio, int]:
     for start, end in zip(starts, [*starts[1:], job.seconds], strict=True):
         for time, name, value in job.params:
             if max(time, 0.0) == start:
-                params[name].raw_value = value
+                # A reset loads the plugin anew, so a parameter must not be kept.
+                next(p for p in plugin._parameters if p.name == name).raw_value = value
         midi = [(bytes(data), time - start) for time, data in job.midi if start <= time < end]
         frames = round(end * job.rate) - round(start * job.rate)
         seconds = (frames + 0.5) / job.rate

@@ -1,9 +1,9 @@
 //! The hosts that the built plugin is tested in.
 
-use cantoria_host::{Playhead, Session};
+use cantoria_host::{Playhead, Session, Timed};
 
 use crate::built::BUNDLES;
-use crate::{Bounce, Take, python, with_document};
+use crate::{Bounce, Sound, Take, python, with_document};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Host {
@@ -50,7 +50,7 @@ impl Host {
     }
 
     pub fn bounce(self, take: &Take) -> Bounce {
-        println!("in {self:?}");
+        print!("{self:?} ");
         if !Self::OWN.contains(&self) {
             return python::bounce(self, take);
         }
@@ -61,4 +61,9 @@ impl Host {
         let inputs: Vec<_> = changes.chain(take.inputs.iter().cloned()).collect();
         Bounce::new(session.play(&inputs, take.seconds).unwrap(), session.latency())
     }
+}
+
+/// The mix.
+pub fn play(session: &mut Session, inputs: &[Timed], seconds: f64) -> Sound {
+    Sound::mix(&session.play(inputs, seconds).unwrap())
 }

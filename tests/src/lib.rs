@@ -5,9 +5,11 @@ pub mod built;
 mod hosts;
 pub mod notes;
 mod python;
+mod scores;
 mod sound;
 mod take;
 
-pub use hosts::Host;
+pub use hosts::{Host, play};
+pub use scores::{midi_file, score_document};
 pub use sound::{Sound, cents, hertz, spread};
-pub use take::{Bounce, Take, document_of, score_document, with_document};
+pub use take::{Bounce, Take, document_of, with_document};

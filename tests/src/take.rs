@@ -1,6 +1,5 @@
 //! One bounce of a fresh instance, described apart from any host.
 
-use base64::prelude::{BASE64_STANDARD, Engine as _};
 use cantoria_host::{Recording, Timed};
 use serde_json::{Value, json};
 
@@ -87,10 +86,6 @@ impl Bounce {
     pub fn section(&self, section: usize) -> Sound {
         Sound::mono(self.recording.sample_rate, &self.recording.outputs[1 + section])
     }
-}
-
-pub fn score_document(bytes: &[u8]) -> Value {
-    json!({"score": {"name": "piece", "base64": BASE64_STANDARD.encode(bytes)}})
 }
 
 /// CLAP state is its length in eight bytes and then JSON; VST3 state is the JSON alone.

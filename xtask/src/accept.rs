@@ -1,13 +1,21 @@
 //! The checks that need large programs beside our own.
 
+use std::process::Command;
+
 use anyhow::{Result, bail};
-use cantoria_bundler::{cargo, run as run_command};
+use cantoria_bundler::{build_command, cargo, root, run as run_command};
 
 use crate::tools;
 
 type Check = (&'static str, fn() -> Result<()>);
 
-const CHECKS: &[Check] = &[("dawdreamer", dawdreamer)];
+const CHECKS: &[Check] = &[
+    ("dawdreamer", dawdreamer),
+    ("ardour", ardour),
+    ("musescore", musescore),
+    ("limits", limits),
+    ("fuzz", fuzz),
+];
 
 pub fn run(names: &[&str]) -> Result<()> {
     if let Some(unknown) = names.iter().find(|name| CHECKS.iter().all(|check| check.0 != **name)) {
@@ -29,4 +37,26 @@ fn dawdreamer() -> Result<()> {
     run_command(
         cargo().args(["test", "--workspace", "--test", "plugin"]).env("CANTORIA_DAWDREAMER", "1"),
     )
+}
+
+fn ardour() -> Result<()> {
+    tools::system_packages(&["ardour"])?;
+    run_command(cargo().args(["test", "--workspace", "--test", "ardour", "--", "--nocapture"]))
+}
+
+fn musescore() -> Result<()> {
+    tools::system_packages(&["musescore3"])?;
+    run_command(cargo().args(["run", "--example", "musescore"]))
+}
+
+fn limits() -> Result<()> {
+    tools::system_packages(&["time"])?;
+    run_command(cargo().args(["run", "--example", "limits", "--"]).arg(build_command()?))
+}
+
+/// Ten minutes a reader.
+fn fuzz() -> Result<()> {
+    tools::system_packages(&["g++"])?;
+    tools::cargo_subcommand("fuzz")?;
+    run_command(Command::new(root().join("fuzz/run")).arg("600").current_dir(root()))
 }

@@ -24,6 +24,13 @@ pub fn rust_components() -> Result<()> {
     Ok(())
 }
 
+pub fn cargo_subcommand(name: &str) -> Result<()> {
+    if succeeds(cargo().args([name, "--version"])) {
+        return Ok(());
+    }
+    run(cargo().args(["install", "--locked", &format!("cargo-{name}")]))
+}
+
 /// Installs packages by their Debian names. Elsewhere it says what is needed, and goes on in the
 /// hope that it is there.
 pub fn system_packages(packages: &[&str]) -> Result<()> {

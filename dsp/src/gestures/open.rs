@@ -16,7 +16,7 @@ const NASAL_SPILL: f32 = 0.3;
 /// The dip that separates two notes of one pitch and vowel.
 const REPEAT_DIP_DB: f32 = -9.0;
 /// The level at which a phrase begins and ends, against the rest of its note.
-const ONSET_DB: f32 = -6.0;
+const ONSET_DB: f32 = -4.0;
 const RELEASE_DB: f32 = -14.0;
 /// At full life a note starts this far under its level and swells to this far over, in the time
 /// given, and tapers at its end.

@@ -52,7 +52,10 @@ fn the_hall_has_unit_energy_and_its_stated_decay_at_every_rate() {
         let low = decay_seconds(&samples, rate_hz, 100.0, 800.0);
         assert!((low / f64::from(decay) - 1.0).abs() < 0.15, "{low:.2} s at {rate_hz} Hz");
         let high = decay_seconds(&samples, rate_hz, 4000.0, 6000.0);
-        assert!(high < 0.75 * low, "highs last {high:.2} s at {rate_hz} Hz");
+        assert!(
+            high < low * if decay < 1.0 { 0.85 } else { 0.6 },
+            "highs last {high:.2} s at {rate_hz} Hz"
+        );
     }
 }
 

@@ -52,7 +52,7 @@ fn vector_singer<S: Simd>(simd: S, voice: &Voice, vowel: Phoneme, pitch_hz: f64)
 
 /// Adds up every grain of every pulse, one at a time.
 fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
-    let mut poles = vec![Complex64::new(-PI * 1.2 * pitch_hz, TAU * pitch_hz)];
+    let mut poles = vec![Complex64::new(-PI * 1.6 * pitch_hz, TAU * pitch_hz)];
     let mut lowest = 1.05 * pitch_hz;
     let formants = voice.vowel(vowel).unwrap().into_iter().chain(voice.upper_formants_hz);
     for (hz, width) in formants.zip(voice.widths_hz) {

@@ -21,6 +21,8 @@ pub(super) const POLES: usize = 1 + FORMANTS;
 
 /// What a nasal adds to each formant's bandwidth.
 const NASAL_WIDTHS_HZ: [f32; FORMANTS] = [10.0, 260.0, 220.0, 300.0, 300.0, 300.0, 300.0];
+/// The bandwidth of the glottal resonance, in multiples of the pitch, on which it sits.
+const GLOTTIS_WIDTH: f32 = 1.6;
 const NASAL_TILT_KHZ: f32 = 0.3;
 const TILT_KHZ: (f32, f32) = (0.15, 3.4);
 const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
@@ -50,7 +52,7 @@ impl<S: Simd> Tract<S> {
         pitch_khz: S::f32s,
         tilt_khz: S::f32s,
     ) -> Self {
-        let mut poles = [Phasor { re: pitch_khz * -0.6, im: pitch_khz }; POLES];
+        let mut poles = [Phasor { re: pitch_khz * (-0.5 * GLOTTIS_WIDTH), im: pitch_khz }; POLES];
         // Singers open up to keep the first formant above the pitch.
         let mut lowest = pitch_khz * 1.05;
         for k in 0..FORMANTS {

@@ -22,7 +22,7 @@ use vst3::{ComPtr, ComWrapper, Interface};
 
 use crate::Input;
 use crate::session::{Block, Format};
-use objects::{Changes, Events, Queue, Stream, pointer};
+use objects::{Changes, Events, Handler, Queue, Stream, pointer};
 
 pub struct Vst3 {
     component: ComPtr<IComponent>,
@@ -52,9 +52,12 @@ impl Vst3 {
         let component = unsafe { ComPtr::<IComponent>::from_raw(object.cast()) }
             .context("it has no component")?;
         ensure!(unsafe { component.initialize(null_mut()) } == kResultOk, "it will not initialise");
+        let controller: ComPtr<IEditController> =
+            component.cast().context("it has no controller")?;
+        unsafe { controller.setComponentHandler(pointer(&ComWrapper::new(Handler))) };
         Ok(Self {
             processor: component.cast().context("it has no processor")?,
-            controller: component.cast().context("it has no controller")?,
+            controller,
             midi: component.cast().context("it maps no controllers")?,
             component,
             sample_rate: 0.0,

@@ -95,19 +95,24 @@ fn in_a_long_phrase_singers_breathe_in_turn_and_the_note_goes_on() {
 
 #[test]
 fn singers_drift_toward_each_other() {
-    let song = song(Section::Alto, &[note(0.0, 3.0, 69, &[A])]);
-    let section =
-        with(with(with(person(), Param::Singers, 64.0), Param::Vibrato, 0.0), Param::Jitter, 100.0);
-    // The share of the second harmonic that lies within 25 cents of its place.
-    let focus = |time: f64| {
-        on_average(&song, section, |sound| {
-            let [near, all] = [0.25, 2.0].map(|keys| {
-                sound.band_db(hertz(81.0 - keys)..hertz(81.0 + keys), time..time + 0.5)
-            });
-            near - all
-        })
+    let starts = || (0..40).map(|n| 2.5 * f64::from(n));
+    let notes: Vec<_> = starts().map(|start| note(start, start + 2.2, 69, &[A])).collect();
+    let section = with(
+        with(with(person(), Param::Singers, 8.0), Param::Vibrato, 0.0),
+        Param::Expression,
+        0.0,
+    );
+    let sound = render(&song(Section::Alto, &notes), &section);
+    // The share of the second harmonic that lies over 25 cents from its place.
+    let astray = |age: f64| {
+        let shares = starts().map(|start| start + age).map(|t| {
+            let [near, all] = [0.25, 2.0]
+                .map(|keys| sound.band_db(hertz(81.0 - keys)..hertz(81.0 + keys), t..t + 0.5));
+            1.0 - 10f64.powf((near - all) / 10.0)
+        });
+        shares.sum::<f64>() / 40.0
     };
-    assert!(focus(2.0) > focus(0.15) + 0.2, "{} {}", focus(2.0), focus(0.15));
+    assert!(astray(1.6) < 0.85 * astray(0.05), "{} {}", astray(1.6), astray(0.05));
 }
 
 #[test]

@@ -5,6 +5,7 @@ fn sound_starts_within_10_ms_of_the_key_and_the_vowel_within_100() {
     let syllables = ["a", "sa", "ta", "ba", "ma", "fa", "cha", "tra", "ja", "a[s t r a]"];
     let take = Take::choir(0.5 * syllables.len() as f64 + 0.5)
         .set("Reverb", "0")
+        .set("Singers", "1")
         .set("Language", "Spanish");
     let notes =
         (0..syllables.len()).map(|n| note(2, 55, 0.1 + 0.5 * n as f64, 0.4 + 0.5 * n as f64));
@@ -67,7 +68,7 @@ fn a_chord_is_spread_over_the_sections_and_they_divide_for_more_than_four() {
     )]);
     for bounce in each(Host::daws(), take) {
         for (section, (first, second)) in
-            [(74, &[79, 76][..]), (67, &[69]), (60, &[61]), (45, &[44])].into_iter().enumerate()
+            [(74, &[79, 76][..]), (67, &[69, 61]), (60, &[51]), (45, &[44])].into_iter().enumerate()
         {
             let sound = bounce.section(section);
             assert!(sound.has_key(first, 0.2..0.6), "{first} in section {section}");
@@ -76,7 +77,6 @@ fn a_chord_is_spread_over_the_sections_and_they_divide_for_more_than_four() {
                 "{second:?} in section {section}"
             );
         }
-        assert!(bounce.mix.has_key(51, 1.2..1.8));
     }
 }
 

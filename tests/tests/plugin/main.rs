@@ -7,12 +7,11 @@ mod outputs;
 mod parameters;
 mod score;
 mod state;
-mod storm;
 mod track;
 
 use cantoria_host::{Input, Playhead, Session, Timed};
 use cantoria_tests::notes::*;
-use cantoria_tests::{Bounce, Host, Sound, Take, cents};
+use cantoria_tests::{Bounce, Host, Sound, Take, cents, play};
 
 /// With Look-ahead on.
 const LATENCY: f64 = 0.2;
@@ -24,8 +23,4 @@ fn each(hosts: impl IntoIterator<Item = Host>, take: Take) -> impl Iterator<Item
 
 fn mixes(take: Take) -> impl Iterator<Item = Sound> {
     each(Host::all(), take).map(|bounce| bounce.mix)
-}
-
-fn play(session: &mut Session, inputs: &[Timed], seconds: f64) -> Sound {
-    Sound::mix(&session.play(inputs, seconds).unwrap())
 }

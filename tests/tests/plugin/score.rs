@@ -1,7 +1,5 @@
 use cantoria_host::Recording;
-use cantoria_tests::{built, score_document};
-use midly::num::u28;
-use midly::{Format, Header, MetaMessage, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
+use cantoria_tests::{built, midi_file, score_document};
 
 use super::*;
 
@@ -10,26 +8,9 @@ const SYLLABLES: [&str; 8] = ["ta ", "ti ", "tu ", "ta ", "tu ", "ti ", "ta ", "
 /// A tenor who rests for `rest` beats and then sings a syllable a beat. It starts at 120 beats a
 /// minute, and slows to 80 at its fifth syllable if asked to.
 fn piece(rest: u32, slows: bool) -> Vec<u8> {
-    let event = |ticks: u32, kind| TrackEvent { delta: u28::new(ticks), kind };
-    let meta = |ticks: u32, message| event(ticks, TrackEventKind::Meta(message));
-    let key = |ticks: u32, vel: u8| {
-        let message = MidiMessage::NoteOn { key: 55.into(), vel: vel.into() };
-        event(ticks, TrackEventKind::Midi { channel: 0.into(), message })
-    };
-    let mut track = vec![
-        meta(0, MetaMessage::TrackName(b"Tenor")),
-        meta(0, MetaMessage::Tempo(500_000.into())),
-    ];
-    for (n, text) in SYLLABLES.iter().enumerate() {
-        track.push(meta(if n == 0 { 480 * rest } else { 0 }, MetaMessage::Lyric(text.as_bytes())));
-        track.extend((slows && n == 4).then(|| meta(0, MetaMessage::Tempo(750_000.into()))));
-        track.extend([key(0, 90), key(480, 0)]);
-    }
-    track.push(meta(0, MetaMessage::EndOfTrack));
-    let mut bytes = Vec::new();
-    let header = Header::new(Format::SingleTrack, Timing::Metrical(480.into()));
-    Smf { header, tracks: vec![track] }.write_std(&mut bytes).unwrap();
-    bytes
+    let notes: Vec<_> =
+        SYLLABLES.into_iter().zip(rest..).map(|(text, beat)| (text, beat, 1)).collect();
+    midi_file(&notes, slows.then_some(rest + 4))
 }
 
 fn loaded(bytes: &[u8], take: Take) -> Take {

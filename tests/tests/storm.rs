@@ -1,11 +1,11 @@
 //! Plays the checked build, which aborts if the audio thread allocates. A panic there allocates
 //! its message, so that aborts too.
 
-use cantoria_tests::{built, score_document, with_document};
+use cantoria_host::{Input, Playhead, Session};
+use cantoria_tests::notes::*;
+use cantoria_tests::{built, play, score_document, with_document};
 use fastrand::Rng;
 use serde_json::json;
-
-use super::*;
 
 const TEXTS: [&str; 10] = [
     "la",

@@ -1,0 +1,92 @@
+//! The VST3 in a real DAW. `cargo xtask accept ardour` installs Ardour and runs this.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use cantoria_host::Recording;
+use cantoria_tests::{Sound, built, midi_file, spread};
+
+/// Syllables, with their starts and lengths in beats at 120 a minute.
+const TENOR: [(&str, u32, u32); 8] = [
+    ("sa ", 2, 1),
+    ("ti ", 3, 1),
+    ("mu ", 4, 1),
+    ("sa ", 8, 1),
+    ("lu ", 9, 1),
+    ("ta ", 10, 1),
+    ("ma ", 12, 4),
+    ("ta ", 17, 7),
+];
+
+/// Ardour's Lua cannot import a file without the editor window, so the region is written here.
+fn place_on_track(project: &Path, midi: &Path) {
+    let folder = project.join("interchange/choir/midifiles");
+    fs::create_dir_all(&folder).unwrap();
+    fs::copy(midi, folder.join("notes.mid")).unwrap();
+    let file = project.join("choir.ardour");
+    let source = r#"<Sources><Source name="notes.mid" type="midi" flags="" id="90001" origin=""/></Sources>"#;
+    let region = r#"combine-ops="0"><Region name="notes" id="90002" type="midi" start="b0" length="b53760@b0"
+        opaque="1" source-0="90001" master-source-0="90001"/></Playlist>"#;
+    let text = fs::read_to_string(&file).unwrap();
+    fs::write(file, text.replace("<Sources/>", source).replace(r#"combine-ops="0"/>"#, region))
+        .unwrap();
+}
+
+#[test]
+fn a_saved_and_reopened_project_sings_its_words_in_time_with_its_automation() {
+    let home = tempfile::tempdir().unwrap();
+    let path = |name: &str| home.path().join(name);
+    let run = |command: &mut Command| {
+        command.env("HOME", home.path()).env_remove("XDG_CONFIG_HOME").env_remove("XDG_CACHE_HOME");
+        let done =
+            command.env("PROJECT", path("choir")).output().expect("Ardour 7 is not installed");
+        assert!(done.status.success(), "{command:?}: {done:?}");
+    };
+    fs::write(path("score.mid"), midi_file(&TENOR, None)).unwrap();
+    built::command("convert", &path("score.mid"), &path("converted.mid"), &["--language", "es"]);
+    // A region plays one track.
+    let converted = fs::read(path("converted.mid")).unwrap();
+    let mut file = midly::Smf::parse(&converted).unwrap();
+    file.tracks.drain(..file.tracks.len() - 1);
+    file.save(path("track.mid")).unwrap();
+
+    let bundle = path(".vst3/Cantoria.vst3");
+    fs::create_dir(path(".vst3")).unwrap();
+    run(Command::new("cp").arg("-rp").arg(&built::BUNDLES.vst3).arg(&bundle));
+    // Ardour takes a scan for stale unless it is a second younger than the plugin.
+    std::thread::sleep(std::time::Duration::from_millis(1100));
+    run(Command::new("/usr/lib/ardour7/ardour-vst3-scanner")
+        .arg("-f")
+        .arg(&bundle)
+        .env("LD_LIBRARY_PATH", "/usr/lib/ardour7"));
+    let script = cantoria_bundler::root().join("tests/hosts/ardour.lua");
+    run(Command::new("ardour7-lua").arg(&script));
+    place_on_track(&path("choir"), &path("track.mid"));
+    run(Command::new("ardour7-lua").arg(&script));
+    run(Command::new("ardour7-export")
+        .args(["-b", "float", "-o"])
+        .arg(path("export.wav"))
+        .arg(path("choir"))
+        .arg("choir"));
+
+    let sound = Sound::mix(&Recording::load(&path("export.wav")).unwrap());
+    assert_eq!(sound.vowels(1.0, 9), "aiu---aua");
+    for beat in [1.0, 4.0, 5.0, 6.0, 8.5] {
+        let late = sound.vowel_onset(beat - 0.08, beat + 0.1..beat + 0.25) - beat;
+        println!("the vowel at {beat} s is {:.0} ms late", 1000.0 * late);
+        assert!(late.abs() < 0.02);
+    }
+    let hiss = [sound.hiss_seconds(0.6..1.1), sound.hiss_seconds(3.6..4.1)];
+    let unsteadiness =
+        [4.15..4.35, 6.6..7.7, 8.9..10.4].map(|time| spread(&sound.pitch_track(55.0, time)));
+    let tails = [(2.1, 2.85), (11.4, 12.35)]
+        .map(|(note, after)| sound.db(after..after + 0.3) - sound.db(note..note + 0.3));
+    println!(
+        "s lasts {hiss:.3?} s; pitch varies by {unsteadiness:.0?} cents; tails are at {tails:.0?} dB"
+    );
+    assert!(hiss[1] > 2.0 * hiss[0], "Consonant Duration");
+    assert!(unsteadiness[0] < 3.0 && unsteadiness[1] > 45.0, "Vibrato");
+    assert!((15.0..45.0).contains(&unsteadiness[2]), "Jitter");
+    assert!(tails[0] < -60.0 && tails[1] > -30.0, "Reverb");
+}
