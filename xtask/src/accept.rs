@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Result, bail};
-use cantoria_bundler::{build_command, cargo, root, run as run_command};
+use cantoria_bundler::{build_command, cargo, python, root, run as run_command};
 
 use crate::tools;
 
@@ -13,6 +13,7 @@ const CHECKS: &[Check] = &[
     ("dawdreamer", dawdreamer),
     ("ardour", ardour),
     ("musescore", musescore),
+    ("espeak", espeak),
     ("limits", limits),
     ("fuzz", fuzz),
 ];
@@ -33,7 +34,7 @@ pub fn run(names: &[&str]) -> Result<()> {
 /// The plugin's tests again, with one more host.
 fn dawdreamer() -> Result<()> {
     tools::system_packages(&["libgl1"])?;
-    tools::python_packages("tests/hosts/requirements-accept.txt")?;
+    tools::python_packages("tests/requirements-accept.txt")?;
     run_command(
         cargo().args(["test", "--workspace", "--test", "plugin"]).env("CANTORIA_DAWDREAMER", "1"),
     )
@@ -47,6 +48,14 @@ fn ardour() -> Result<()> {
 fn musescore() -> Result<()> {
     tools::system_packages(&["musescore3"])?;
     run_command(cargo().args(["run", "--example", "musescore"]))
+}
+
+fn espeak() -> Result<()> {
+    tools::system_packages(&["espeak-ng"])?;
+    tools::python_packages("tests/requirements-accept.txt")?;
+    let mut compare = Command::new(python());
+    compare.arg(root().join("lyrics/tools/espeak.py")).arg(build_command()?);
+    run_command(compare.args(["--least", "95"]))
 }
 
 fn limits() -> Result<()> {

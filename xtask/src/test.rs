@@ -7,7 +7,7 @@ use crate::tools;
 
 pub fn run() -> Result<()> {
     tools::rust_components()?;
-    tools::python_packages("tests/hosts/requirements.txt")?;
+    tools::python_packages("tests/requirements.txt")?;
 
     run_command(cargo().args(["fmt", "--all", "--check"]))?;
     run_command(cargo().args([

@@ -63,13 +63,14 @@ fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
     let above = |s: Complex64| s * (1.0 - 1.5 * (s / poles[7].im).powi(2)).powi(6);
     let mut all: Vec<_> = poles.iter().flat_map(|&p| [p, p.conj()]).collect();
     all.push(Complex64::from(-TAU * f64::from(voice.tilt_hz)));
+    let top_hz = 3000.0 + 2.5 * pitch_hz;
     let power: f64 = (1..)
         .map(|harmonic| f64::from(harmonic) * pitch_hz)
-        .take_while(|&hz| hz < 3300.0)
+        .take_while(|&hz| hz < top_hz)
         .map(|hz| {
             let s = Complex64::new(0.0, TAU * hz);
             let line = 2.0 * pitch_hz * above(s) / all.iter().map(|p| s - p).product::<Complex64>();
-            line.norm_sqr() / 2.0 * ((3300.0 - hz) / 600.0).min(1.0)
+            line.norm_sqr() / 2.0 * ((top_hz - hz) / 600.0).min(1.0)
         })
         .sum();
 

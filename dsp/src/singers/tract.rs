@@ -26,8 +26,11 @@ const GLOTTIS_WIDTH: f32 = 1.6;
 const NASAL_TILT_KHZ: f32 = 0.3;
 const TILT_KHZ: (f32, f32) = (0.15, 3.4);
 const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
-/// Loudness counts the harmonics up to the first of these in full, and none past the second.
-const LOUD_KHZ: (f32, f32) = (2.7, 3.3);
+/// Loudness counts the harmonics up to this frequency and so many more, since a high voice has much
+/// of its power in few. The last fade from the count, so that vibrato does not make it jump.
+const LOUD_KHZ: f32 = 3.0;
+const LOUD_HARMONICS: f32 = 2.5;
+const LOUD_FADE_KHZ: f32 = 0.6;
 
 pub(super) struct Tract<S: Simd> {
     pub poles: [Phasor<S>; POLES],
@@ -125,7 +128,8 @@ fn steady_rms<S: Simd>(
 ) -> S::f32s {
     let mut power = lanes.all(0.0);
     let mut khz = pitch_khz;
-    for _ in 0..((LOUD_KHZ.1 / pitch_khz.reduce_min()) as usize).max(1) {
+    let top_khz = pitch_khz.mul_add(LOUD_HARMONICS, LOUD_KHZ);
+    for _ in 0..(LOUD_KHZ / pitch_khz.reduce_min() + LOUD_HARMONICS) as usize {
         let square = khz * khz;
         let mut below = tilt.mul_add(tilt, square);
         for k in 0..POLES {
@@ -135,7 +139,7 @@ fn steady_rms<S: Simd>(
         let base = square.mul_add(-curl, 1.0);
         let cube = base * base * base;
         let lift = cube * cube;
-        let counted = (khz - LOUD_KHZ.1) * (LOUD_KHZ.0 - LOUD_KHZ.1).recip();
+        let counted = (top_khz - khz) * LOUD_FADE_KHZ.recip();
         power += square * lift * lift * counted.clamp(0.0, 1.0) / below;
         khz += pitch_khz;
     }
