@@ -50,7 +50,7 @@ fn unicode_form(bytes: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
-/// The likeliest encoding of bytes that are not all valid UTF-8.
+/// The likeliest encoding of some text.
 pub fn guess(bytes: &[u8]) -> &'static Encoding {
     let first_odd = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
     let sample = &bytes[first_odd.saturating_sub(SAMPLE_BYTES / 2)..];
@@ -60,7 +60,7 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += usize::from(!chunk.invalid().is_empty());
     }
-    if valid > 2 * invalid {
+    if invalid == 0 || valid > 2 * invalid {
         return UTF_8;
     }
     let high = sample.iter().filter(|byte| !byte.is_ascii()).count();

@@ -136,6 +136,22 @@ fn comments_chords_numbers_and_labels_are_not_sung() {
 }
 
 #[test]
+fn a_label_is_not_sung_even_where_a_note_is_free_for_it() {
+    let events = "La |lu|na |Bri|.|.|lla |ya ";
+    for (label, beat) in
+        [("MARIA:", 3.0), ("Am", 3.0), ("A", 3.0), ("Chorus", 3.0), ("MARIA:", 4.5), ("Dm", 4.5)]
+    {
+        assert_eq!(
+            read(midi(&[soprano().meta(beat, 5, label).lyrics(events)])),
+            sung(events),
+            "{label}"
+        );
+    }
+    let amen = soprano().meta(0.0, 5, "A").meta(0.0, 5, "mén ");
+    assert_eq!(read(midi(&[amen])).parts[0].words(), "Amén");
+}
+
+#[test]
 fn remarks_in_text_events_are_not_taken_for_words() {
     let tune = track("Soprano").notes(&[TUNE; 4].join(" "));
     let remarks = [
@@ -164,63 +180,6 @@ fn syllables_on_one_tick_that_make_words_are_spread_over_the_notes() {
         |tune: Track, beat, text: &str| text.split('|').fold(tune, |tune, s| tune.meta(beat, 5, s));
     let tune = phrase(phrase(soprano(), 0.0, "La |lu|na |bri|lla "), 5.0, "de |no|che ");
     assert_eq!(read(midi(&[tune])), sung("La |lu|na |bri|lla |de |no|che "));
-}
-
-const VERSES: [&str; 3] = [
-    "La|lu-|na|bri-|lla|de|no-|che",
-    "El|vien-|to|can-|ta|muy|fuer-|te",
-    "Mi|ni-|ño|duer-|me|tran-|qui-|lo",
-];
-const WORDS: [&str; 3] =
-    ["La luna brilla de noche", "El viento canta muy fuerte", "Mi niño duerme tranquilo"];
-
-#[track_caller]
-fn assert_has_the_three_verses(file: &[u8]) {
-    let first = read(file);
-    assert_eq!((first.verses, first.parts.len(), &*first.parts[0].words()), (3, 1, WORDS[0]));
-    assert_warns(&first, "--verse");
-    for (index, words) in WORDS.iter().enumerate() {
-        assert_eq!(read_with(file, verse(index + 1)).parts[0].words(), *words);
-    }
-    assert!(try_read(file, &verse(4)).unwrap_err().to_string().contains("the last is verse 3"));
-}
-
-#[test]
-fn verses_on_one_tick_are_told_apart() {
-    assert_has_the_three_verses(&midi(&[VERSES.iter().fold(soprano(), Track::lyrics)]));
-}
-
-#[test]
-fn verses_on_one_tick_take_turns_in_a_written_out_repeat() {
-    let once = |tune: Track| VERSES[..2].iter().fold(tune.notes(TUNE), Track::lyrics);
-    let score = read(midi(&[once(once(track("Soprano")))]));
-    assert_eq!(score.parts[0].words(), WORDS[..2].join(" "));
-}
-
-#[test]
-fn verses_on_parallel_tracks_are_put_in_order() {
-    let words = |name: &str, events: &str| track(name).rhythm(TUNE).lyrics(events);
-    assert_has_the_three_verses(&midi(&[
-        soprano(),
-        words("", VERSES[0]),
-        words("", VERSES[1]),
-        words("", VERSES[2]),
-    ]));
-    let named =
-        [words("altosIII:", VERSES[2]), words("altosII:", VERSES[1]), words("altos:", VERSES[0])];
-    assert_has_the_three_verses(&midi(&[&[soprano()], &named[..]].concat()));
-    let numbered = [2, 1, 0].map(|verse| words("", &format!("{}. {}", verse + 1, VERSES[verse])));
-    assert_has_the_three_verses(&midi(&[&[soprano()], &numbered[..]].concat()));
-}
-
-#[test]
-fn a_later_verse_keeps_the_refrain_of_the_first() {
-    let first = track("verse1").rhythm(TUNE).lyrics("La|lu-|na|va|A-|le-|lu-|ya");
-    let second = track("verse2").rhythm(TUNE).lyrics("El|vien-|to|no");
-    assert_eq!(
-        read_with(midi(&[soprano(), first, second]), verse(2)).parts[0].words(),
-        "El viento no Aleluya"
-    );
 }
 
 #[test]

@@ -58,9 +58,11 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     let has_drums = file.tracks.iter().any(drums);
     let first = &file.tracks[0];
     let first_name = first.name.map(|name| decoder.name(name));
+    let others_named =
+        file.tracks[1..].iter().any(|track| track.name.is_some() && !track.notes.is_empty());
     let is_title = |name: &String| {
         !name.eq_ignore_ascii_case("control track")
-            && (first.notes.is_empty() || names::role(name) == Role::Unknown)
+            && (first.notes.is_empty() || (names::role(name) == Role::Unknown && !others_named))
     };
     let title = headers.title.or(first_name.filter(is_title)).unwrap_or_default();
     let mut sheet = Sheet::new(title, clock.timeline, warnings);

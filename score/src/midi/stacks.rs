@@ -14,7 +14,12 @@ const DEEPEST_STACK: usize = 2000;
 
 /// Leaves the sung events of one verse, each at the time of its note, and returns them with the
 /// number of verses. The marks of the events that are not sung pass to their neighbours.
-pub fn resolve(events: Vec<Event>, tones: &[Tone], verse: Option<usize>) -> (Vec<Event>, usize) {
+pub fn resolve(
+    mut events: Vec<Event>,
+    tones: &[Tone],
+    verse: Option<usize>,
+) -> (Vec<Event>, usize) {
+    drop_stray_labels(&mut events, tones);
     let mut stacks: Vec<Vec<Event>> = Vec::new();
     for event in events {
         match stacks.last_mut() {
@@ -41,9 +46,7 @@ pub fn resolve(events: Vec<Event>, tones: &[Tone], verse: Option<usize>) -> (Vec
     }
     for stack in stacks.iter_mut().filter(|stack| depth(stack) > 1) {
         let notes = room(stack[0].tick);
-        if depth(stack) > notes.len() {
-            drop_labels(stack);
-        }
+        drop_labels(stack, notes.len());
         let sung = stack.iter_mut().filter(|event| event.is_sung());
         let mut tick = None;
         for (index, event) in sung.enumerate() {
@@ -80,11 +83,34 @@ fn drop_echoes(stack: &mut Vec<Event>) {
     }
 }
 
-fn drop_labels(stack: &mut Vec<Event>) {
-    let is_label =
-        |event: &Event| event.token.after != Edge::Hyphen && may_be_label(&event.token.text);
-    while let Some(label) = stack.iter().position(is_label).filter(|_| depth(stack) > 1) {
+/// Where there are `notes` enough for all, "A" or "Am" before a small letter is a syllable.
+fn drop_labels(stack: &mut Vec<Event>, notes: usize) {
+    let has_room = depth(stack) <= notes;
+    let is_label = |index: usize, stack: &[Event]| {
+        let (token, next) = (&stack[index].token, stack.get(index + 1));
+        let is_plain =
+            token.text.starts_with(['A', 'E', 'I', 'O', 'Y']) && !token.text.ends_with(':');
+        let is_word =
+            is_plain && next.is_some_and(|next| !next.token.text.starts_with(char::is_uppercase));
+        let may_be_sung = has_room && (index > 0 || is_word);
+        token.after != Edge::Hyphen && may_be_label(&token.text) && !may_be_sung
+    };
+    while let Some(label) =
+        (0..stack.len()).find(|&index| is_label(index, stack)).filter(|_| depth(stack) > 1)
+    {
         stack.remove(label);
+    }
+}
+
+/// Where the syllables keep to their notes, a possible label between the notes is one.
+fn drop_stray_labels(events: &mut Vec<Event>, tones: &[Tone]) {
+    let is_on_note = |event: &Event| {
+        nearest(tones, event.tick).is_some_and(|n| (tones[n].start - event.tick).abs() <= TOGETHER)
+    };
+    let words =
+        || events.iter().filter(|event| event.is_sung() && !may_be_label(&event.token.text));
+    if words().filter(|event| is_on_note(event)).count() * 20 > words().count() * 19 {
+        events.retain(|event| is_on_note(event) || !may_be_label(&event.token.text));
     }
 }
 

@@ -15,12 +15,20 @@ const SHORTEST_REFRAIN: usize = 4;
 /// Leaves the texts of one verse, and returns how many verses there are.
 pub fn choose(texts: &mut Vec<Candidate>, title: &str, verse: Option<usize>) -> usize {
     let title = letters(title.chars());
+    let longest = texts.iter().map(|text| text.syllables.len()).max().unwrap_or(0);
     let mut order: Vec<usize> = (0..texts.len()).collect();
     order.sort_by_cached_key(|&index| {
         let text = &texts[index];
         let opening = letters(text.syllables.iter().take(40).flat_map(|(_, w)| w.text.chars()));
         let is_titled = title.len() >= 6 && opening.starts_with(&title);
-        (text.label.unwrap_or(1), names::number_in(&text.name).unwrap_or(1), !is_titled)
+        // Only the first verse goes on into the refrain.
+        let stops_short = text.syllables.len() * 4 < longest * 3;
+        (
+            text.label.unwrap_or(1),
+            names::number_in(&text.name).unwrap_or(1),
+            !is_titled,
+            stops_short,
+        )
     });
     let mut layers = vec![0; texts.len()];
     for (done, &index) in order.iter().enumerate() {

@@ -21,7 +21,7 @@ fn key(name: &str) -> u8 {
         + 12 * (octave.parse::<u8>().unwrap() + 1)
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Track {
     /// Time, order within the tick, and bytes.
     pub events: Vec<(u32, u8, Vec<u8>)>,
