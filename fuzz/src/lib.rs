@@ -5,18 +5,18 @@ mod soundness;
 
 use cantoria_score::{Options, Score};
 
-/// Reads the bytes as they are, and again with options that their length picks.
+/// The length picks the options. Finding the language costs more than all the rest, so it is
+/// mostly given.
 pub fn read(bytes: &[u8]) {
     let pick = bytes.len();
-    if read_with(bytes, &Options::default()) && pick.is_multiple_of(3) {
-        let options = Options {
-            verse: Some(pick % 2 + 1),
-            bars: pick.is_multiple_of(5).then_some(2..=3),
-            tempo_percent: Some(150.0),
-            ..Options::default()
-        };
-        read_with(bytes, &options);
-    }
+    let mut options = Options {
+        verse: pick.is_multiple_of(7).then_some(2),
+        bars: pick.is_multiple_of(11).then_some(2..=3),
+        tempo_percent: pick.is_multiple_of(5).then_some(150.0),
+        ..Options::default()
+    };
+    options.reading.language = "es".parse().ok().filter(|_| !pick.is_multiple_of(16));
+    read_with(bytes, &options);
 }
 
 /// Returns whether the bytes make a score, which must then be sound.

@@ -31,7 +31,9 @@ pub fn check(score: &Score) {
     }
     assert!(!texts.concat().contains(is_unprintable), "{texts:?}");
     // What we write is read back without a panic.
+    let mut options = Options::default();
+    options.reading.language = "es".parse().ok();
     for written in [score.to_midi(), score.to_pho(0).0.into_bytes()] {
-        let _ = Score::read(&written, &Options::default());
+        let _ = Score::read(&written, &options);
     }
 }
