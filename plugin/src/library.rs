@@ -1,14 +1,16 @@
 //! Holds the saved state off the audio thread, and hands that thread what it needs of it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use cantoria_dsp::Settings;
+use cantoria_score::Error;
 use crossbeam_utils::atomic::AtomicCell;
 use parking_lot::Mutex;
 use rtrb::{Consumer, Producer, RingBuffer};
 
 use crate::repertoire::{Piece, Repertoire, language};
-use crate::state::Document;
+use crate::state::{Document, SavedScore};
 use crate::words::{Ledger, Texts};
 
 /// Holds only the newest repertoire, so that it cannot fill up while the host is not processing.
@@ -57,18 +59,50 @@ impl Library {
         self.send(&mut shelf);
     }
 
-    /// Reads the score again if the Language parameter has changed.
-    pub fn follow_language(&self, settings: &Settings) {
-        let (mut shelf, language) = (self.shelf.lock(), language(settings));
-        let is_stale =
-            shelf.repertoire.piece.as_ref().is_some_and(|piece| piece.language != language);
-        if is_stale
-            && let Some(saved) = &shelf.document.score
-            && let Ok(piece) = Piece::read(saved, language)
-        {
+    pub fn consult<T>(&self, read: impl FnOnce(&Document, &Repertoire) -> T) -> T {
+        let shelf = self.shelf.lock();
+        read(&shelf.document, &shelf.repertoire)
+    }
+
+    /// Keeps the ledger and the score.
+    pub fn set_words(&self, words: String, section_words: BTreeMap<String, String>) {
+        let written = Document { words, section_words, ..Document::default() };
+        let texts = Arc::new(Texts::read(&written));
+        let mut shelf = self.shelf.lock();
+        (shelf.document.words, shelf.document.section_words) =
+            (written.words, written.section_words);
+        shelf.repertoire.texts = texts;
+        self.send(&mut shelf);
+    }
+
+    /// Keeps the words and the ledger, and on failure the score too. It reads without the lock.
+    pub fn set_score(&self, saved: Option<SavedScore>, settings: &Settings) -> Result<(), Error> {
+        let piece =
+            saved.as_ref().map(|saved| Piece::read(saved, language(settings))).transpose()?;
+        let mut shelf = self.shelf.lock();
+        (shelf.document.score, shelf.repertoire.piece) = (saved, piece.map(Arc::new));
+        self.send(&mut shelf);
+        Ok(())
+    }
+
+    /// Reads the score again if the Language parameter has changed, and says whether it did.
+    pub fn follow_language(&self, settings: &Settings) -> bool {
+        let language = language(settings);
+        let stale = self.consult(|document, repertoire| {
+            let is_stale = repertoire.piece.as_ref()?.language != language;
+            document.score.clone().filter(|_| is_stale)
+        });
+        let Some(Ok(piece)) = stale.as_ref().map(|saved| Piece::read(saved, language)) else {
+            return false;
+        };
+        let mut shelf = self.shelf.lock();
+        // Another score may have been opened meanwhile.
+        let is_same = shelf.document.score == stale;
+        if is_same {
             shelf.repertoire.piece = Some(Arc::new(piece));
             self.send(&mut shelf);
         }
+        is_same
     }
 
     /// Takes the place of any earlier loan.

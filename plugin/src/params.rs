@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use cantoria_dsp::{Param, Settings, Values};
+use cantoria_editor::Gesture;
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::{
-    BoolParam, FloatParam, FloatRange, IntParam, IntRange, Param as _, ParamPtr, Params,
+    BoolParam, FloatParam, FloatRange, IntParam, IntRange, Param as _, ParamPtr, ParamSetter,
+    Params,
 };
 
+use crate::intercom::Intercom;
 use crate::library::Library;
 use crate::state::{self, Document};
 
@@ -84,6 +87,7 @@ pub struct CantoriaParams {
     /// In the order of [`Param::ALL`].
     params: Box<[HostParam]>,
     pub library: Library,
+    pub intercom: Intercom,
 }
 
 impl CantoriaParams {
@@ -91,6 +95,38 @@ impl CantoriaParams {
         Self {
             params: Param::ALL.iter().copied().map(HostParam::new).collect(),
             library: Library::new(),
+            intercom: Intercom::new(),
+        }
+    }
+
+    /// Tells the host of a move in the window. The host then sets the parameter.
+    pub fn report(&self, setter: &ParamSetter<'_>, param: Param, gesture: Gesture) {
+        fn report<P: nice_plug::prelude::Param>(
+            setter: &ParamSetter<'_>,
+            param: &P,
+            gesture: Gesture,
+            plain: fn(f32) -> P::Plain,
+        ) {
+            match gesture {
+                Gesture::Begin => setter.begin_set_parameter(param),
+                Gesture::Set(value) => setter.set_parameter(param, plain(value)),
+                Gesture::End => setter.end_set_parameter(param),
+            }
+        }
+        match &self.params[param as usize] {
+            HostParam::Float(param) => report(setter, param, gesture, |value| value),
+            HostParam::Int(param) => report(setter, param, gesture, |value| value as i32),
+            HostParam::Bool(param) => report(setter, param, gesture, |value| value > 0.0),
+        }
+    }
+
+    /// Only for an instance that no host has, since a host would not learn of it.
+    pub fn set_without_host(&self, param: Param, value: f32) {
+        let pointer = self.params[param as usize].pointer();
+        // SAFETY: the pointer is into `self`, and the value that it sets is an atomic.
+        #[allow(unsafe_code)]
+        unsafe {
+            pointer._internal_set_normalized_value(pointer.preview_normalized(value));
         }
     }
 
@@ -119,6 +155,7 @@ unsafe impl Params for CantoriaParams {
         // State that cannot be read has already been emptied by `state::screen`.
         if let Ok(document) = Document::from_fields(fields) {
             self.library.open(document, &self.settings());
+            self.intercom.bell.request_repaint();
         }
     }
 }

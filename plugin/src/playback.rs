@@ -90,13 +90,19 @@ impl Playback {
         }
     }
 
-    /// Starts from the top, at the score's own tempo.
-    pub fn play_freely(&mut self, piece: &Piece, latency: f64, engine: &mut Engine) {
+    /// The time in the score that is being heard, while it plays.
+    pub fn seconds(&self, piece: &Piece, engine: &Engine) -> Option<f64> {
+        let pace = HostPace(&piece.score.timeline, self.run.as_ref()?.forecast);
+        Some(pace.song_seconds(engine.seconds()).1)
+    }
+
+    /// Starts from a time in the score, at its own tempo.
+    pub fn play_freely(&mut self, piece: &Piece, from: f64, latency: f64, engine: &mut Engine) {
         self.stop(engine);
-        let lead_in = lead_in_seconds(&piece.song, engine);
-        let origin = without_rounding(engine.seconds() + latency + lead_in);
+        let from = if from > 0.0 { from } else { -lead_in_seconds(&piece.song, engine) };
+        let origin = without_rounding(engine.seconds() + latency - from);
         let forecast = Forecast { seconds_per_beat: None, lap: 0, origin, cycle: None };
-        let conductor = Conductor::new(-lead_in, false, piece.audible);
+        let conductor = Conductor::new(from, false, piece.audible);
         self.run = Some(Run { conductor, forecast, is_free: true });
     }
 

@@ -1,5 +1,6 @@
 //! Words and scores, read and made ready for the audio thread.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use cantoria_dsp::{Param, Settings, Song};
@@ -20,8 +21,10 @@ pub struct Repertoire {
 
 /// A loaded score.
 pub struct Piece {
-    pub score: Score,
+    pub score: Arc<Score>,
     pub song: Song,
+    /// When its last note ends.
+    pub seconds: f64,
     /// The host's beat on which it starts.
     pub start_beat: f64,
     /// One bit a line.
@@ -43,12 +46,30 @@ impl Piece {
             voice_types: voices.collect(),
             ..Options::default()
         };
-        let score = Score::read(&saved.bytes, &options)?;
+        let mut score = Score::read(&saved.bytes, &options)?;
+        for &verse in saved.part_verses.values().collect::<BTreeSet<_>>() {
+            let other =
+                Score::read(&saved.bytes, &Options { verse: Some(verse), ..options.clone() })?;
+            let wanted = |name: &String| saved.part_verses.get(name) == Some(&verse);
+            for part in score.parts.iter_mut().filter(|part| wanted(&part.name)) {
+                if let Some(same) = other.parts.iter().find(|same| same.name == part.name) {
+                    *part = same.clone();
+                }
+            }
+        }
         let sung =
             score.parts.iter().enumerate().filter(|(_, part)| !saved.muted.contains(&part.name));
         let audible = sung.fold(0, |bits, (line, _)| bits | 1 << line);
         let start_beat = saved.start_beat.clamp(-1e6, 1e6);
-        Ok(Self { song: score.song(), score, start_beat, audible, language })
+        let seconds = score.timeline.seconds(score.end());
+        Ok(Self {
+            song: score.song(),
+            seconds,
+            score: Arc::new(score),
+            start_beat,
+            audible,
+            language,
+        })
     }
 }
 

@@ -11,6 +11,7 @@ use crate::instrument::Instrument;
 use crate::params::CantoriaParams;
 use crate::state;
 use crate::transport::Position;
+use crate::window::{Landlord, Window};
 
 /// The mix, and one for each section.
 pub const OUTPUTS: usize = 5;
@@ -65,13 +66,20 @@ impl Plugin for Cantoria {
     /// A VST3 host may set all 2,080 controllers in one block, and more than this would allocate.
     const INPUT_EVENT_CAPACITY: usize = 4096;
 
-    type Editor = ();
+    type Editor = Landlord;
     type SysExMessage = WordsMessage;
     type BackgroundTask = Reread;
 
     fn task_executor(&mut self) -> TaskExecutor<Self> {
         let params = self.params.clone();
-        Box::new(move |Reread| params.library.follow_language(&params.settings()))
+        Box::new(move |Reread| {
+            let is_new = params.library.follow_language(&params.settings());
+            params.intercom.bell.request_repaint_with(is_new);
+        })
+    }
+
+    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        Window::create(self.params.clone())
     }
 
     fn params(&self) -> Arc<dyn Params> {
@@ -92,7 +100,7 @@ impl Plugin for Cantoria {
         self.params.library.follow_language(&settings);
         self.sample_rate = config.sample_rate;
         cantoria_lyrics::preload();
-        self.instrument = Instrument::new(config.sample_rate, settings, self.params.library.lend())
+        self.instrument = Instrument::new(config.sample_rate, &self.params)
             .inspect(|instrument| context.set_latency_samples(instrument.latency_samples()))
             .inspect_err(|error| nice_error!("Cantoria {error}"))
             .ok()
@@ -117,6 +125,7 @@ impl Plugin for Cantoria {
             let sing = || {
                 instrument.begin(settings, Position::of(context.transport()));
                 sing(instrument, buffer, aux, context);
+                instrument.end();
                 context.set_latency_samples(instrument.latency_samples());
                 let is_stale = instrument.score_is_stale();
                 if !std::mem::replace(&mut self.is_rereading, is_stale) && is_stale {

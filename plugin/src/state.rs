@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
+use std::sync::Arc;
 
 use cantoria_dsp::{Param, Section};
 use nice_plug::prelude::{PluginState, nice_error};
@@ -52,12 +53,15 @@ pub struct SavedScore {
     pub name: String,
     /// The file, whole.
     #[serde(rename = "base64", with = "base64_text")]
-    pub bytes: Vec<u8>,
+    pub bytes: Arc<[u8]>,
     /// The host's beat, in quarter notes, on which the score starts.
     #[serde(default)]
     pub start_beat: f64,
     #[serde(default)]
     pub verse: Option<usize>,
+    /// Verses by the names of parts that do not sing `verse`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub part_verses: BTreeMap<String, usize>,
     /// Sections by the names of parts, in place of the reader's guesses.
     #[serde(default)]
     pub voices: BTreeMap<String, String>,
@@ -143,6 +147,8 @@ fn check(state: &mut PluginState) -> Result<(), StateError> {
 }
 
 mod base64_text {
+    use std::sync::Arc;
+
     use base64::prelude::{BASE64_STANDARD, Engine as _};
     use serde::{Deserialize, Deserializer, Serializer, de};
 
@@ -150,7 +156,8 @@ mod base64_text {
         serializer.serialize_str(&BASE64_STANDARD.encode(bytes))
     }
 
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<u8>, D::Error> {
-        BASE64_STANDARD.decode(String::deserialize(deserializer)?).map_err(de::Error::custom)
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Arc<[u8]>, D::Error> {
+        let bytes = BASE64_STANDARD.decode(String::deserialize(deserializer)?);
+        bytes.map(Arc::from).map_err(de::Error::custom)
     }
 }

@@ -12,6 +12,7 @@ type Check = (&'static str, fn() -> Result<()>);
 const CHECKS: &[Check] = &[
     ("dawdreamer", dawdreamer),
     ("ardour", ardour),
+    ("window", crate::window::run),
     ("musescore", musescore),
     ("espeak", espeak),
     ("limits", limits),

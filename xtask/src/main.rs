@@ -4,8 +4,10 @@
 mod accept;
 mod bench;
 mod demo;
+mod screenshot;
 mod test;
 mod tools;
+mod window;
 
 use std::process::ExitCode;
 
@@ -19,6 +21,8 @@ usage: cargo xtask TASK
   test     install what the tests need, then check the code and run them
   accept [CHECK]...
            the checks that need other programs; with no names, all of them
+  screenshot FILE.png
+           draw the editor in mid-song; docs/editor.md has its options
   bench    time the choir beside Csound";
 
 fn main() -> ExitCode {
@@ -29,6 +33,7 @@ fn main() -> ExitCode {
         ["bundle"] => bundle().map(drop),
         ["test"] => test::run(),
         ["accept", ref checks @ ..] => accept::run(checks),
+        ["screenshot", ref arguments @ ..] => screenshot::run(arguments),
         ["bench"] => bench::run(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

@@ -91,6 +91,7 @@ impl Keyboard {
         let page = &scene.ledger.0[usize::from(first.key.channel)];
         let channel = self.channel(first.key.channel);
         channel.chord_time = first.time;
+        channel.sings_typed_words = first.lyric.is_none();
         channel.chord_keeps_syllable = match first.lyric {
             Some(lyric) => lyric == Lyric::Hold && is_moving,
             None => {

@@ -8,6 +8,7 @@ mod chords;
 mod controllers;
 mod spread;
 mod voices;
+mod window;
 
 use std::collections::VecDeque;
 
@@ -67,6 +68,8 @@ struct Channel {
     chord_keeps_syllable: bool,
     /// The latest syllable from the host.
     sent: Syllable,
+    /// Whether the latest chord took its syllable from the bookmark.
+    sings_typed_words: bool,
     /// Keys that are down, but whose voice has gone on legato to a later key.
     passed: ArrayVec<Key, 16>,
 }
@@ -79,6 +82,7 @@ impl Channel {
             chord_time: f64::NEG_INFINITY,
             chord_keeps_syllable: false,
             sent: Syllable::AH,
+            sings_typed_words: false,
             passed: ArrayVec::new(),
         }
     }

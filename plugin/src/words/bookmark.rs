@@ -3,6 +3,8 @@
 //! While the host plays, each note leaves a mark on its beat, and a mark whose beat passes without
 //! a note is forgotten. Starting anywhere, the marks before that point say where the words stand.
 
+use std::sync::Arc;
+
 use cantoria_dsp::{Section, Syllable};
 
 use super::ledger::Page;
@@ -30,6 +32,20 @@ pub struct Bookmark {
 impl Bookmark {
     pub fn syllable(&self, verses: &Verses, section: Section) -> Syllable {
         verses[section as usize].syllable(self.places[section as usize])
+    }
+
+    pub fn place(&self, section: Section) -> Place {
+        self.places[section as usize]
+    }
+
+    /// Puts a section before one of its syllables, and those with other words before the same row.
+    pub fn start_from(&mut self, verses: &Verses, section: Section, syllable: usize) {
+        let chosen = &verses[section as usize];
+        for (place, verse) in self.places.iter_mut().zip(verses) {
+            let same_row = verse.start_of_row(chosen.row_of(syllable));
+            *place =
+                verse.before(*place, if Arc::ptr_eq(verse, chosen) { syllable } else { same_row });
+        }
     }
 
     /// Goes to where the words stand at `beat`.

@@ -20,7 +20,7 @@ pub struct Verse {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Place {
     pub sung: Option<usize>,
-    next: usize,
+    pub next: usize,
     /// That of the last syllable sung, or the one last switched to.
     row: usize,
 }
@@ -53,6 +53,20 @@ impl Verse {
         self.syllables.get(place.sung.unwrap_or(place.next)).copied().unwrap_or(Syllable::AH)
     }
 
+    pub fn row_of(&self, syllable: usize) -> usize {
+        self.rows.partition_point(|&first| first <= syllable).saturating_sub(1)
+    }
+
+    /// The start of a row, or of the last if there are not so many.
+    pub fn start_of_row(&self, row: usize) -> usize {
+        self.rows.get(row).or(self.rows.last()).copied().unwrap_or(0)
+    }
+
+    /// With this syllable the next to be sung.
+    pub fn before(&self, place: Place, next: usize) -> Place {
+        Place { next, row: self.row_of(next), ..place }
+    }
+
     /// The words go round at both ends.
     pub fn after(&self, place: Place, step: Step) -> Place {
         if self.is_empty() {
@@ -65,8 +79,7 @@ impl Verse {
         match step {
             Step::Next => {
                 let sung = place.next % self.syllables.len();
-                let row = self.rows.partition_point(|&first| first <= sung) - 1;
-                Place { sung: Some(sung), next: sung + 1, row }
+                Place { sung: Some(sung), next: sung + 1, row: self.row_of(sung) }
             }
             Step::Keep => place,
             Step::NextRow => start_of(place.row + 1),

@@ -1,13 +1,17 @@
 //! All that runs on the audio thread: the engine, and the keyboard and the score that play it.
 
+mod window;
+
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use cantoria_dsp::{Beat, Engine, Output, Param, RateError, Settings, lead_in_seconds};
 
 use crate::events::{Address, Event};
+use crate::intercom::Earpiece;
 use crate::keyboard::{Keyboard, Routing, Scene};
 use crate::library::Loan;
+use crate::params::CantoriaParams;
 use crate::playback::{self, Playback};
 use crate::repertoire::{Repertoire, language};
 use crate::state::section;
@@ -19,6 +23,7 @@ const LOOK_AHEAD_SECONDS: f64 = 0.2;
 pub struct Instrument {
     engine: Engine,
     players: Players,
+    earpiece: Earpiece,
     sample_rate: f64,
 }
 
@@ -27,6 +32,8 @@ struct Players {
     loan: Loan,
     keyboard: Keyboard,
     playback: Playback,
+    /// Where the score will next start by itself, in its own seconds.
+    play_from: f64,
     transport: Transport,
     settings: Settings,
     latency: f64,
@@ -36,19 +43,23 @@ struct Players {
 }
 
 impl Instrument {
-    pub fn new(sample_rate: f32, settings: Settings, loan: Loan) -> Result<Self, RateError> {
-        let engine = Engine::new(sample_rate.round() as u32, loan.repertoire.seed)?;
+    pub fn new(sample_rate: f32, params: &CantoriaParams) -> Result<Self, RateError> {
+        let (rate, settings, loan) =
+            (sample_rate.round() as u32, params.settings(), params.library.lend());
+        let engine = Engine::new(rate, loan.repertoire.seed)?;
         let players = Players {
             loan,
             keyboard: Keyboard::new(),
             playback: Playback::default(),
+            play_from: 0.0,
             transport: Transport::default(),
             settings,
             latency: 0.0,
             coming: VecDeque::with_capacity(512),
             heard: settings,
         };
-        let mut instrument = Self { engine, players, sample_rate: sample_rate.round().into() };
+        let earpiece = params.intercom.connect(rate);
+        let mut instrument = Self { engine, players, earpiece, sample_rate: rate.into() };
         instrument.reset(settings);
         Ok(instrument)
     }
@@ -86,8 +97,13 @@ impl Instrument {
             players.coming.clear();
             players.heard = settings;
         }
+        // Counted first, so that no cue is taken before the words that it was given for.
+        let cues = self.earpiece.cues.slots();
         players.renew(engine);
         players.follow(position, engine);
+        for cue in std::iter::from_fn(|| self.earpiece.cues.pop().ok()).take(cues) {
+            players.take_cue(cue, engine);
+        }
         players.play_score(engine);
     }
 
@@ -96,7 +112,11 @@ impl Instrument {
         self.players.with_keyboard(&mut self.engine, |keyboard, scene| keyboard.take(event, scene));
     }
 
-    pub fn render(&mut self, frames: usize, hear: impl FnMut(usize, &Output<'_>)) {
+    pub fn render(&mut self, frames: usize, mut hear: impl FnMut(usize, &Output<'_>)) {
+        let hear = |offset: usize, output: &Output<'_>| {
+            self.earpiece.hear(output);
+            hear(offset, output);
+        };
         self.engine.render(frames, |engine| self.players.tick(engine), hear);
     }
 }
@@ -179,7 +199,17 @@ impl Players {
     /// Takes up new words or a new score.
     fn renew(&mut self, engine: &mut Engine) {
         let (mut new_words, mut new_score, mut new_seed) = (false, false, false);
+        let mut reached = None;
         self.loan.renew(|old, new| {
+            // The same piece with a part muted or recast goes on from where it was.
+            let same = old
+                .piece
+                .as_ref()
+                .zip(new.piece.as_ref())
+                .filter(|(old, new)| old.seconds == new.seconds);
+            reached = same
+                .filter(|_| self.playback.is_free())
+                .and_then(|(old, _)| self.playback.seconds(old, engine));
             new_words =
                 !Arc::ptr_eq(&old.texts, &new.texts) || !Arc::ptr_eq(&old.ledger, &new.ledger);
             new_score = old.piece.as_ref().map(Arc::as_ptr) != new.piece.as_ref().map(Arc::as_ptr);
@@ -189,6 +219,7 @@ impl Players {
             self.with_keyboard(engine, |keyboard, scene| keyboard.rewind(scene));
         }
         if new_score {
+            self.play_from = reached.unwrap_or(0.0);
             self.playback.stop(engine);
         }
         if new_seed && self.is_at_rest(engine) {
@@ -251,7 +282,8 @@ impl Players {
         }
         match (&self.loan.repertoire.piece, mode, self.transport.position(engine.seconds())) {
             (Some(piece), Some("free"), _) if starts_freely => {
-                self.playback.play_freely(piece, self.latency, engine)
+                let from = std::mem::take(&mut self.play_from);
+                self.playback.play_freely(piece, from, self.latency, engine)
             }
             (Some(_), Some("free"), _) => {}
             (Some(piece), Some("host"), Some(position)) => {

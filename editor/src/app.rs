@@ -1,0 +1,164 @@
+//! The whole window: where each panel goes, and what outlives a frame.
+
+use std::sync::Arc;
+
+use cantoria_dsp::Param;
+use egui::{Align, CursorIcon, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, ViewportCommand, vec2};
+
+use crate::browser::{Browser, Wanted};
+use crate::desk::Desk;
+use crate::header::{self, Page};
+use crate::keys::Keys;
+use crate::mixer::Mixer;
+use crate::presets::Presets;
+use crate::score::ScorePage;
+use crate::theme::{BACK, CORAL, CORNER, GAP, IVORY, PANEL, SLATE};
+use crate::voice::Voice;
+use crate::widgets::{Button, Cut, Icon, caption, panel, paragraph, within, wrapped};
+use crate::words::WordsPage;
+use crate::{Choir, Folders, Gesture, Host, controls, stage};
+
+/// In points.
+pub const DEFAULT_SIZE: Vec2 = vec2(1200.0, 760.0);
+pub const SMALLEST_SIZE: Vec2 = vec2(980.0, 640.0);
+
+pub struct Editor {
+    choir: Arc<dyn Choir>,
+    /// `None` until the first frame, which opens on the score if there is one.
+    page: Option<Page>,
+    words: WordsPage,
+    score: ScorePage,
+    mixer: Mixer,
+    voice: Voice,
+    keys: Keys,
+    presets: Presets,
+    browser: Browser,
+    grip: Option<(Param, f32)>,
+    problem: Option<String>,
+}
+
+impl Editor {
+    pub fn new(choir: Arc<dyn Choir>, folders: Folders) -> Self {
+        Self {
+            choir,
+            page: None,
+            words: WordsPage::default(),
+            score: ScorePage::default(),
+            mixer: Mixer::default(),
+            voice: Voice::default(),
+            keys: Keys::default(),
+            presets: Presets::new(folders.presets),
+            browser: Browser::new(folders.home),
+            grip: None,
+            problem: None,
+        }
+    }
+
+    /// Draws one frame over all of a context that has been given to [`crate::dress`]. It asks for
+    /// another only while something moves: the caller must ask when the choir sings or changes.
+    pub fn show(&mut self, ui: &mut Ui, host: &mut dyn Host) {
+        let sight = self.choir.look(self.voice.sound());
+        let desk = &mut Desk {
+            choir: &self.choir,
+            host,
+            settings: self.choir.settings(),
+            sight,
+            grip: &mut self.grip,
+            problem: &mut self.problem,
+        };
+        let first = || if desk.choir.score().is_some() { Page::Score } else { Page::Words };
+        let page = self.page.get_or_insert_with(first);
+        let window = ui.ctx().content_rect();
+        ui.set_clip_rect(window);
+        ui.painter().rect_filled(window, 0, BACK);
+
+        let size = window.size().max(SMALLEST_SIZE);
+        let mut rect = Rect::from_min_size(window.min, size).shrink2(Vec2::X * GAP);
+        let head = rect.cut_top(54.0);
+        rect.cut_bottom(GAP);
+        let mut foot = rect.cut_bottom((size.y * 0.175).clamp(120.0, 150.0).round());
+        rect.cut_bottom(GAP);
+        let mut side = rect.cut_right((size.x * 0.28).clamp(300.0, 440.0).round());
+        rect.cut_right(GAP);
+
+        header::show(ui, head, side.width(), desk, page, &mut self.presets);
+        self.score.attend(ui, desk);
+        problem(ui, &mut rect, desk.problem);
+        let (room, page_ui) = (panel(ui, rect), &mut within(ui, rect, *page));
+        let wanted = match page {
+            Page::Words => self.words.show(page_ui, room, desk, &mut self.keys),
+            Page::Score => self.score.show(page_ui, room, desk),
+            Page::Controls => {
+                controls::page(page_ui, room, desk);
+                None
+            }
+        };
+
+        let voice = side.cut_bottom((side.height() * 0.32).round());
+        side.cut_bottom(GAP);
+        let mut room = panel(ui, side);
+        caption(ui, room.cut_top(12.0), "Stage");
+        room.cut_top(GAP);
+        self.mixer.show(ui, room.cut_bottom(Mixer::HEIGHT), desk);
+        room.cut_bottom(GAP);
+        stage::show(ui, room, desk, self.mixer.glow());
+        self.voice.show(ui, panel(ui, voice), &sight);
+
+        let knobs = foot.cut_left((size.x * 0.42).clamp(470.0, 600.0).round());
+        foot.cut_left(GAP);
+        controls::foremost(ui, panel(ui, knobs).expand(3.0), desk);
+        self.keys.show(ui, panel(ui, foot).expand2(Vec2::Y * 3.0), desk);
+        corner(ui, window);
+
+        wanted.inspect(|&wanted| self.browser.open(wanted));
+        match self.browser.show(ui) {
+            Some((Wanted::Words, path)) => self.words.load(&path, desk),
+            Some((Wanted::Score, path)) => self.score.open(path, desk),
+            None => {}
+        }
+        if !ui.input(|input| input.pointer.any_down()) {
+            desk.let_go();
+        }
+    }
+
+    /// The window is closing: no key stays down, and no gesture stays open.
+    pub fn close(&mut self, host: &mut dyn Host) {
+        self.keys.lift(&*self.choir);
+        if let Some((param, _)) = self.grip.take() {
+            host.gesture(param, Gesture::End);
+        }
+    }
+}
+
+/// Says what went wrong, in room taken from the top of `rect`.
+fn problem(ui: &Ui, rect: &mut Rect, problem: &mut Option<String>) {
+    let Some(text) = problem else { return };
+    let height = wrapped(ui, rect.width() - 84.0, Align::Min, text, IVORY).size().y;
+    let mut banner = rect.cut_top(height + 20.0);
+    rect.cut_top(GAP);
+    let (fill, edge) = (PANEL.lerp_to_gamma(CORAL, 0.14), PANEL.lerp_to_gamma(CORAL, 0.5));
+    ui.painter().rect(banner, CORNER, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
+    Icon::Warning.draw(ui.painter(), banner.cut_left(42.0).center(), CORAL);
+    let close = banner.cut_right(42.0).band(26.0).shrink2(Vec2::X * 8.0);
+    paragraph(ui, banner.shrink2(Vec2::Y * 10.0), Align::Min, text, IVORY);
+    if Button::sign(Icon::Close, "Dismiss").bare().at(ui, close).clicked() {
+        *problem = None;
+    }
+}
+
+/// A grip for resizing, since not every host gives a plugin's window an edge to drag.
+fn corner(ui: &Ui, window: Rect) {
+    let grip = Rect::from_min_max(window.max - Vec2::splat(16.0), window.max);
+    let response = ui.interact(grip, ui.scope_id().with("corner"), Sense::DRAG);
+    for inset in [7.0, 11.0] {
+        let ends = [window.max - vec2(inset, 3.0), window.max - vec2(3.0, inset)];
+        ui.painter().line_segment(ends, (1.0, SLATE));
+    }
+    let response = response.on_hover_cursor(CursorIcon::ResizeNwSe);
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+        let size = (pointer - window.min + Vec2::splat(6.0)).max(SMALLEST_SIZE).round();
+        if (size - window.size()).length() > 1.5 {
+            ui.ctx().send_viewport_cmd(ViewportCommand::InnerSize(size));
+        }
+    }
+}

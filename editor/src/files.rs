@@ -1,0 +1,51 @@
+//! Where the user's files are, and reading them within a limit.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Debug)]
+pub struct Folders {
+    /// Where the file dialog starts.
+    pub home: PathBuf,
+    pub presets: PathBuf,
+}
+
+impl Folders {
+    /// As each system has them.
+    pub fn of_user() -> Self {
+        let home = std::env::home_dir().unwrap_or_default();
+        let named = |name| std::env::var_os(name).map(PathBuf::from).filter(|p| p.is_absolute());
+        let data = if cfg!(windows) {
+            named("APPDATA").unwrap_or_else(|| home.join("AppData/Roaming"))
+        } else if cfg!(target_os = "macos") {
+            home.join("Library/Application Support")
+        } else {
+            named("XDG_DATA_HOME").unwrap_or_else(|| home.join(".local/share"))
+        };
+        Self { home, presets: data.join("Cantoria").join("presets") }
+    }
+}
+
+pub(crate) fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// Gives at most one byte more than `limit`, so that the caller can tell that there was more.
+pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
+    let read = || {
+        // Opening a pipe would wait for ever.
+        if !path.metadata()?.is_file() {
+            return Err(std::io::Error::other("it is not a file"));
+        }
+        let mut bytes = Vec::new();
+        File::open(path)?.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    read().map_err(|error| cause(&error))
+}
+
+/// Without the system's number for it.
+pub(crate) fn cause(error: &std::io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}

@@ -1,0 +1,28 @@
+//! Cantoria's window, drawn with egui and apart from any plugin framework.
+//!
+//! The plugin gives the [`Editor`] a [`Choir`] to watch and direct, and a [`Host`] to report
+//! gestures to. Each frame, `app` gathers these on a `desk` and lays out the `header`, one page
+//! (`words`, `score` or `controls`), the `stage` with its `mixer`, the `voice` and the `keys`.
+//! `presets` and the file `browser` open over them. All are made of `widgets`, in one `theme`.
+
+mod app;
+mod browser;
+mod choir;
+mod controls;
+mod desk;
+mod files;
+mod header;
+mod keys;
+mod mixer;
+mod presets;
+mod score;
+mod stage;
+mod theme;
+mod voice;
+mod widgets;
+mod words;
+
+pub use app::{DEFAULT_SIZE, Editor, SMALLEST_SIZE};
+pub use choir::{Casting, Choir, Cue, Gesture, Host, Libretto, OpenScore, SectionSight, Sight};
+pub use files::Folders;
+pub use theme::dress;

@@ -1,0 +1,179 @@
+//! The page of the score: its `parts` beside a piano `roll` with a `lane` for each. The `loader`
+//! reads it on another thread.
+
+mod lane;
+mod loader;
+mod parts;
+mod roll;
+
+use std::path::PathBuf;
+
+use cantoria_dsp::Param;
+use egui::{Align, Rect, ScrollArea, Ui, vec2};
+
+use crate::browser::Wanted;
+use crate::desk::{Desk, capitalised};
+use crate::theme::{CORAL, GAP, GOLD, IVORY, ROW, SILVER, SLATE, Type};
+use crate::widgets::{Button, Cut, Icon, label, paragraph, well, within, wrapped};
+use crate::{Cue, OpenScore};
+use loader::{Job, Loader};
+use roll::Roll;
+
+/// How long after its last note a score that plays by itself is stopped.
+const RING_SECONDS: f64 = 1.5;
+const MOST_REMARKS_HEIGHT: f32 = 66.0;
+
+#[derive(Default)]
+pub struct ScorePage {
+    loader: Loader,
+    roll: Roll,
+    /// Score Playback as it was before Play was pressed.
+    before_play: Option<f32>,
+}
+
+impl ScorePage {
+    pub fn open(&mut self, path: PathBuf, desk: &mut Desk<'_>) {
+        *desk.problem = None;
+        self.loader.ask(Job::Open(path));
+    }
+
+    /// What goes on whichever page is in view.
+    pub fn attend(&mut self, ui: &Ui, desk: &mut Desk<'_>) {
+        match self.loader.poll(desk.choir) {
+            Some((_, Err(problem))) => desk.complain(problem),
+            Some((Job::Open(_), Ok(()))) => self.roll = Roll::default(),
+            _ => {}
+        }
+        if self.loader.is_busy() {
+            crate::voice::keep_moving(ui);
+        }
+        if let (Some(_), Some(playhead)) = (self.before_play, desk.sight.playhead)
+            && let Some(OpenScore { score, .. }) = desk.choir.score()
+            && playhead > score.timeline.seconds(score.end()) + RING_SECONDS
+        {
+            self.stop(desk);
+        }
+    }
+
+    /// It may ask for a file.
+    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>) -> Option<Wanted> {
+        let Some(mut open) = desk.choir.score() else { return self.invitation(ui, rect) };
+        // Choices show at once, while the score is still being read with them.
+        if let Some(casting) = self.loader.casting() {
+            open.casting = casting.clone();
+        }
+        let mut casting = open.casting.clone();
+        let wanted = self.toolbar(ui, rect.cut_top(ROW), desk, &open);
+        rect.cut_top(GAP);
+        remarks(ui, &mut rect, &open);
+        let mut foot = rect.cut_bottom(ROW);
+        rect.cut_bottom(GAP);
+        self.roll.zoom(ui, &mut foot);
+        parts::whole(ui, foot, &open.score, &mut casting);
+        if let Some(seconds) =
+            self.roll.show(ui, rect, &open.score, desk.sight.playhead, &mut casting)
+        {
+            desk.choir.cue(Cue::PlayFrom { seconds });
+        }
+        if casting != open.casting {
+            self.loader.ask(Job::Recast(casting));
+        }
+        wanted
+    }
+
+    fn toolbar(
+        &mut self,
+        ui: &Ui,
+        mut row: Rect,
+        desk: &mut Desk<'_>,
+        open: &OpenScore,
+    ) -> Option<Wanted> {
+        let is_free = desk.settings.choice(Param::Playback) == Some("free");
+        let (icon, text) = if is_free { (Icon::Stop, "Stop") } else { (Icon::Play, "Play") };
+        let play = Button::new(text).icon(icon).primary().tip("Play the score without the host");
+        if play.at(ui, row.cut_left(76.0)).clicked() {
+            if is_free {
+                self.stop(desk);
+            } else if let Ok(free) = Param::Playback.parse("free") {
+                self.before_play = Some(desk.settings[Param::Playback]);
+                desk.choir.cue(Cue::PlayFrom { seconds: self.roll.start_seconds(&open.score) });
+                desk.set(Param::Playback, free);
+            }
+        }
+        row.cut_left(GAP + 2.0);
+        if Button::sign(Icon::Close, "Close the score").right(ui, &mut row).clicked() {
+            self.stop(desk);
+            self.loader.ask(Job::Close);
+        }
+        let wanted = Button::new("Open…").right(ui, &mut row).clicked().then_some(Wanted::Score);
+        let (score, clock) = (&open.score, |seconds: f64| {
+            let whole = seconds.max(0.0) as u64;
+            format!("{}:{:02}", whole / 60, whole % 60)
+        });
+        let length = score.timeline.seconds(score.end());
+        let now = desk.sight.playhead.unwrap_or(self.roll.start_seconds(score)).min(length);
+        let time = format!("{} / {}", clock(now), clock(length));
+        label(
+            ui,
+            row.cut_right(110.0).translate(vec2(-6.0, 0.0)),
+            Align::Max,
+            &time,
+            Type::Body,
+            SLATE,
+        );
+        match self.loader.opening() {
+            Some(name) => label(ui, row, Align::Min, &format!("Reading {name}…"), Type::Body, GOLD),
+            None => {
+                let title = if score.title.is_empty() { &open.name } else { &score.title };
+                label(ui, row, Align::Min, title, Type::Value, IVORY);
+            }
+        }
+        wanted
+    }
+
+    fn stop(&mut self, desk: &mut Desk<'_>) {
+        let before = self.before_play.take().unwrap_or(Param::Playback.default());
+        if desk.settings.choice(Param::Playback) == Some("free") {
+            desk.set(Param::Playback, before);
+        }
+    }
+
+    fn invitation(&self, ui: &Ui, rect: Rect) -> Option<Wanted> {
+        well(ui, rect);
+        let mut room = Rect::from_center_size(rect.center(), vec2(380.0, 156.0));
+        let title = self.loader.opening().map(|name| format!("Reading {name}…"));
+        let title = title.as_deref().unwrap_or("Let the choir sing a score");
+        label(ui, room.cut_top(32.0), Align::Center, title, Type::Sung, IVORY);
+        room.cut_top(GAP);
+        let advice = "Open a MIDI, karaoke or MusicXML file. The choir sings its parts and its \
+                      words in time with your host, and the file is saved with your project.";
+        paragraph(ui, room, Align::Center, advice, SILVER);
+        let place = room.cut_bottom(ROW + 4.0).shrink2(vec2(115.0, 0.0));
+        Button::new("Open a score…").primary().at(ui, place).clicked().then_some(Wanted::Score)
+    }
+}
+
+/// The reader's warnings, in room taken from the bottom of `rect`.
+fn remarks(ui: &mut Ui, rect: &mut Rect, open: &OpenScore) {
+    let (score, width) = (&open.score, rect.width() - 36.0);
+    let remarks = score.warnings.iter().map(|warning| {
+        let text = capitalised(&score.explain(warning));
+        (wrapped(ui, width, Align::Min, &text, SILVER).size().y + 4.0, text)
+    });
+    let remarks: Vec<_> = remarks.collect();
+    if remarks.is_empty() {
+        return;
+    }
+    let height = remarks.iter().map(|remark| remark.0).sum::<f32>().min(MOST_REMARKS_HEIGHT);
+    let room = rect.cut_bottom(height);
+    rect.cut_bottom(GAP);
+    let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+    area.show(&mut within(ui, room, "remarks"), |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for (height, text) in remarks {
+            let mut row = ui.allocate_space(vec2(width + 24.0, height)).1.shrink2(vec2(0.0, 2.0));
+            Icon::Warning.draw(ui.painter(), row.cut_left(24.0).left_top() + vec2(8.0, 8.0), CORAL);
+            paragraph(ui, row, Align::Min, &text, SILVER);
+        }
+    });
+}

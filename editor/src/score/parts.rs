@@ -1,0 +1,93 @@
+//! The choices for each part, and for the whole score.
+
+use cantoria_dsp::Section;
+use cantoria_score::{BEAT, Part, Score};
+use egui::{Align, Rect, Sense, Ui};
+
+use crate::Casting;
+use crate::desk::capitalised;
+use crate::theme::{CORAL, GAP, IVORY, SILVER, SLATE, Type, colour};
+use crate::widgets::{Button, Cut, Icon, choice, label, width_of, write};
+
+/// The head of a part's lane.
+pub fn head(ui: &Ui, rect: Rect, score: &Score, part: &Part, casting: &mut Casting) {
+    let (name, mut room) = (&part.name, rect.band(50.0).shrink2(egui::Vec2::X * GAP));
+    let (mut upper, mut lower) = (room.cut_top(22.0), room.cut_bottom(24.0));
+    let (is_muted, mute) = (casting.muted.contains(name), format!("Mute {name}"));
+    let button = Button::new("M").named(&mute).tip(&mute).kind(Type::Caption).ink(SILVER);
+    if button.lit(is_muted, CORAL).at(ui, upper.cut_right(22.0)).clicked()
+        && !casting.muted.remove(name)
+    {
+        casting.muted.insert(name.clone());
+    }
+    upper.cut_right(4.0);
+    label(ui, upper, Align::Min, name, Type::Strong, if is_muted { SLATE } else { IVORY });
+    if !part.guesses.is_empty() {
+        let guesses: Vec<_> = part.guesses.iter().map(|guess| capitalised(guess)).collect();
+        ui.interact(upper, ui.scope_id().with(("guesses", name)), Sense::hover())
+            .on_hover_text(guesses.join("\n"));
+    }
+
+    if score.verses > 1 {
+        let verse = casting.part_verses.get(name).copied();
+        let text = verse.or(casting.verse).map_or("All".to_owned(), |verse| format!("V{verse}"));
+        let title = format!("Verse of {name}");
+        let button = Button::new(&text).named(&title).tip(&title).kind(Type::Small).ink(SILVER);
+        let options = verses("As the whole score", score);
+        match choice(&button.menu().at(ui, lower.cut_right(52.0)), &options, verse.unwrap_or(0)) {
+            Some(0) => drop(casting.part_verses.remove(name)),
+            Some(verse) => drop(casting.part_verses.insert(name.clone(), verse)),
+            None => {}
+        }
+        lower.cut_right(4.0);
+    }
+    let section = casting.voices.get(name).copied().unwrap_or(part.section);
+    let (voices, title) =
+        (Section::ALL.map(|one| capitalised(one.name())), format!("Voice of {name}"));
+    let button = Button::new(&voices[section as usize]).named(&title).tip(&title).kind(Type::Small);
+    let button = button.ink(colour(section)).menu().at(ui, lower);
+    if let Some(index) = choice(&button, &voices, section as usize) {
+        casting.voices.insert(name.clone(), Section::ALL[index]);
+    }
+}
+
+/// The verse, and where on the host's timeline the score starts.
+pub fn whole(ui: &Ui, mut row: Rect, score: &Score, casting: &mut Casting) {
+    if score.verses > 1 {
+        let (options, chosen) = (verses("All verses", score), casting.verse.unwrap_or(0));
+        let button = Button::new(&options[chosen.min(score.verses)]).named("Verse").menu();
+        let button = button.tip("Sing the verses as written, or one verse every time through");
+        if let Some(verse) = choice(&button.left(ui, &mut row), &options, chosen) {
+            casting.verse = (verse > 0).then_some(verse);
+        }
+        row.cut_left(GAP);
+    }
+    let text = "Starts at the host's beat";
+    write(
+        ui,
+        row.cut_left(width_of(ui, text, Type::Body) + GAP),
+        Align::Min,
+        text,
+        Type::Body,
+        SLATE,
+    );
+    let bar = score.timeline.bar_at(score.end() / 2).full_length() as f64 / BEAT as f64;
+    let step = if ui.input(|input| input.modifiers.shift) { 1.0 } else { bar };
+    let earlier =
+        Button::sign(Icon::Left, "A bar earlier").tip("A bar earlier, or a beat with Shift");
+    if earlier.enabled(casting.start_beat > 0.0).left(ui, &mut row).clicked() {
+        casting.start_beat = (casting.start_beat - step).max(0.0);
+    }
+    let beat = (casting.start_beat + 1.0).to_string();
+    label(ui, row.cut_left(32.0), Align::Center, &beat, Type::Strong, IVORY);
+    row.cut_left(6.0);
+    let later = Button::sign(Icon::Right, "A bar later").tip("A bar later, or a beat with Shift");
+    if later.left(ui, &mut row).clicked() {
+        casting.start_beat += step;
+    }
+}
+
+fn verses(first: &str, score: &Score) -> Vec<String> {
+    let numbered = (1..=score.verses).map(|verse| format!("Verse {verse}"));
+    std::iter::once(first.to_owned()).chain(numbered).collect()
+}

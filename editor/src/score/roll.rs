@@ -1,0 +1,185 @@
+//! A piano roll that scrolls, with its bars and its playhead.
+
+use cantoria_score::{BEAT, Score, Tick};
+use egui::{
+    Align, CursorIcon, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, remap, vec2,
+};
+
+use super::lane::{LEAD, View, lane};
+use super::parts;
+use crate::Casting;
+use crate::theme::{GOLD, HAIRLINE, HOVERED, LINE, PANEL, SILVER, SLATE, Type, WELL, colour};
+use crate::widgets::{Button, Cut, Icon, well, width_of, within, write};
+
+const HEAD_WIDTH: f32 = 156.0;
+const RULER_HEIGHT: f32 = 24.0;
+const LEAST_LANE_HEIGHT: f32 = 60.0;
+const POINTS_PER_BEAT: Rangef = Rangef { min: 8.0, max: 320.0 };
+
+#[derive(Default)]
+pub struct Roll {
+    /// `None` until it has been fitted to the score's syllables.
+    points_per_beat: Option<f32>,
+    /// The beat at the left edge, and the one from which Play starts.
+    first_beat: f64,
+    start_beat: f64,
+    playhead: Option<f64>,
+}
+
+impl Roll {
+    pub fn start_seconds(&self, score: &Score) -> f64 {
+        score.timeline.seconds_at_beat(self.start_beat)
+    }
+
+    pub fn zoom(&mut self, ui: &Ui, row: &mut Rect) {
+        for (icon, name, factor) in
+            [(Icon::Plus, "Zoom in", 1.4), (Icon::Minus, "Zoom out", 1.0 / 1.4)]
+        {
+            if Button::sign(icon, name).right(ui, row).clicked() {
+                self.points_per_beat =
+                    self.points_per_beat.map(|now| POINTS_PER_BEAT.clamp(now * factor));
+            }
+        }
+        write(
+            ui,
+            row.cut_right(48.0).translate(vec2(-4.0, 0.0)),
+            Align::Max,
+            "Zoom",
+            Type::Body,
+            SLATE,
+        );
+    }
+
+    /// Gives the time from which to play, if the ruler was clicked.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        score: &Score,
+        playhead: Option<f64>,
+        casting: &mut Casting,
+    ) -> Option<f64> {
+        well(ui, rect);
+        let mut lanes = rect.shrink(1.0);
+        let (ruler, bar) = (lanes.cut_top(RULER_HEIGHT), lanes.cut_bottom(14.0));
+        let across = Rangef::new(lanes.left() + HEAD_WIDTH, lanes.right());
+        let playhead = playhead.map(|seconds| score.timeline.beat_at_seconds(seconds));
+        let view = self.scroll(
+            ui,
+            lanes.with_min_x(across.min),
+            bar.with_min_x(across.min),
+            score,
+            playhead,
+        );
+        ui.painter().rect_filled(
+            rect.shrink(1.0).with_max_x(across.min),
+            5,
+            WELL.lerp_to_gamma(PANEL, 0.6),
+        );
+        ui.painter().vline(across.min, rect.y_range(), HAIRLINE);
+        ui.painter().hline(rect.x_range(), ruler.bottom(), HAIRLINE);
+        ui.painter().hline(rect.x_range(), bar.top(), HAIRLINE);
+        write(ui, ruler.with_max_x(across.min - 10.0), Align::Max, "Bar", Type::Small, SLATE);
+
+        let timed = within(ui, ruler.union(lanes).with_min_x(across.min + 1.0), "time");
+        let mut free_from = f32::MIN;
+        for bar in view.bars(score) {
+            let x = view.tick_x(bar.start);
+            timed.painter().vline(x, ruler.top() + 6.0..=lanes.bottom(), (1.0, LINE));
+            if x > free_from && x + 26.0 < across.max {
+                let place = ruler.with_min_x(x + 5.0).with_max_x(x + 45.0);
+                write(&timed, place, Align::Min, &bar.number.to_string(), Type::Small, SILVER);
+                free_from = x + 30.0;
+            }
+        }
+        let height = (lanes.height() / score.parts.len() as f32).floor().max(LEAST_LANE_HEIGHT);
+        let now = playhead.map(|beat| (beat * BEAT as f64) as Tick);
+        ScrollArea::vertical().auto_shrink(false).show(&mut within(ui, lanes, "lanes"), |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for (index, part) in score.parts.iter().enumerate() {
+                let mut row = ui.allocate_space(vec2(lanes.width(), height)).1;
+                if ui.is_rect_visible(row) {
+                    if index > 0 {
+                        ui.painter().hline(row.x_range(), row.top(), HAIRLINE);
+                    }
+                    parts::head(ui, row.cut_left(HEAD_WIDTH), score, part, casting);
+                    let is_muted = casting.muted.contains(&part.name);
+                    let ink = if is_muted { HOVERED } else { colour(part.section) };
+                    let notes = within(ui, row.with_min_x(row.left() + 1.0), index);
+                    lane(&notes, row, view, part, ink, now.filter(|_| !is_muted));
+                }
+            }
+        });
+        let x = view.x(playhead.unwrap_or(self.start_beat));
+        let ink = if playhead.is_some() { GOLD } else { SLATE };
+        timed.painter().vline(x, ruler.bottom()..=lanes.bottom(), (1.5, ink));
+        let tip = [(-5.0, -6.0), (5.0, -6.0), (0.0, 1.0)]
+            .map(|(dx, dy)| pos2(x + dx, ruler.bottom() + dy));
+        timed.painter().add(egui::Shape::convex_polygon(tip.to_vec(), ink, egui::Stroke::NONE));
+
+        let response =
+            ui.interact(ruler.with_min_x(across.min), ui.scope_id().with("ruler"), Sense::CLICK);
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Bars"));
+        let response = response.on_hover_text("Click a bar for Play to start there");
+        let pointer = response.interact_pointer_pos().filter(|_| response.clicked())?;
+        let tick = view.tick(pointer.x).min(score.end() - 1);
+        self.start_beat = score.timeline.bar_at(tick).start as f64 / BEAT as f64;
+        Some(self.start_seconds(score))
+    }
+
+    /// Follows the playhead, or else a drag, the wheel or the scroll bar.
+    fn scroll(
+        &mut self,
+        ui: &Ui,
+        notes: Rect,
+        bar: Rect,
+        score: &Score,
+        playhead: Option<f64>,
+    ) -> View {
+        let points_per_beat =
+            f64::from(*self.points_per_beat.get_or_insert_with(|| fitted(ui, score)));
+        let shown = f64::from(notes.width() - LEAD) / points_per_beat;
+        let total = (score.end() as f64 / BEAT as f64 + 1.0).max(shown);
+        let dragged = ui
+            .interact(notes, ui.scope_id().with("notes"), Sense::DRAG)
+            .on_hover_cursor(CursorIcon::Grab);
+        let wheel = if dragged.contains_pointer() {
+            ui.input(|input| input.smooth_scroll_delta())
+        } else {
+            egui::Vec2::ZERO
+        };
+        let all_fit = score.parts.len() as f32 * LEAST_LANE_HEIGHT <= notes.height();
+        let moved = dragged.drag_delta().x + wheel.x + if all_fit { wheel.y } else { 0.0 };
+        self.first_beat -= f64::from(moved) / points_per_beat;
+        let track = bar.shrink2(vec2(4.0, 0.0));
+        let handle = ui.interact(bar, ui.scope_id().with("scroll"), Sense::DRAG);
+        if let Some(pointer) = handle.interact_pointer_pos() {
+            self.first_beat =
+                f64::from(remap(pointer.x, track.x_range(), 0.0..=1.0)) * total - shown / 2.0;
+        } else if std::mem::replace(&mut self.playhead, playhead) != playhead && !dragged.dragged()
+        {
+            self.first_beat = playhead.unwrap_or(self.start_beat) - shown / 3.0;
+        }
+        self.first_beat = self.first_beat.clamp(0.0, total - shown);
+
+        let width = (track.width() * (shown / total) as f32).max(24.0);
+        let left = track.left()
+            + (track.width() - width) * (self.first_beat / (total - shown).max(1e-9)) as f32;
+        let ink = if handle.hovered() || handle.dragged() { SLATE } else { HOVERED };
+        ui.painter().rect_filled(track.band(6.0).with_min_x(left).with_max_x(left + width), 3, ink);
+        View { across: notes.x_range(), first_beat: self.first_beat, points_per_beat }
+    }
+}
+
+/// The scale at which nearly every syllable has room.
+fn fitted(ui: &Ui, score: &Score) -> f32 {
+    let pairs = score.parts.iter().take(8).flat_map(|part| part.notes.windows(2).take(150));
+    let needs =
+        pairs.filter(|pair| !pair[0].text.is_empty() && !pair[1].text.is_empty()).map(|pair| {
+            (width_of(ui, &pair[0].text, Type::Body) + 10.0) * BEAT as f32
+                / (pair[1].start - pair[0].start).max(1) as f32
+        });
+    let mut needs: Vec<_> = needs.collect();
+    needs.sort_by(f32::total_cmp);
+    needs.get(needs.len() * 19 / 20).map_or(40.0, |need| need.clamp(36.0, 160.0))
+}

@@ -1,0 +1,6 @@
+//! Drives the editor with `egui_kittest`, and checks the saved state and the sound.
+
+mod controls;
+mod score;
+mod user;
+mod words;
