@@ -78,6 +78,8 @@ fn a_piece_may_last_four_hours() {
     let ending_at = |seconds| midi(&[track("Alto").note(seconds - 1.0, 1.0, 64)]);
     assert_eq!(read(ending_at(14_400.0)).song().seconds(), 14_400.0);
     assert_refused(ending_at(14_401.0), Limit::Length);
+    assert_eq!(read(solo(&[note("G4:14400", "")])).song().seconds(), 14_400.0);
+    assert_refused(solo(&[note("G4:14401", "")]), Limit::Length);
     assert_refused("a 14400001 0 110", Limit::Length);
     assert_refused(
         solo(&[note("G4", "") + &BACKWARD.replace("/>", r#" times="99999999999"/>"#)]),

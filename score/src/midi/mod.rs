@@ -18,7 +18,9 @@ mod write;
 
 pub use events::find;
 
-use crate::error::Error;
+use cantoria_dsp::MAX_PARTS;
+
+use crate::error::{Error, Limit};
 use crate::names::{self, Role};
 use crate::options::Options;
 use crate::score::Warning;
@@ -47,6 +49,11 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     let channels = staves::gather(&file, &clock, &decoder, &mut warnings)?;
     let end = channels.iter().flat_map(|channel| &channel.tones).map(|tone| tone.end).max();
     check_length(&clock.timeline, end.ok_or(Error::NoNotes)?)?;
+    // These are parts whatever else is found, so the words need not be read to refuse them.
+    let is_named_voice = |channel: &&staves::Channel| channel.staff.role == Role::Voice;
+    if options.parts.is_empty() && channels.iter().filter(is_named_voice).count() > MAX_PARTS {
+        return Err(Limit::Parts.into());
+    }
     let mut headers = labels::Headers::default();
     let texts = texts::gather(&file, &clock, &decoder, &mut headers);
     let drums =

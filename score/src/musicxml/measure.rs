@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::page::{MOST_STAVES, Measure, Page, Part, Place};
+use super::page::{MOST_STAVES, Measure, Pace, Page, Part, Place};
+use super::tempo::MODERATE;
 use super::tree::{Element, number};
 use super::{directions, notes};
-use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES};
-use crate::timeline::{Tick, ticks};
+use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_SECONDS};
+use crate::timeline::{Tick, beats, ticks};
 
 /// Rests beyond this many in a measure are not compared with its notes.
 const MOST_RESTS: usize = 64;
@@ -33,6 +34,7 @@ pub fn read(page: &mut Page, part: usize, tag: &Element, content: &[Element]) ->
         page.measures.push(Measure { number, ..Measure::default() });
         page.marks += 1;
     }
+    let first_pace = page.paces.len();
     let first_note = page.parts[part].notes.len();
     let may_be_short = measure == 0 || tag.says("implicit", "yes");
     let mut cursor = Cursor {
@@ -52,11 +54,29 @@ pub fn read(page: &mut Page, part: usize, tag: &Element, content: &[Element]) ->
             *staff == note.staff && *voice != note.voice && time.contains(&note.place.offset)
         });
     }
-    page.measures[measure].length = page.measures[measure].length.max(ticks(end));
+    let growth = (ticks(end) - page.measures[measure].length).max(0);
+    page.measures[measure].length += growth;
+    page.beats += beats(growth);
+    check_length_so_far(page, first_pace)?;
     if page.notes > MAX_NOTES {
         return Err(Limit::Notes.into());
     }
     if page.marks > MAX_MARKS { Err(Limit::Marks.into()) } else { Ok(()) }
+}
+
+/// Refuses a piece that is too long at any tempo it could have, without reading the rest.
+fn check_length_so_far(page: &mut Page, first_new_pace: usize) -> Result<(), Limit> {
+    /// Quarter notes a minute: faster than any tempo that a later part might bring.
+    const UNSTATED: f64 = 1000.0;
+    /// Room for an accelerando.
+    const HASTE: f64 = 1.25;
+    for &(_, pace) in &page.paces[first_new_pace..] {
+        if let Pace::Exact(speed) | Pace::Named(speed) = pace {
+            page.fastest = Some(page.fastest.unwrap_or(0.0).max(speed));
+        }
+    }
+    let speed = page.fastest.map_or(UNSTATED, |fastest| HASTE * fastest.max(MODERATE));
+    if page.beats * 60.0 / speed > MAX_SECONDS { Err(Limit::Length) } else { Ok(()) }
 }
 
 impl Cursor<'_> {

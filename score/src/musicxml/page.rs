@@ -15,6 +15,9 @@ pub struct Page {
     /// How many notes, and how many of everything else, have been kept.
     pub notes: usize,
     pub marks: usize,
+    /// The length of the measures so far, and the fastest tempo stated in them.
+    pub beats: f64,
+    pub fastest: Option<f64>,
     pub warnings: Vec<Warning>,
 }
 

@@ -7,7 +7,7 @@ use crate::score::Warning;
 use crate::timeline::{BEAT, Bar, NEVER, Tick, Timeline, beats};
 
 /// Quarter notes a minute.
-const MODERATE: f64 = 100.0;
+pub const MODERATE: f64 = 100.0;
 /// A ritardando with no end marked takes this long, and the tempo then returns.
 const GRADUAL_TICKS: Tick = 8 * BEAT;
 const GRADUAL_STEPS: Tick = 8;
