@@ -54,19 +54,29 @@ pub fn run(command: &mut Command) -> Result<()> {
 
 /// Gives the path of the release build of the command.
 pub fn build_command() -> Result<PathBuf> {
-    Ok(build("cantoria", Profile::Release)?.join(format!("cantoria{EXE_SUFFIX}")))
+    Ok(build(Profile::Release)?.join(format!("cantoria{EXE_SUFFIX}")))
 }
 
 /// Gives the path of the library, which is both plugins.
 pub fn build_plugin(profile: Profile) -> Result<PathBuf> {
-    Ok(build("cantoria-plugin", profile)?.join(format!("{DLL_PREFIX}cantoria_plugin{DLL_SUFFIX}")))
+    Ok(build(profile)?.join(format!("{DLL_PREFIX}cantoria_plugin{DLL_SUFFIX}")))
 }
 
-fn build(package: &str, profile: Profile) -> Result<PathBuf> {
+/// Always both products, since Cargo would compile their common crates once for each.
+fn build(profile: Profile) -> Result<PathBuf> {
     let (name, folder) = match profile {
         Profile::Release => ("release", "release"),
         Profile::Checked => ("dev", "debug"),
     };
-    run(cargo().args(["build", "--locked", "--profile", name, "--package", package]))?;
+    run(cargo().args([
+        "build",
+        "--locked",
+        "--profile",
+        name,
+        "-p",
+        "cantoria",
+        "-p",
+        "cantoria-plugin",
+    ]))?;
     Ok(target_dir().join(folder))
 }

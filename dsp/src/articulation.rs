@@ -8,7 +8,7 @@ use crate::{Diction, Phoneme};
 pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
     // The locus, and how far the vowel pulls its second formant (0 to 1).
     let ([f1, f2, f3], pull) = match place {
-        Place::Lips => ([220.0, 850.0, 2150.0], 0.65),
+        Place::Lips => ([220.0, 850.0, 2150.0], 0.58),
         Place::Teeth => ([260.0, 1500.0, 2650.0], 0.4),
         Place::Ridge => ([240.0, 1750.0, 2700.0], 0.3),
         Place::BehindRidge => ([280.0, 1900.0, 2600.0], 0.25),
@@ -59,7 +59,7 @@ pub(crate) fn consonant(sound: Phoneme, diction: Diction) -> Option<Consonant> {
 /// From a stop's burst to the voice.
 pub(crate) fn voice_onset_seconds(stop: Consonant, diction: Diction) -> f64 {
     if stop.voiced {
-        return 0.010;
+        return if stop.place == Place::Velum { 0.018 } else { 0.010 };
     }
     let aspiration = if diction == Diction::Germanic { 0.032 } else { 0.0 };
     aspiration

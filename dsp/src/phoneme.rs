@@ -133,7 +133,7 @@ phonemes! {
         Tap "ɾ" "4" Tap Ridge true 30,
         Trill "r" "r" Trill Ridge true 115,
         H "h" "h" Breath Glottis false 80,
-        GlottalStop "ʔ" "?" Catch Glottis false 55,
+        GlottalStop "ʔ" "?" Catch Glottis false 42,
     }
 }
 

@@ -68,7 +68,7 @@ impl Noise {
 
     pub fn burst(place: Place, f2_hz: f32) -> Self {
         match place {
-            Place::Lips => Self::fixed(LIP_BURST, -16.0),
+            Place::Lips => Self::fixed(LIP_BURST, -14.5),
             Place::Teeth => Self::fixed(TEETH_BURST, -15.0),
             Place::Ridge | Place::BehindRidge | Place::Palate => Self::fixed(RIDGE_BURST, -13.0),
             Place::Velum | Place::Glottis => Self::velar(f2_hz, -14.0),

@@ -17,9 +17,9 @@ const SNAP_SECONDS: f64 = 0.006;
 const HISS_OVERLAP_SECONDS: f64 = 0.010;
 /// Levels against a vowel: of h and a stop's aspiration, and of the voice during each closure.
 const ASPIRATION_DB: f32 = -21.0;
-const VOICE_BAR_DB: f32 = -14.0;
+const VOICE_BAR_DB: f32 = -12.5;
 const VOICED_HISS_DB: f32 = -11.0;
-const TAP_DB: f32 = -19.0;
+const TAP_DB: f32 = -22.0;
 /// One beat of a trill, and the share of it for which the tongue is away.
 const TRILL_BEAT_SECONDS: f64 = 0.04;
 const TRILL_OPEN_SHARE: f64 = 0.52;
@@ -82,7 +82,7 @@ impl Gestures {
             let (from, touching) = (start + f64::from(touch) * beat, edge(sound.place, vowel));
             let parts = from + (1.0 - TRILL_OPEN_SHARE) * beat;
             self.shape(from.midpoint(parts), touching, 0.4);
-            self.hold(from, parts, db + TAP_DB - 3.0);
+            self.hold(from, parts, db + TAP_DB);
             if f64::from(touch) < gaps {
                 let middle = parts.midpoint(from + beat);
                 self.shape(
@@ -98,7 +98,8 @@ impl Gestures {
 
     fn noises(&mut self, place: &Context<'_>, sound: Consonant, f2_hz: f32) {
         let &Segment { start, end, db, diction, .. } = place.segment();
-        let noise_db = db - if sound.voiced { 5.0 } else { 0.0 };
+        let weaker_db = if sound.manner == Manner::Stop { 5.0 } else { 3.0 };
+        let noise_db = db - if sound.voiced { weaker_db } else { 0.0 };
         let breath = db_to_gain(db + ASPIRATION_DB);
         let after_rest = place.sound(-1).is_none();
         match sound.manner {

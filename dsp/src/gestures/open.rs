@@ -4,10 +4,10 @@ use super::context::Context;
 use super::track::between;
 use super::{Gestures, SILENT_DB};
 use crate::articulation::edge;
-use crate::phoneme::Manner;
+use crate::phoneme::{Manner, Place};
 use crate::voice::Shape;
 
-/// From a closure to its vowel, and between two open sounds.
+/// From a closure to its vowel, and between two open sounds or for the body of the tongue.
 const TRANSITION_SECONDS: f64 = 0.05;
 const GLIDE_SECONDS: f64 = 0.070;
 /// The nose is already open, or still open, for this long beside a nasal.
@@ -48,8 +48,10 @@ impl Gestures {
         else {
             return self.shape(inward(GLIDE_SECONDS), target, 0.0);
         };
+        let is_slow = matches!(closure.place, Place::Velum | Place::Palate);
+        let seconds = if is_slow { GLIDE_SECONDS } else { TRANSITION_SECONDS };
         let nasality = if closure.manner == Manner::Nasal { NASAL_SPILL } else { 0.0 };
-        let (edge, reached) = (edge(closure.place, target), inward(TRANSITION_SECONDS));
+        let (edge, reached) = (edge(closure.place, target), inward(seconds));
         // The jaw, and with it the first formant, moves sooner than the tongue.
         let [_, f2, f3] = between(edge, target, 0.42);
         let f1 = between(edge, target, 0.65)[0];

@@ -114,6 +114,8 @@ fn natural_seconds(line: &[Segment], index: usize, moment: Moment) -> f64 {
             return moment.stretch * voice_onset_seconds(sound, segment.diction);
         }
         Manner::Catch if after_rest => return 0.004,
+        // Or its murmur would pass for the voicing of a stop.
+        Manner::Nasal if after_rest => return 1.4 * seconds * moment.stretch,
         _ => {}
     }
     let before = line[..index].iter().rev().take_while(|other| other.is_short());

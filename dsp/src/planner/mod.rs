@@ -1,16 +1,16 @@
 //! Places one part's sounds in time.
 //!
-//! Notes add segments to a line that always ends in a rest, and [`layout`] times again whatever
-//! has not been sung yet. So a score, a track and a keyboard differ only in how early their notes
-//! arrive here.
+//! The [`spelling`] of each note adds segments to a line that always ends in a rest, and [`layout`]
+//! times again whatever has not been sung yet. So a score, a track and a keyboard differ only in
+//! how early their notes arrive here.
 
 mod layout;
+mod spelling;
 #[cfg(test)]
 mod tests;
 
 use arrayvec::ArrayVec;
 
-use crate::phoneme::Manner;
 use crate::{Diction, Lyric, Phoneme, Syllable};
 
 /// The end of a note whose key is still down, in seconds.
@@ -21,12 +21,6 @@ const CAPACITY: usize = 192;
 const HISTORY: usize = 6;
 /// A gap between two notes that is too short to be a rest.
 const LEGATO_GAP_SECONDS: f64 = 0.05;
-const OFFGLIDE_SECONDS: f64 = 0.11;
-const ONGLIDE_SECONDS: f64 = 0.07;
-/// The scrap of vowel without which a tap beside a consonant is not heard.
-const SCRAP_SECONDS: f64 = 0.035;
-/// A double consonant against a single one.
-const GEMINATE: f64 = 1.8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Timing {
@@ -235,59 +229,6 @@ impl Planner {
         let notes = &self.line[..self.line.len() - 1];
         notes.iter().rposition(|segment| matches!(segment.timing, Timing::At(_))).unwrap_or(0)
     }
-
-    fn spell(&mut self, syllable: Syllable, entry: &Entry, like: Segment) {
-        let like = Segment { diction: syllable.diction, ..like };
-        let vowel = syllable.sounds()[syllable.onset().len()];
-        let mut last_held = None;
-        for (sound, held) in syllable.marked() {
-            let segment = Segment { sound: Some(sound), ..like };
-            if held {
-                let on_beat = last_held.is_none();
-                let timing = if on_beat { Timing::At(entry.start) } else { Timing::Sharing };
-                let repeats_pitch = on_beat && entry.repeats_pitch;
-                last_held = Some(self.line.len());
-                self.line.push(Segment { timing, repeats_pitch, ..segment });
-            } else {
-                let glide = if last_held.is_some() { OFFGLIDE_SECONDS } else { ONGLIDE_SECONDS };
-                self.push_short(
-                    segment,
-                    sound.consonant().map_or(glide, |sound| sound.seconds),
-                    vowel,
-                );
-            }
-        }
-        self.tail = last_held.map_or(0, |held| self.line.len() - 1 - held);
-        self.syllable = syllable;
-    }
-
-    fn push_short(&mut self, segment: Segment, seconds: f64, vowel: Phoneme) {
-        let index = self.line.len() - 1;
-        let before = &mut self.line[index];
-        if let (Some(first), Some(second), true) = (before.sound, segment.sound, before.is_short())
-            && !first.is_vowel()
-            && !second.is_vowel()
-        {
-            if is_geminate(first, second) {
-                before.sound = Some(second);
-                before.timing = Timing::Short(GEMINATE * seconds);
-                return;
-            }
-            if first == Phoneme::Tap || second == Phoneme::Tap {
-                let timing = Timing::Short(SCRAP_SECONDS);
-                let earlier = index.checked_sub(1).and_then(|index| self.line[index].sound);
-                let echoes = if first == Phoneme::Tap { earlier } else { Some(vowel) };
-                self.line.push(Segment { sound: Some(Phoneme::Schwa), echoes, timing, ..segment });
-            }
-        }
-        self.line.push(Segment { timing: Timing::Short(seconds), ..segment });
-    }
-}
-
-/// The same consonant twice, or a stop that closes for its own affricate, as in "faccia".
-fn is_geminate(first: Phoneme, second: Phoneme) -> bool {
-    let is_affricate = second.consonant().is_some_and(|sound| sound.manner == Manner::Affricate);
-    first == second || is_affricate && second.ipa().starts_with(first.ipa())
 }
 
 /// A gap that the next note's consonants would all but fill is sung through.
