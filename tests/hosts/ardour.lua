@@ -44,7 +44,6 @@ local function build()
         :set_automation_state(ARDOUR.AutoState.Play)
     end
   end
-  session:maybe_update_session_range(at(0), at(14))
   ARDOUR.LuaAPI.usleep(500000) -- for the engine to pass the settings to the plugin
   return session
 end

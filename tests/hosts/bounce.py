@@ -81,8 +81,6 @@ def in_dawdreamer(bundle: str, job: Job, scratch: Path) -> tuple[Audio, int]:
     engine = dawdreamer.RenderEngine(job.rate, job.block)
     engine.set_bpm(job.tempo)
     plugin = engine.make_plugin_processor("choir", bundle)
-    if job.outputs > 1:
-        plugin.enable_all_buses()
     scratch.with_suffix(".vstpreset").write_bytes(preset(job.state))
     plugin.load_vst3_preset(str(scratch.with_suffix(".vstpreset")))
     write_midi(job, scratch.with_suffix(".mid"))
@@ -98,7 +96,7 @@ def in_dawdreamer(bundle: str, job: Job, scratch: Path) -> tuple[Audio, int]:
         plugin.set_automation(index, curve)
     engine.load_graph([(plugin, [])])
     engine.render(job.seconds)
-    return engine.get_audio(), plugin.get_latency_samples()
+    return engine.get_audio()[: 2 * job.outputs], plugin.get_latency_samples()
 
 
 def main() -> None:

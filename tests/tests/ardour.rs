@@ -19,7 +19,8 @@ const TENOR: [(&str, u32, u32); 8] = [
     ("ta ", 17, 7),
 ];
 
-/// Ardour's Lua cannot import a file without the editor window, so the region is written here.
+/// Ardour's Lua cannot import a file without the editor window, so the region, and the range to
+/// export, are written here: 28 beats of 1,920 ticks.
 fn place_on_track(project: &Path, midi: &Path) {
     let folder = project.join("interchange/choir/midifiles");
     fs::create_dir_all(&folder).unwrap();
@@ -28,7 +29,9 @@ fn place_on_track(project: &Path, midi: &Path) {
     let source = r#"<Sources><Source name="notes.mid" type="midi" flags="" id="90001" origin=""/></Sources>"#;
     let region = r#"combine-ops="0"><Region name="notes" id="90002" type="midi" start="b0" length="b53760@b0"
         opaque="1" source-0="90001" master-source-0="90001"/></Playlist>"#;
-    let text = fs::read_to_string(&file).unwrap();
+    let range = r#"<Locations><Location id="90003" name="session" start="b0" end="b53760"
+        flags="IsSessionRange" locked="0"/></Locations>"#;
+    let text = fs::read_to_string(&file).unwrap().replace("<Locations/>", range);
     fs::write(file, text.replace("<Sources/>", source).replace(r#"combine-ops="0"/>"#, region))
         .unwrap();
 }

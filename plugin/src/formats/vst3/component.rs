@@ -64,25 +64,11 @@ impl IComponentTrait for Component {
         getControllerClassId(id: *mut TUID) -> tresult;
         setIoMode(mode: IoMode) -> tresult;
         getBusCount(media: MediaType, way: BusDirection) -> int32;
+        getBusInfo(media: MediaType, way: BusDirection, index: int32, bus: *mut BusInfo) -> tresult;
         getRoutingInfo(input: *mut RoutingInfo, output: *mut RoutingInfo) -> tresult;
         activateBus(media: MediaType, way: BusDirection, index: int32, on: TBool) -> tresult;
         setActive(on: TBool) -> tresult;
         getState(stream: *mut IBStream) -> tresult;
-    }
-
-    /// The sections' outputs start switched off, so that a host does not add them to the mix.
-    unsafe fn getBusInfo(
-        &self,
-        media: MediaType,
-        way: BusDirection,
-        index: int32,
-        bus: *mut BusInfo,
-    ) -> tresult {
-        let result = unsafe { self.inner.getBusInfo(media, way, index, bus) };
-        if result == kResultOk && index > 0 {
-            unsafe { (*bus).flags &= !(BusInfo_::BusFlags_::kDefaultActive as u32) };
-        }
-        result
     }
 
     unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
