@@ -11,7 +11,7 @@ local automation = {
   ["Consonant Duration"] = { { 0, 0 }, { 2.9, 0 }, { 3, 2 / 3 } },
   ["Reverb"] = { { 0, 0 }, { 10.5, 0 }, { 11, 1 } },
 }
-local settings = { ["Singers"] = 0, ["Look-ahead"] = 1 }
+local settings = { ["Singers"] = 0, ["Look-ahead"] = 1, ["Language"] = 1 / 6 }
 
 local function at(seconds)
   return Temporal.timepos_t(math.floor(seconds * rate))

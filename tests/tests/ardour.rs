@@ -4,8 +4,10 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use cantoria_host::Recording;
-use cantoria_tests::{Sound, built, midi_file, spread};
+use cantoria_tests::{Sound, built, midi_file, spread, with_document};
+use serde_json::json;
 
 /// Syllables, with their starts and lengths in beats at 120 a minute.
 const TENOR: [(&str, u32, u32); 8] = [
@@ -36,6 +38,32 @@ fn place_on_track(project: &Path, midi: &Path) {
         .unwrap();
 }
 
+/// Puts words into the plugin's saved state, where its editor would.
+fn type_words(project: &Path, words: &str) {
+    let file = project.join("choir.ardour");
+    let text = fs::read_to_string(&file).unwrap();
+    let chunk = text.split_once("<chunk>").unwrap().1.split_once("</chunk>").unwrap().0;
+    let mut bytes = BASE64_STANDARD.decode(chunk).unwrap();
+    // Ardour wraps the state as a preset: a header, the state, and a list that gives its length.
+    let list = bytes.windows(4).rposition(|four| four == b"List").unwrap();
+    let length = |at: usize| u64::from_le_bytes(bytes[at..at + 8].try_into().unwrap()) as usize;
+    let (start, old_length) = (length(list + 12), length(list + 20));
+    let state = with_document(&bytes[start..start + old_length], &json!({"words": words}));
+    let end = (start + state.len()) as u64;
+    bytes.truncate(start);
+    bytes[40..48].copy_from_slice(&end.to_le_bytes());
+    let entry = [start as u64, state.len() as u64].map(u64::to_le_bytes).concat();
+    bytes.extend([&state[..], b"List\x01\0\0\0Comp", &entry].concat());
+    fs::write(file, text.replace(chunk, &BASE64_STANDARD.encode(bytes))).unwrap();
+}
+
+/// Ardour without its window has been seen to hang.
+fn patient(program: &str) -> Command {
+    let mut command = Command::new("timeout");
+    command.args(["60", program]);
+    command
+}
+
 #[test]
 fn a_saved_and_reopened_project_sings_its_words_in_time_with_its_automation() {
     let home = tempfile::tempdir().unwrap();
@@ -46,13 +74,7 @@ fn a_saved_and_reopened_project_sings_its_words_in_time_with_its_automation() {
             command.env("PROJECT", path("choir")).output().expect("Ardour 7 is not installed");
         assert!(done.status.success(), "{command:?}: {done:?}");
     };
-    fs::write(path("score.mid"), midi_file(&TENOR, None)).unwrap();
-    built::command("convert", &path("score.mid"), &path("converted.mid"), &["--language", "es"]);
-    // A region plays one track.
-    let converted = fs::read(path("converted.mid")).unwrap();
-    let mut file = midly::Smf::parse(&converted).unwrap();
-    file.tracks.drain(..file.tracks.len() - 1);
-    file.save(path("track.mid")).unwrap();
+    fs::write(path("track.mid"), midi_file(&TENOR, None)).unwrap();
 
     let bundle = path(".vst3/Cantoria.vst3");
     fs::create_dir(path(".vst3")).unwrap();
@@ -64,10 +86,11 @@ fn a_saved_and_reopened_project_sings_its_words_in_time_with_its_automation() {
         .arg(&bundle)
         .env("LD_LIBRARY_PATH", "/usr/lib/ardour7"));
     let script = cantoria_bundler::root().join("tests/hosts/ardour.lua");
-    run(Command::new("ardour7-lua").arg(&script));
+    run(patient("ardour7-lua").arg(&script));
     place_on_track(&path("choir"), &path("track.mid"));
-    run(Command::new("ardour7-lua").arg(&script));
-    run(Command::new("ardour7-export")
+    type_words(&path("choir"), &TENOR.map(|note| note.0).concat());
+    run(patient("ardour7-lua").arg(&script));
+    run(patient("ardour7-export")
         .args(["-b", "float", "-o"])
         .arg(path("export.wav"))
         .arg(path("choir"))

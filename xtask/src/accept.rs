@@ -61,7 +61,9 @@ fn espeak() -> Result<()> {
 
 fn limits() -> Result<()> {
     tools::system_packages(&["time"])?;
-    run_command(cargo().args(["run", "--example", "limits", "--"]).arg(build_command()?))
+    run_command(
+        cargo().args(["run", "--release", "--example", "limits", "--"]).arg(build_command()?),
+    )
 }
 
 /// Ten minutes a reader.

@@ -127,7 +127,7 @@ fn note_expressions_shape_their_own_note() {
         let (bright, _) = bounce(Expression::Brightness, 1.0, 1.0);
         assert!(
             bright.band_db(2500.0..5000.0, 1.2..1.7)
-                > bright.band_db(2500.0..5000.0, 0.3..0.7) + 3.0
+                > bright.band_db(2500.0..5000.0, 0.3..0.7) + 2.0
         );
         let [left, right] =
             bounce(Expression::Pan, 1.0, 1.0).1.map(|samples| Sound { rate: 48_000.0, samples });

@@ -102,7 +102,7 @@ fn a_moving_voice_keeps_the_syllable_and_its_closing_consonant_waits() {
     // One voice moves by lifting first, and then by pressing first.
     let moving = [note(0, 64, 0.0, 0.5), note(0, 65, 0.5, 1.05), note(0, 62, 1.0, 1.5)];
     let take = Take::solo(2.6)
-        .words("is a")
+        .words("[i s] [a]")
         .play([chord(&[48, 55], 0.0, 1.5), note(0, 60, 2.0, 2.4)])
         .play(moving);
     for sound in mixes(take) {
@@ -143,7 +143,7 @@ fn closing_consonants_come_at_the_release() {
 
 #[test]
 fn notes_under_the_pedal_keep_their_syllable() {
-    let take = Take::solo(2.2).words("is a").play([
+    let take = Take::solo(2.2).words("[i s] [a]").play([
         midi(0.0, [0xB0, 64, 127]),
         note(0, 62, 0.1, 0.3),
         note(0, 45, 0.8, 1.0),
