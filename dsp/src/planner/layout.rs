@@ -13,8 +13,9 @@ const LONGEST_ONSET_SECONDS: f64 = 0.3;
 const OPENING_SECONDS: f64 = 0.008;
 /// Each consonant of a cluster, against one alone.
 const CROWDING: f64 = 0.8;
-/// How long a late vowel waits for its consonants, and a late rest for the closing ones.
+/// How long a late vowel waits for one consonant or several, and a late rest for the closing ones.
 const HURRIED_ONSET_SECONDS: f64 = 0.08;
+const HURRIED_CLUSTER_SECONDS: f64 = 0.096;
 const HURRIED_TAIL_SECONDS: f64 = 0.22;
 /// A vowel goes on for this long after a late release, so that it can close or fade.
 const RELEASE_SECONDS: f64 = 0.04;
@@ -47,7 +48,11 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
         let wanted = natural.min(room);
         let opens = !into_rest && line[next - 1].is_short();
         let beat = beat - if opens { OPENING_SECONDS.min(0.1 * room) } else { 0.0 };
-        let hurried = if into_rest { HURRIED_TAIL_SECONDS } else { HURRIED_ONSET_SECONDS };
+        let hurried = match (into_rest, next - owner - 1) {
+            (true, _) => HURRIED_TAIL_SECONDS,
+            (false, 1) => HURRIED_ONSET_SECONDS,
+            (false, _) => HURRIED_CLUSTER_SECONDS,
+        };
         let hurried = hurried * moment.stretch;
 
         let (begin, seconds) = if under_way {
@@ -68,10 +73,16 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
             (begin, (beat - begin).max(wanted.min(hurried)))
         };
 
+        let is_hurried = seconds < 0.7 * wanted;
+        let weight = |line: &[Segment], index: usize| {
+            let natural = natural_seconds(line, index, moment);
+            if is_hurried { hurried_weight(line, index, natural) } else { natural }
+        };
+        let weights: f64 = run.clone().map(|index| weight(line, index)).sum();
         let mut time = begin;
         for index in run {
             line[index].start = time;
-            time += natural_seconds(line, index, moment) * seconds / natural;
+            time += weight(line, index) * seconds / weights;
             time = if index == current { time.max(moment.now) } else { time };
             line[index].end = time;
         }
@@ -79,6 +90,20 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
         from = next;
     }
     line[from].end = 2.0 * OPEN;
+}
+
+/// A segment's claim on too little time. Long sounds can spare the most, and so can a stop whose
+/// closure a nasal has already made.
+fn hurried_weight(line: &[Segment], index: usize, natural: f64) -> f64 {
+    let manner = |segment: &Segment| Some(segment.sound?.consonant()?.manner);
+    let after_nasal = index > 0 && manner(&line[index - 1]) == Some(Manner::Nasal);
+    natural.sqrt()
+        * match manner(&line[index]) {
+            Some(Manner::Stop) if after_nasal => 0.75,
+            Some(Manner::Nasal) => 1.2,
+            None => 0.8,
+            _ => 1.0,
+        }
 }
 
 /// When `line[next]` ought to start.
