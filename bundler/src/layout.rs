@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::{Profile, build_plugin, target_dir};
+use crate::{Profile, build_plugin, root, target_dir};
 
 const NAME: &str = "Cantoria";
+/// Of the data and fonts that are compiled in.
+const NOTICES: [&str; 2] = ["lyrics/data/NOTICES.md", "assets/fonts/NOTICES.md"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bundles {
@@ -19,9 +21,17 @@ pub struct Bundles {
     pub vst3_library: PathBuf,
 }
 
-/// Makes release builds of both plugins in `target/bundled`.
+/// Makes release builds of both plugins in `target/bundled`, beside their notices.
 pub fn bundle() -> Result<Bundles> {
-    lay_out(&build_plugin(Profile::Release)?, &target_dir().join("bundled"), OS, ARCH)
+    let folder = target_dir().join("bundled");
+    let bundles = lay_out(&build_plugin(Profile::Release)?, &folder, OS, ARCH)?;
+    let notices = NOTICES
+        .map(|path| fs::read(root().join(path)).with_context(|| format!("cannot read {path}")));
+    put(
+        &folder.join("NOTICES.md"),
+        &notices.into_iter().collect::<Result<Vec<_>>>()?.join(&b'\n'),
+    )?;
+    Ok(bundles)
 }
 
 fn lay_out(library: &Path, folder: &Path, os: &str, arch: &str) -> Result<Bundles> {
