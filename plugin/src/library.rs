@@ -92,13 +92,18 @@ impl Library {
             let is_stale = repertoire.piece.as_ref()?.language != language;
             document.score.clone().filter(|_| is_stale)
         });
-        let Some(Ok(piece)) = stale.as_ref().map(|saved| Piece::read(saved, language)) else {
+        let Some(Ok(mut piece)) = stale.as_ref().map(|saved| Piece::read(saved, language)) else {
             return false;
         };
         let mut shelf = self.shelf.lock();
         // Another score may have been opened meanwhile.
         let is_same = shelf.document.score == stale;
         if is_same {
+            // Naming the language that was detected anyway must not interrupt the singing.
+            if let Some(old) = shelf.repertoire.piece.as_ref().filter(|old| old.song == piece.song)
+            {
+                piece.song = old.song.clone();
+            }
             shelf.repertoire.piece = Some(Arc::new(piece));
             self.send(&mut shelf);
         }

@@ -22,7 +22,7 @@ pub struct Repertoire {
 /// A loaded score.
 pub struct Piece {
     pub score: Arc<Score>,
-    pub song: Song,
+    pub song: Arc<Song>,
     /// When its last note ends.
     pub seconds: f64,
     /// The host's beat on which it starts.
@@ -34,6 +34,11 @@ pub struct Piece {
 }
 
 impl Piece {
+    /// What decides how it is performed, cheap enough to compare on the audio thread.
+    pub fn identity(&self) -> (*const Song, u64, f64) {
+        (Arc::as_ptr(&self.song), self.audible, self.start_beat)
+    }
+
     pub fn read(
         saved: &SavedScore,
         language: Option<Language>,
@@ -63,7 +68,7 @@ impl Piece {
         let start_beat = saved.start_beat.clamp(-1e6, 1e6);
         let seconds = score.timeline.seconds(score.end());
         Ok(Self {
-            song: score.song(),
+            song: Arc::new(score.song()),
             seconds,
             score: Arc::new(score),
             start_beat,

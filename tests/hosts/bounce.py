@@ -90,8 +90,11 @@ def in_dawdreamer(bundle: str, job: Job, scratch: Path) -> tuple[Audio, int]:
     curves: dict[int, Audio] = {}
     for time, name, value in job.params:
         index = indices[name]
+        if time < 0:
+            plugin.set_parameter(index, value)
+            continue
         steady = np.full(round(job.seconds * job.rate), plugin.get_parameter(index), np.float32)
-        curves.setdefault(index, steady)[round(max(time, 0.0) * job.rate) :] = value
+        curves.setdefault(index, steady)[round(time * job.rate) :] = value
     for index, curve in curves.items():
         plugin.set_automation(index, curve)
     engine.load_graph([(plugin, [])])

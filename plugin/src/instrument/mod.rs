@@ -13,7 +13,7 @@ use crate::keyboard::{Keyboard, Routing, Scene};
 use crate::library::Loan;
 use crate::params::CantoriaParams;
 use crate::playback::{self, Playback};
-use crate::repertoire::{Repertoire, language};
+use crate::repertoire::{Piece, Repertoire, language};
 use crate::state::section;
 use crate::transport::{Motion, Position, Transport};
 
@@ -212,7 +212,8 @@ impl Players {
                 .and_then(|(old, _)| self.playback.seconds(old, engine));
             new_words =
                 !Arc::ptr_eq(&old.texts, &new.texts) || !Arc::ptr_eq(&old.ledger, &new.ledger);
-            new_score = old.piece.as_ref().map(Arc::as_ptr) != new.piece.as_ref().map(Arc::as_ptr);
+            new_score = old.piece.as_deref().map(Piece::identity)
+                != new.piece.as_deref().map(Piece::identity);
             new_seed = old.seed != new.seed;
         });
         if new_words {

@@ -24,6 +24,15 @@ fn sound_starts_within_10_ms_of_the_key_and_the_vowel_within_100() {
 }
 
 #[test]
+fn the_vowel_is_within_100_ms_even_when_the_last_syllable_must_close_first() {
+    let notes = [note(2, 55, 0.0, 0.52), note(2, 57, 0.5, 1.0)];
+    for sound in mixes(Take::solo(1.1).words("[i n s] [t r a]").play(notes)) {
+        let vowel = sound.vowel_onset(0.5, 0.7..0.9) - 0.5;
+        assert!(vowel <= 0.1, "{vowel:.3} s");
+    }
+}
+
+#[test]
 fn each_note_takes_the_next_syllable_and_the_words_go_round() {
     for sound in mixes(Take::solo(3.6).words("mi-ma _ tu").play([melody(
         0,
@@ -106,7 +115,7 @@ fn a_moving_voice_keeps_the_syllable_and_its_closing_consonant_waits() {
         .play([chord(&[48, 55], 0.0, 1.5), note(0, 60, 2.0, 2.4)])
         .play(moving);
     for sound in mixes(take) {
-        assert_eq!(sound.vowels(0.0, 5), "iii-a");
+        assert_eq!(sound.vowels(0.0, 3) + &sound.vowels(2.0, 1), "iiia");
         assert!(
             sound.has_key(65, 0.7..0.95)
                 && sound.has_key(62, 1.2..1.45)

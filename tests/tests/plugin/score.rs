@@ -3,7 +3,8 @@ use cantoria_tests::{built, midi_file, score_document};
 
 use super::*;
 
-const SYLLABLES: [&str; 8] = ["ta ", "ti ", "tu ", "ta ", "tu ", "ti ", "ta ", "ta "];
+/// Their vowels are a, i, u, a, u, i, a, a, and they are plainly Spanish.
+const SYLLABLES: [&str; 8] = ["ta ", "sí ", "tú ", "cha ", "tú ", "ñi ", "ta ", "ta "];
 
 /// A tenor who rests for `rest` beats and then sings a syllable a beat. It starts at 120 beats a
 /// minute, and slows to 80 at its fifth syllable if asked to.

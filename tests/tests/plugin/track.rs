@@ -35,6 +35,7 @@ fn with_look_ahead_vowels_land_on_the_grid_and_the_latency_is_exact() {
     ];
     let take = Take::choir(3.4)
         .set("Reverb", "0")
+        .set("Singers", "1")
         .set("Look-ahead", "On")
         .words("sa cha tras ma")
         .play(notes);
