@@ -136,9 +136,11 @@ impl Gestures {
         points.into_iter().for_each(|(time, gain)| self.aspiration.add(time, [gain]));
     }
 
-    /// The breath taken in a rest, if there is room for one.
+    /// The breath taken in a rest, if there is room and warning enough for one.
     fn inhale(&mut self, rest: &Context<'_>) {
-        let seconds = (rest.segment().seconds() - 2.0 * POISE_SECONDS).min(INHALE_SECONDS.0);
+        let &Segment { start, end, next_known, .. } = rest.segment();
+        let earliest = (start + POISE_SECONDS).max(next_known);
+        let seconds = (end - POISE_SECONDS - earliest).min(INHALE_SECONDS.0);
         if let Some(next) = rest.sound(1).filter(|_| seconds >= INHALE_SECONDS.1) {
             let end = next.start - POISE_SECONDS;
             let gain = rest.life * db_to_gain(INHALE_DB + 0.5 * next.db);

@@ -45,6 +45,8 @@ pub(crate) struct Segment {
     pub repeats_pitch: bool,
     /// For the scrap of vowel beside a tap, the vowel that colours it.
     pub echoes: Option<Phoneme>,
+    /// For a rest, when the note that ends it became known.
+    pub next_known: f64,
     timing: Timing,
 }
 
@@ -59,6 +61,7 @@ impl Segment {
             diction,
             repeats_pitch: false,
             echoes: None,
+            next_known: 0.0,
             timing,
         }
     }
@@ -157,6 +160,7 @@ impl Planner {
         let rest = self.line.len() - 1;
         let joins = self.current < rest
             && entry.start - self.line[rest].start <= longest_gap(entry.lyric, moment.stretch);
+        self.line[rest].next_known = moment.now;
         self.line.truncate(rest + usize::from(!joins));
 
         let like = Segment { db: entry.db, diction: self.syllable.diction, ..Segment::rest(0.0) };

@@ -177,3 +177,10 @@ fn the_hosts_first_beats_are_stressed() {
         assert!((first - fourth - 4.0).abs() < 0.5 && (third - fourth - 2.0).abs() < 0.5);
     }
 }
+
+#[test]
+fn a_note_that_gives_no_time_for_a_whole_breath_gets_none() {
+    for sound in mixes(Take::choir(1.6).set("Look-ahead", "On").play([note(0, 62, 1.0, 1.3)])) {
+        assert!(sound.onset(0.0) > 1.0 + LATENCY - 0.05);
+    }
+}
