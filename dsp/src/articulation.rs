@@ -33,13 +33,18 @@ pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
         Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.5),
         Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.5),
         Phoneme::L => ([330.0, 1400.0, 2750.0], -4.0),
-        Phoneme::Ly => ([280.0, 2000.0, 2800.0], -5.0),
+        Phoneme::Ly => ([280.0, 2120.0, 2800.0], -5.0),
         Phoneme::J => ([260.0, 2200.0, 3000.0], -4.0),
         Phoneme::TightJ => ([240.0, 2200.0, 3000.0], -8.0),
         Phoneme::W => ([290.0, 620.0, 2250.0], -4.0),
         Phoneme::EnglishR => ([330.0, 1050.0, 1450.0], -3.0),
         _ => return None,
     })
+}
+
+/// Beside a tap or trill the jaw stays open and the third formant dips, unlike beside l or d.
+pub(crate) fn rhotic([f1, f2, f3]: Shape) -> Shape {
+    [f1 + 40.0, f2 - 80.0, f3 - 350.0]
 }
 
 /// An l that closes a syllable in English, with the back of the tongue raised.

@@ -49,7 +49,11 @@ impl Gestures {
         }
         let release = edge(sound.place, place.vowel_near(1));
         let is_sealed = matches!(sound.manner, Manner::Stop | Manner::Affricate);
-        let muffling = if sound.voiced && is_sealed { 0.9 } else { 0.0 };
+        let muffling = match sound.manner {
+            Manner::Tap => 0.6,
+            _ if sound.voiced && is_sealed => 0.9,
+            _ => 0.0,
+        };
         let entered = start + SNAP_SECONDS.min(0.3 * (end - start));
         self.shape(entered, edge(sound.place, place.vowel_near(-1)), muffling);
         self.shape(entered.max(end - 0.012), release, muffling);
@@ -98,7 +102,7 @@ impl Gestures {
 
     fn noises(&mut self, place: &Context<'_>, sound: Consonant, f2_hz: f32) {
         let &Segment { start, end, db, diction, .. } = place.segment();
-        let weaker_db = if sound.manner == Manner::Stop { 5.0 } else { 3.0 };
+        let weaker_db = if sound.manner == Manner::Stop { 7.0 } else { 3.0 };
         let noise_db = db - if sound.voiced { weaker_db } else { 0.0 };
         let breath = db_to_gain(db + ASPIRATION_DB);
         let after_rest = place.sound(-1).is_none();

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::track::between;
 use super::{Gestures, SILENT_DB};
-use crate::articulation::edge;
+use crate::articulation::{edge, rhotic};
 use crate::phoneme::{Manner, Place};
 use crate::voice::Shape;
 
@@ -52,6 +52,8 @@ impl Gestures {
         let seconds = if is_slow { GLIDE_SECONDS } else { TRANSITION_SECONDS };
         let nasality = if closure.manner == Manner::Nasal { NASAL_SPILL } else { 0.0 };
         let (edge, reached) = (edge(closure.place, target), inward(seconds));
+        let is_rhotic = matches!(closure.manner, Manner::Tap | Manner::Trill);
+        let edge = if is_rhotic { rhotic(edge) } else { edge };
         // The jaw, and with it the first formant, moves sooner than the tongue.
         let [_, f2, f3] = between(edge, target, 0.42);
         let f1 = between(edge, target, 0.65)[0];

@@ -8,7 +8,7 @@ use crate::{Phoneme, Syllable};
 const OFFGLIDE_SECONDS: f64 = 0.11;
 const ONGLIDE_SECONDS: f64 = 0.07;
 /// The scrap of vowel without which a tap beside a consonant is not heard.
-const SCRAP_SECONDS: f64 = 0.035;
+const SCRAP_SECONDS: f64 = 0.042;
 /// A double consonant against a single one.
 const GEMINATE: f64 = 1.8;
 

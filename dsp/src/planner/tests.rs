@@ -53,7 +53,7 @@ fn a_double_consonant_is_one_long_one() {
 
 #[test]
 fn a_tap_beside_a_consonant_gets_a_scrap_of_vowel() {
-    assert_eq!(shown(&planned(&[sing(1.0, 2.0, &[B, Tap, A])])), "b873 ə933 ɾ968 a992 _2000");
+    assert_eq!(shown(&planned(&[sing(1.0, 2.0, &[B, Tap, A])])), "b866 ə926 ɾ968 a992 _2000");
 }
 
 #[test]
