@@ -1,5 +1,7 @@
 //! The one way into the choir, for the command and the plugin alike.
 
+use std::sync::Arc;
+
 use fearless_simd::Level;
 
 use crate::clock::{Clock, RateError};
@@ -9,8 +11,8 @@ use crate::part::{Glance, Part};
 use crate::random::Seed;
 use crate::stance::{Ensemble, Shade};
 use crate::units::{approach, smoothing};
-use crate::voice::Voice;
-use crate::{Lyric, MAX_PARTS, Note, Param, Phoneme, Section, Settings, Syllable};
+use crate::voice::Timbre;
+use crate::{Choir, Lyric, MAX_PARTS, Note, Param, Phoneme, Section, Settings, Syllable};
 
 /// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
 pub const PARTS: usize = 2 * MAX_PARTS;
@@ -55,8 +57,9 @@ impl Engine {
             ensemble: Ensemble {
                 clock,
                 simd: Level::new(),
-                voices: Voice::built_in(),
+                voices: Timbre::built_in(),
                 bank: Bank::generate(clock.rate_hz),
+                choir: None,
                 smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
                 settings: Settings::default(),
             },
@@ -89,6 +92,14 @@ impl Engine {
 
     pub fn set(&mut self, settings: &Settings) {
         self.ensemble.settings = *settings;
+    }
+
+    /// Sings with a recorded voice from now on, or with the built-in ones, even in the middle of a
+    /// note. Gives back the one before, to be dropped off the audio thread. It outlasts a restart.
+    #[must_use]
+    pub fn swap_choir(&mut self, choir: Option<Arc<Choir>>) -> Option<Arc<Choir>> {
+        self.parts.iter_mut().for_each(Part::redraw);
+        std::mem::replace(&mut self.ensemble.choir, choir)
     }
 
     /// The time of the next sample that [`Self::render`] gives.

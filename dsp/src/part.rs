@@ -112,6 +112,10 @@ impl Part {
         self.replanned = true;
     }
 
+    pub fn redraw(&mut self) {
+        self.replanned = true;
+    }
+
     pub fn drop_tail(&mut self) {
         self.planner.drop_tail();
     }

@@ -1,7 +1,9 @@
 //! Sings a whole [`Song`], from its lead-in to the end of the hall's tail.
 
+use std::sync::Arc;
+
 use crate::conductor::{Conductor, OwnPace, lead_in_seconds};
-use crate::{Engine, Param, RateError, Settings, Song};
+use crate::{Choir, Engine, Param, RateError, Settings, Song};
 
 /// Room after the last note for late singers and closing consonants.
 const RELEASE_SECONDS: f64 = 0.6;
@@ -51,6 +53,12 @@ impl<'a> Performance<'a> {
         let frames = (seconds * f64::from(sample_rate)).round() as u64;
         let conductor = Conductor::new(-lead_in_seconds, live, audible);
         Ok(Self { song, engine, conductor, lead_in_seconds, frames, rendered: 0 })
+    }
+
+    /// Sings with a recorded voice, or with the built-in ones.
+    pub fn with_choir(mut self, choir: Option<Arc<Choir>>) -> Self {
+        drop(self.engine.swap_choir(choir));
+        self
     }
 
     /// How long before the song's time zero the audio starts: 0 unless its first consonants need it.

@@ -5,7 +5,7 @@ use std::fmt;
 
 /// How the airstream is shaped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Manner {
+pub enum Manner {
     Stop,
     Fricative,
     Affricate,
@@ -21,7 +21,7 @@ pub(crate) enum Manner {
 
 /// Where the tract narrows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub enum Place {
     Lips,
     Teeth,
     Ridge,
@@ -32,7 +32,7 @@ pub(crate) enum Place {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Consonant {
+pub struct Consonant {
     pub manner: Manner,
     pub place: Place,
     pub voiced: bool,
@@ -60,7 +60,7 @@ macro_rules! phonemes {
                 match self { $(Self::$vowel => $vowel_sampa,)* $(Self::$name => $sampa,)* }
             }
 
-            pub(crate) const fn consonant(self) -> Option<Consonant> {
+            pub const fn consonant(self) -> Option<Consonant> {
                 match self {
                     $(Self::$name => Some(Consonant {
                         manner: Manner::$manner,

@@ -1,13 +1,15 @@
 //! How a part stands and sounds apart from its notes: all that the parameters and a player ask of
 //! it, followed smoothly.
 
+use std::sync::Arc;
+
 use fearless_simd::Level;
 
 use crate::clock::Clock;
 use crate::consonants::Bank;
 use crate::units::{approach, db_to_gain};
-use crate::voice::{VOICE_TYPES, Voice};
-use crate::{Param, Section, Settings};
+use crate::voice::{Timbre, VOICE_TYPES};
+use crate::{Choir, Param, Section, Settings};
 
 /// The RMS of a part's vowel at velocity 90, which leaves four parts room for fortissimo.
 const PART_GAIN: f32 = 0.065;
@@ -29,16 +31,19 @@ const LOW_OCTAVES: f32 = 0.05;
 pub(crate) struct Ensemble {
     pub clock: Clock,
     pub simd: Level,
-    pub voices: [Voice; VOICE_TYPES.len()],
+    pub voices: [Timbre; VOICE_TYPES.len()],
     pub bank: Bank,
+    /// A recorded voice, in place of the built-in ones.
+    pub choir: Option<Arc<Choir>>,
     /// The share of the way to its target that a control moves in a tick.
     pub smoothing: f32,
     pub settings: Settings,
 }
 
 impl Ensemble {
-    pub fn voice(&self, section: Section) -> &Voice {
-        &self.voices[self.settings[section.voice_param()] as usize]
+    pub fn voice(&self, section: Section) -> &Timbre {
+        let timbres = self.choir.as_ref().map_or(&self.voices, |choir| &choir.timbres);
+        &timbres[self.settings[section.voice_param()] as usize]
     }
 
     /// Consonant Duration, where 1 is normal.

@@ -4,12 +4,12 @@ use super::track::between;
 use crate::articulation::{consonant, murmur};
 use crate::phoneme::{Consonant, Manner};
 use crate::planner::Segment;
-use crate::voice::{Shape, Voice};
+use crate::voice::{Shape, Timbre};
 
 pub(super) struct Context<'a> {
     pub line: &'a [Segment],
     pub index: usize,
-    pub voice: &'a Voice,
+    pub voice: &'a Timbre,
     /// From 0, for notes as even as a machine's, to 1.
     pub life: f32,
 }

@@ -11,7 +11,7 @@ use crate::consonants::Cue;
 use crate::phoneme::Manner;
 use crate::planner::Segment;
 use crate::units::db_to_gain;
-use crate::voice::{Shape, Voice};
+use crate::voice::{Shape, Timbre};
 use context::Context;
 use track::Track;
 
@@ -63,7 +63,7 @@ pub(crate) struct Gestures {
 
 impl Gestures {
     /// Draws the segment being sung at `now`, and its neighbours' ways into and out of it.
-    pub fn draw(&mut self, line: &[Segment], current: usize, voice: &Voice, life: f32, now: f64) {
+    pub fn draw(&mut self, line: &[Segment], current: usize, voice: &Timbre, life: f32, now: f64) {
         let (tract_was, db_was) = (self.tract.at(now), self.voicing_at(now));
         let &mut Self { tract_jump, voicing_jump_db, effort_db, .. } = self;
         *self = Self { tract_jump, voicing_jump_db, effort_db, ..Self::default() };

@@ -25,7 +25,7 @@ use crate::gestures::Frame;
 use crate::melody::Melody;
 use crate::random::Seed;
 use crate::stance::Stance;
-use crate::voice::Voice;
+use crate::voice::Timbre;
 use kernel::{Oscillators, Source};
 use lanes::{Lanes, MAX_WIDTH, Row};
 use pitch::Pitch;
@@ -55,7 +55,7 @@ pub(crate) struct Direction<'a> {
     /// Whether frames are drawn ahead, so that a singer may be early.
     pub can_be_early: bool,
     pub melody: &'a Melody,
-    pub voice: &'a Voice,
+    pub voice: &'a Timbre,
     pub count: usize,
     pub stance: &'a Stance,
 }

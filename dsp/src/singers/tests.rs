@@ -22,7 +22,7 @@ fn levels() -> Vec<Level> {
 }
 
 #[inline(always)]
-fn vector_singer<S: Simd>(simd: S, voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f32> {
+fn vector_singer<S: Simd>(simd: S, voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f32> {
     let lanes = Lanes { simd, first: 0 };
     let mut oscillators = Oscillators::default();
     for singer in 0..MAX_WIDTH {
@@ -51,7 +51,7 @@ fn vector_singer<S: Simd>(simd: S, voice: &Voice, vowel: Phoneme, pitch_hz: f64)
 }
 
 /// Adds up every grain of every pulse, one at a time.
-fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
+fn scalar_singer(voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
     let mut poles = vec![Complex64::new(-PI * 1.6 * pitch_hz, TAU * pitch_hz)];
     let mut lowest = 1.05 * pitch_hz;
     let formants = voice.vowel(vowel).unwrap().into_iter().chain(voice.upper_formants_hz);
@@ -92,7 +92,7 @@ fn scalar_singer(voice: &Voice, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
 
 #[test]
 fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
-    let [soprano, _, alto, _, _, _, bass, _] = Voice::built_in();
+    let [soprano, _, alto, _, _, _, bass, _] = Timbre::built_in();
     let cases =
         [(bass, Phoneme::A, 82.4), (alto, Phoneme::U, 311.1), (soprano, Phoneme::I, 1046.5)];
     for (voice, vowel, pitch_hz) in cases {
@@ -111,7 +111,7 @@ fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
 
 #[test]
 fn a_whole_section_sounds_the_same_at_every_width() {
-    let voice = Voice::built_in()[4];
+    let voice = Timbre::built_in()[4];
     let render = |level: Level| {
         let (mut singers, melody) = (Singers::new(Seed::new(1)), Melody::new());
         let mut clock = Clock::new(48_000).unwrap();

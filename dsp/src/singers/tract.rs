@@ -14,7 +14,7 @@
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Phasor};
-use crate::voice::{FORMANTS, Voice};
+use crate::voice::{FORMANTS, Timbre};
 
 /// The glottis and the formants.
 pub(super) const POLES: usize = 1 + FORMANTS;
@@ -48,7 +48,7 @@ impl<S: Simd> Tract<S> {
     #[inline(always)]
     pub fn new(
         lanes: Lanes<S>,
-        voice: &Voice,
+        voice: &Timbre,
         scale: S::f32s,
         shape_hz: [S::f32s; 3],
         nasality: S::f32s,

@@ -1,6 +1,7 @@
-//! A voice as data, and the built-in table of them.
+//! How one section sounds its vowels, and the built-in table of voice types.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use serde::Deserialize;
 
@@ -26,7 +27,7 @@ pub(crate) type Shape = [f32; 3];
 
 /// `assets/voices.toml` describes the fields.
 #[derive(Clone, Copy, Debug, Deserialize)]
-pub(crate) struct Voice {
+pub(crate) struct Timbre {
     pub tract_scale: f32,
     pub upper_formants_hz: [f32; FORMANTS - 3],
     pub widths_hz: [f32; FORMANTS],
@@ -34,23 +35,32 @@ pub(crate) struct Voice {
     pub breath_db: f32,
     pub vibrato: f32,
     #[serde(skip)]
-    vowels: [Shape; Phoneme::VOWELS.len()],
+    pub(super) vowels: [Shape; Phoneme::VOWELS.len()],
 }
 
 #[derive(Deserialize)]
 struct Table {
     vowels: BTreeMap<String, Shape>,
     #[serde(flatten)]
-    voices: BTreeMap<String, Voice>,
+    voices: BTreeMap<String, Timbre>,
 }
 
-impl Voice {
+static BUILT_IN: LazyLock<[Timbre; VOICE_TYPES.len()]> = LazyLock::new(|| {
+    let table: Table = toml::from_str(include_str!("../../../assets/voices.toml"))
+        .expect("the table is compiled in, and every test of the engine reads it");
+    let vowels = std::array::from_fn(|index| table.vowels[Phoneme::VOWELS[index].ipa()]);
+    VOICE_TYPES.map(|(id, _)| Timbre { vowels, ..table.voices[id] })
+});
+
+impl Timbre {
     /// One for each of [`VOICE_TYPES`].
     pub fn built_in() -> [Self; VOICE_TYPES.len()] {
-        let table: Table = toml::from_str(include_str!("../../assets/voices.toml"))
-            .expect("the table is compiled in, and every test of the engine reads it");
-        let vowels = std::array::from_fn(|index| table.vowels[Phoneme::VOWELS[index].ipa()]);
-        VOICE_TYPES.map(|(id, _)| Self { vowels, ..table.voices[id] })
+        *BUILT_IN
+    }
+
+    /// The baritone, whose tract has a scale of 1.
+    pub fn plain() -> Self {
+        BUILT_IN[5]
     }
 
     /// `None` for a consonant.
