@@ -87,6 +87,9 @@ fn check_speaker(speaker: &Speaker) -> Result<(), String> {
     for hz in speaker.upper_formants_hz {
         within("an upper formant", hz, 1500.0..=8000.0)?;
     }
+    for db in speaker.spectrum_db {
+        within("a band of spectrum_db", db, -120.0..=0.0)?;
+    }
     for vowel in &speaker.vowels {
         let name = vowel.phoneme;
         if !name.is_vowel() {

@@ -27,7 +27,14 @@ pub struct Speaker {
     pub upper_formants_hz: [f32; 2],
     /// Above this the voice falls by another 6 dB an octave.
     pub tilt_hz: f32,
+    /// The vowels' mean share of power in each of [`Self::BANDS_HZ`], every vowel counting alike.
+    pub spectrum_db: [f32; 7],
     pub vowels: Vec<Vowel>,
+}
+
+impl Speaker {
+    /// The edges of the bands of `spectrum_db`.
+    pub const BANDS_HZ: [f32; 8] = [60.0, 450.0, 900.0, 1800.0, 2800.0, 4000.0, 5500.0, 7800.0];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
