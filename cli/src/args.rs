@@ -59,6 +59,9 @@ pub struct Render {
     /// Write a file for each part, with the others behind it, a starting note and a count-in
     #[arg(long, value_name = "DIR")]
     pub practice: Option<PathBuf>,
+    /// Sing with a .voice file, or with a folder of recorded consonants
+    #[arg(long, value_name = "PATH")]
+    pub voice: Option<PathBuf>,
     /// Singers a part, 1 to 64 [default: 8]
     #[arg(long, value_name = "N", value_parser = |text: &str| Param::Singers.parse(text))]
     pub singers: Option<f32>,

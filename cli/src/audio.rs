@@ -11,7 +11,7 @@ use crate::console::Failure;
 use crate::flac::FlacWriter;
 use crate::output::extension;
 
-/// Frames in every block but the last.
+/// Frames in every block of a FLAC file but the last.
 pub const BLOCK: usize = 4096;
 /// A WAV file's lengths have 32 bits, and count its header too.
 const MAX_WAV_BYTES: u64 = u32::MAX as u64 - 100;
@@ -34,7 +34,7 @@ pub enum Depth {
 pub struct Format {
     is_flac: bool,
     depth: Depth,
-    rate: u32,
+    pub rate: u32,
 }
 
 pub enum Writer {
@@ -108,9 +108,7 @@ impl Writer {
             Self::Wav(wav, format) => {
                 samples.try_for_each(|s| wav.write_sample(format.quantise(s)))?
             }
-            Self::Flac(flac, format) => {
-                flac.write(&samples.map(|s| format.quantise(s)).collect::<Vec<_>>())?
-            }
+            Self::Flac(flac, format) => flac.write(samples.map(|s| format.quantise(s)))?,
         }
         Ok(())
     }

@@ -18,6 +18,8 @@ pub struct FlacWriter {
     info: StreamInfo,
     /// The block in hand, and the checksum and count of all so far.
     samples: (FrameBuf, Context),
+    /// Interleaved samples that do not yet fill a block.
+    waiting: Vec<i32>,
 }
 
 impl FlacWriter {
@@ -27,14 +29,27 @@ impl FlacWriter {
             encoder: Encoder::default().into_verified().map_err(|(_, error)| error)?,
             info: StreamInfo::new(rate as usize, 2, bits.into())?,
             samples: (FrameBuf::with_size(2, BLOCK)?, Context::new(bits.into(), 2)),
+            waiting: Vec::new(),
         };
         writer.write_header()?;
         Ok(writer)
     }
 
-    /// Takes one block, interleaved.
-    pub fn write(&mut self, samples: &[i32]) -> Written {
-        self.samples.fill_interleaved(samples)?;
+    /// Takes any number of frames, interleaved.
+    pub fn write(&mut self, mut samples: impl Iterator<Item = i32>) -> Written {
+        loop {
+            let room = 2 * BLOCK - self.waiting.len();
+            self.waiting.extend(samples.by_ref().take(room));
+            if self.waiting.len() < 2 * BLOCK {
+                return Ok(());
+            }
+            self.encode_waiting()?;
+        }
+    }
+
+    fn encode_waiting(&mut self) -> Written {
+        self.samples.fill_interleaved(&self.waiting)?;
+        self.waiting.clear();
         let (block, context) = &self.samples;
         let number = context.current_frame_number().unwrap_or(0);
         let frame = flacenc::encode_fixed_size_frame(&self.encoder, block, number, &self.info)?;
@@ -43,6 +58,9 @@ impl FlacWriter {
     }
 
     pub fn finish(mut self) -> Written {
+        if !self.waiting.is_empty() {
+            self.encode_waiting()?;
+        }
         self.info.set_md5_digest(&self.samples.1.md5_digest());
         self.info.set_total_samples(self.samples.1.total_samples());
         self.file.rewind()?;

@@ -1,14 +1,16 @@
-//! Reads the score and the words that a call names.
+//! Reads the score, the words and the voice that a call names.
 
 use std::fs::File;
 use std::io::{ErrorKind, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use cantoria_dsp::Choir;
 use cantoria_lyrics::Language;
 use cantoria_score::{Limit, MAX_FILE_BYTES, Options, Score, TypedWords, decode_text};
 
 use crate::args::Input;
-use crate::console::Failure;
+use crate::console::{self, Failure};
 
 /// Several times the words of the longest oratorio.
 const MAX_WORDS_BYTES: usize = 4 << 20;
@@ -31,7 +33,22 @@ pub fn load(input: &Input, language: Option<Language>) -> Result<Score, Failure>
     Score::read(&bytes, &options).map_err(|error| Failure::of(&input.path, error))
 }
 
-/// Every file that the call reads.
+pub fn choir(path: &Path) -> Result<Arc<Choir>, Failure> {
+    let loaded = cantoria_analysis::load(path).map_err(|error| Failure::File(error.to_string()))?;
+    let choir = Choir::new(&loaded.voice).map_err(|error| Failure::of(path, error))?;
+    loaded.warnings.iter().for_each(|warning| console::say(format!("warning: {warning}")));
+    Ok(Arc::new(choir))
+}
+
+/// A voice's file, or all that its folder holds.
+pub fn voice_files(path: &Path) -> Vec<PathBuf> {
+    match path.read_dir() {
+        Ok(entries) => entries.flatten().map(|entry| entry.path()).collect(),
+        Err(_) => vec![path.to_owned()],
+    }
+}
+
+/// The files of the score and the words.
 pub fn sources(input: &Input) -> impl Iterator<Item = &Path> {
     input.lyrics.iter().map(|arg| part_and_file(arg).1).chain([input.path.as_path()])
 }

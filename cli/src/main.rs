@@ -1,8 +1,8 @@
 //! The `cantoria` command.
 //!
-//! `args` reads the call and `input` the score. `render` sings it into an `audio` file, with
-//! `practice` tracks if asked; `inspect` and `json` explain it; `convert` writes it in another
-//! form. Every file goes through `output`, and every message through `console`.
+//! `args` reads the call and `input` the score. `render` sings it, and makes each `take` (the mix,
+//! a stem or a `practice` track) an `audio` file; `inspect` and `json` explain it; `convert` writes
+//! it in another form. Every file goes through `output`, and every message through `console`.
 
 mod args;
 mod audio;
@@ -15,6 +15,7 @@ mod json;
 mod output;
 mod practice;
 mod render;
+mod take;
 
 use std::process::ExitCode;
 

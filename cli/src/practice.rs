@@ -2,8 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use cantoria_dsp::{Param, Rendering};
+use cantoria_dsp::{Param, Settings};
 use cantoria_score::{Score, Tick};
+
+use crate::take::Layer;
 
 /// The other parts together, against the part that is being learnt.
 const BACKING_LEVEL: f32 = 0.5;
@@ -19,18 +21,18 @@ const LONGEST_COUNT: Tick = 12;
 /// A piece may open with a long rest, which is counted too, up to this many beats.
 const MOST_CLICKS: usize = 2000;
 
-/// The passes that make a part's track, each with its gain.
-pub fn passes(rendering: &Rendering, part: usize, parts: usize) -> Vec<(Rendering, f32)> {
-    let pass = |audible: u64, share: f32| {
-        let settings =
-            rendering.settings.with(Param::Reverb, rendering.settings[Param::Reverb] * share);
-        Rendering { audible, settings, ..*rendering }
+/// The part in front, and the others behind it.
+pub fn layers(settings: Settings, part: usize, parts: usize) -> Vec<Layer> {
+    let layer = |audible: u64, reverb: f32, gain: f32| Layer {
+        audible,
+        settings: settings.with(Param::Reverb, settings[Param::Reverb] * reverb),
+        gain,
     };
-    let mut passes = vec![(pass(1 << part, NEAR_REVERB), 1.0)];
+    let mut layers = vec![layer(1 << part, NEAR_REVERB, 1.0)];
     if parts > 1 {
-        passes.push((pass(!(1 << part), FAR_REVERB), BACKING_LEVEL / ((parts - 1) as f32).sqrt()));
+        layers.push(layer(!(1 << part), FAR_REVERB, BACKING_LEVEL / ((parts - 1) as f32).sqrt()));
     }
-    passes
+    layers
 }
 
 /// The starting note and the clicks.
@@ -73,6 +75,10 @@ impl CountIn {
             note_hz: 440.0 * ((key - 69.0) / 12.0).exp2(),
             clicks: ticks.take(MOST_CLICKS).map(click).collect(),
         }
+    }
+
+    pub fn is_over(&self, seconds: f64) -> bool {
+        seconds > self.clicks.last().map_or(NOTE_SECONDS, |&(time, _)| time + CLICK_SECONDS)
     }
 
     pub fn sample(&self, seconds: f64) -> f32 {

@@ -6,7 +6,7 @@ use fearless_simd::Level;
 
 use crate::clock::{Clock, RateError};
 use crate::consonants::Bank;
-use crate::mixer::Mixer;
+use crate::mixer::{Dry, Mixer};
 use crate::part::{Glance, Part};
 use crate::random::Seed;
 use crate::stance::{Ensemble, Shade};
@@ -35,13 +35,15 @@ pub struct Output<'a> {
 /// engine's own clock, and calls take effect at the next tick: within 1.5 ms.
 pub struct Engine {
     seed: Seed,
-    /// The settings as far as they have been followed; `None` before the first tick.
+    /// The mixer's settings as far as they have been followed; `None` before the first tick.
     smoothed: Option<Settings>,
     ensemble: Ensemble,
     parts: Vec<Part>,
     /// One bit a part: those that have been used since the restart, and those with work to do.
     used: u128,
     busy: u128,
+    /// The part that was rendered last.
+    dry: Box<Dry>,
     mixer: Box<Mixer>,
     /// Samples of the last tick that have yet to be handed out.
     unread: usize,
@@ -49,6 +51,11 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(sample_rate: u32, seed: u64) -> Result<Self, RateError> {
+        Self::with_parts(sample_rate, seed, PARTS)
+    }
+
+    /// An engine that has only the first `parts`.
+    pub(crate) fn with_parts(sample_rate: u32, seed: u64, parts: usize) -> Result<Self, RateError> {
         let clock = Clock::new(sample_rate)?;
         let seed = Seed::new(seed);
         Ok(Self {
@@ -63,9 +70,10 @@ impl Engine {
                 smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
                 settings: Settings::default(),
             },
-            parts: (0..PARTS).map(|_| Part::new(seed)).collect(),
+            parts: (0..parts).map(|_| Part::new(seed)).collect(),
             used: 0,
             busy: 0,
+            dry: Box::new(Dry::SILENT),
             mixer: Box::new(Mixer::new(&clock)),
             unread: 0,
         })
@@ -244,27 +252,52 @@ impl Engine {
     }
 
     fn tick(&mut self) {
-        let ensemble = &mut self.ensemble;
-        let smoothed = self.smoothed.get_or_insert(ensemble.settings);
-        if *smoothed != ensemble.settings {
-            let was = std::mem::replace(smoothed, ensemble.settings);
-            for param in SMOOTHED {
-                smoothed
-                    .set(param, approach(was[param], ensemble.settings[param], ensemble.smoothing));
+        let block = self.ensemble.clock.block();
+        self.mixer.begin(block);
+        for part in ones(self.busy) {
+            if let Some(section) = self.render_part(part) {
+                self.mixer.add(section, &self.dry.vowels, self.dry.noises(block));
             }
         }
 
-        self.mixer.begin(ensemble.clock.block());
-        let mut waiting = self.busy;
-        while waiting != 0 {
-            let index = waiting.trailing_zeros();
-            waiting ^= 1 << index;
-            let part = &mut self.parts[index as usize];
-            let bus = &mut self.mixer.buses[part.section as usize];
-            bus.is_used |= part.render(ensemble, &mut bus.vowels, &mut bus.sound);
-            self.busy ^= u128::from(part.is_idle()) << index;
+        let ensemble = &mut self.ensemble;
+        let smoothed = self.smoothed.get_or_insert(ensemble.settings);
+        for param in SMOOTHED {
+            let (value, target) = (smoothed[param], ensemble.settings[param]);
+            if value != target {
+                smoothed.set(param, approach(value, target, ensemble.smoothing));
+            }
         }
         self.mixer.finish(ensemble.simd, &ensemble.clock, smoothed);
         ensemble.clock.tick += 1;
     }
+
+    /// A tick in which each part that sounds goes to `hear`, and none to the mixer.
+    pub(crate) fn tick_unmixed(&mut self, mut hear: impl FnMut(usize, Section, &Dry)) {
+        for part in ones(self.busy) {
+            if let Some(section) = self.render_part(part) {
+                hear(part, section, &self.dry);
+            }
+        }
+        self.ensemble.clock.tick += 1;
+    }
+
+    /// Leaves a part's sound in `dry`, if it has any. Each is rendered alone, so that a sum of parts
+    /// is rounded in the same way wherever they were rendered.
+    fn render_part(&mut self, index: usize) -> Option<Section> {
+        let part = &mut self.parts[index];
+        self.dry.clear(self.ensemble.clock.block());
+        let sounds = part.render(&self.ensemble, &mut self.dry.vowels, &mut self.dry.noises);
+        self.busy ^= u128::from(part.is_idle()) << index;
+        sounds.then_some(part.section)
+    }
+}
+
+/// The places of the bits that are set, from the lowest.
+fn ones(mut bits: u128) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros())?;
+        bits ^= 1 << place;
+        Some(place as usize)
+    })
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::conductor::{Conductor, OwnPace, lead_in_seconds};
-use crate::{Choir, Engine, Param, RateError, Settings, Song};
+use crate::{Choir, Engine, MAX_PARTS, Mixdown, Param, RateError, Settings, Song, Tape};
 
 /// Room after the last note for late singers and closing consonants.
 const RELEASE_SECONDS: f64 = 0.6;
@@ -43,7 +43,7 @@ pub struct Performance<'a> {
 impl<'a> Performance<'a> {
     pub fn new(song: &'a Song, rendering: &Rendering) -> Result<Self, RateError> {
         let &Rendering { sample_rate, seed, live, settings, audible } = rendering;
-        let mut engine = Engine::new(sample_rate, seed)?;
+        let mut engine = Engine::with_parts(sample_rate, seed, song.lines.len().min(MAX_PARTS))?;
         engine.set(&settings);
         let lead_in_seconds = if live { 0.0 } else { lead_in_seconds(song, &engine) };
         engine.restart(-lead_in_seconds, seed);
@@ -80,5 +80,27 @@ impl<'a> Performance<'a> {
         });
         self.rendered += count as u64;
         count
+    }
+
+    /// In place of [`Self::render`], sings the next third of a second or so onto `tape`, each line
+    /// apart. Performances with different audible lines can do so on different threads.
+    pub fn record(&mut self, tape: &mut Tape) {
+        let block = self.engine.ensemble().clock.block();
+        let frames = (self.frames - self.rendered).min((Tape::TICKS * block) as u64) as usize;
+        tape.rewind(self.song.lines.len(), frames);
+        for tick in 0..frames.div_ceil(block) {
+            self.conductor.conduct(self.song, &OwnPace, &mut self.engine);
+            self.engine.tick_unmixed(|line, section, dry| {
+                tape.put(line, tick, section, &dry.vowels, dry.noises(block));
+            });
+        }
+        self.rendered += frames as u64;
+    }
+
+    /// A mix of the lines that have a bit in `audible`, with the gain and the hall of `settings`.
+    /// It must be made before anything is sung.
+    pub fn mixdown(&self, audible: u64, settings: Settings) -> Mixdown {
+        let ensemble = self.engine.ensemble();
+        Mixdown::new(ensemble.clock, ensemble.simd, audible, settings)
     }
 }

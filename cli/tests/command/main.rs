@@ -5,6 +5,7 @@ mod failures;
 mod files;
 mod reports;
 mod sound;
+mod threads;
 
 use std::path::PathBuf;
 use std::process::Command;

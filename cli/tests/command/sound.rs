@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use cantoria_dsp::{Phoneme, Speaker, Voice, Vowel};
 use hound::{SampleFormat, WavReader};
 
 use crate::Desk;
@@ -132,4 +133,30 @@ fn a_pho_file_is_spoken_along_its_pitch_curve() {
     let speech = mono(&desk, "a.wav");
     assert!(level(&speech, 110.0, 0.3, 0.4) > 20.0 * level(&speech, 150.0, 0.3, 0.4));
     assert!(level(&speech, 150.0, 1.0, 0.4) > 20.0 * level(&speech, 110.0, 1.0, 0.4));
+}
+
+#[test]
+fn a_voice_file_changes_the_vowels_and_is_never_overwritten() {
+    let desk = Desk::new();
+    let vowel =
+        Vowel { formants_hz: [300.0, 2200.0, 2900.0], ..Vowel::built_in(Phoneme::A).unwrap() };
+    let speaker = Speaker {
+        pitch_hz: 120.0,
+        tract_scale: 1.0,
+        upper_formants_hz: [3400.0, 4200.0],
+        tilt_hz: 800.0,
+        vowels: vec![vowel],
+    };
+    let voice = Voice { speaker: Some(speaker), ..Voice::default() }.to_bytes();
+    desk.put("thin.wav", &voice);
+    let first_formant = |flags: &str| {
+        desk.run(&format!("render duet.mid -o a.wav --part Bass --set sing=ah {flags}{PLAIN}"));
+        level(&mono(&desk, "a.wav"), 5.0 * BASS_HZ, 0.2, 0.4)
+    };
+    assert!(first_formant("") > 2.0 * first_formant("--voice thin.wav "));
+
+    let refusal = desk.call("render duet.mid -o thin.wav --voice thin.wav");
+    assert!(refusal.err.contains("this is an input") && desk.get("thin.wav") == voice);
+    let refusal = desk.call("render duet.mid -o b.wav --voice duet.mid");
+    assert!(refusal.code == Some(1) && refusal.err.contains("duet.mid: it is not a voice"));
 }

@@ -126,3 +126,45 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
         assert!(engine.is_silent(), "still sounding at {rate} Hz");
     }
 }
+
+/// Whether this thread has computed with a denormal number since it last asked.
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+fn met_a_denormal() -> bool {
+    const DENORMAL_OPERAND: u32 = 1 << 1;
+    let mut status = 0u32;
+    // SAFETY: these read the processor's status word, and write it back less one sticky flag.
+    unsafe {
+        std::arch::asm!("stmxcsr [{}]", in(reg) &raw mut status);
+        std::arch::asm!("ldmxcsr [{}]", in(reg) &(status & !DENORMAL_OPERAND));
+    }
+    status & DENORMAL_OPERAND != 0
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn no_denormal_number_is_computed_with_while_the_sound_dies_away() {
+    use std::hint::black_box;
+    black_box(black_box(1e-40f32) * 3.0);
+    assert!(met_a_denormal() && !met_a_denormal());
+
+    // The last note keeps the performance going through a long rest.
+    let mut song = hymn();
+    song.lines[0].notes.push(note(20.0, 20.5, 72, &[Phoneme::A]));
+    for (hall_seconds, gain_db, is_muted) in [(0.3, -48.0, 0.0), (8.0, 0.0, 0.0), (1.6, 0.0, 1.0)] {
+        let settings = (Settings::default().with(Param::Distance, 20.0))
+            .with(Param::HallSize, hall_seconds)
+            .with(Param::Gain, gain_db)
+            .with(Param::SopranoMute, is_muted);
+        let rendering = Rendering { settings, ..Rendering::default() };
+        let mut performance = Performance::new(&song, &rendering).unwrap();
+        let ([mut left, mut right], mut slow_seconds) = ([[0.0; 64]; 2], Vec::new());
+        met_a_denormal();
+        for block in 0..performance.frames() / 64 {
+            performance.render(&mut left, &mut right);
+            slow_seconds.extend(met_a_denormal().then_some(block as f64 / 750.0));
+        }
+        // A passing one costs a microsecond. Only those that stay are a burden.
+        assert!(slow_seconds.len() < 20, "in a hall of {hall_seconds} s, at {slow_seconds:.2?}");
+    }
+}

@@ -1,5 +1,8 @@
 //! Takes the sections' sound through the hall to the output.
 
+#[cfg(test)]
+mod tests;
+
 use fearless_simd::{Level, dispatch};
 
 use crate::clock::{Clock, MAX_BLOCK, StereoBlock, VOICE_BLOCK};
@@ -7,7 +10,7 @@ use crate::hall::Hall;
 use crate::limiter::Limiter;
 use crate::units::{db_to_gain, smoothing};
 use crate::upsampler::{Sinc, Upsampler};
-use crate::{Param, Settings};
+use crate::{Param, Section, Settings};
 
 const SILENCE: StereoBlock = [[0.0; MAX_BLOCK]; 2];
 
@@ -19,14 +22,40 @@ const DISTANCE_DB: f32 = 0.25;
 const AIR_DB: f32 = 0.4;
 const AIR_HZ: f64 = 1800.0;
 
+/// A part's samples count only between these sizes. Below them arithmetic could turn slow, and
+/// above them, or not a number at all, one would ring in the hall for seconds or for ever.
+const SANE_SAMPLE: (f32, f32) = (1e-15, 1e3);
+
+/// One tick of vowels at the singers' rate, left and right.
+pub(crate) type Vowels = [[f32; VOICE_BLOCK]; 2];
+
+/// One tick of one part.
+pub(crate) struct Dry {
+    pub vowels: Vowels,
+    pub noises: StereoBlock,
+}
+
+impl Dry {
+    pub const SILENT: Self = Self { vowels: [[0.0; VOICE_BLOCK]; 2], noises: SILENCE };
+
+    pub fn clear(&mut self, block: usize) {
+        self.vowels = Self::SILENT.vowels;
+        self.noises.iter_mut().for_each(|side| side[..block].fill(0.0));
+    }
+
+    pub fn noises(&self, block: usize) -> [&[f32]; 2] {
+        self.noises.each_ref().map(|side| &side[..block])
+    }
+}
+
 /// One section's dry sound.
 #[derive(Clone)]
 pub(crate) struct Bus {
-    pub vowels: [[f32; VOICE_BLOCK]; 2],
+    vowels: Vowels,
     /// Noises as the parts add them, and in the end the section's output.
     pub sound: StereoBlock,
     /// Whether a part has added to it in this tick, and in the last.
-    pub is_used: bool,
+    is_used: bool,
     was_used: bool,
     upsamplers: [Upsampler; 2],
 }
@@ -118,6 +147,16 @@ impl Mixer {
         }
     }
 
+    /// The only way in, so nothing bad gets past it into a filter or the hall.
+    pub fn add(&mut self, section: Section, vowels: &Vowels, noises: [&[f32]; 2]) {
+        let bus = &mut self.buses[section as usize];
+        bus.is_used = true;
+        for side in 0..2 {
+            add_sane(&mut bus.vowels[side], &vowels[side]);
+            add_sane(&mut bus.sound[side], noises[side]);
+        }
+    }
+
     /// Leaves the tick's output in `mix`.
     pub fn finish(&mut self, simd: Level, clock: &Clock, settings: &Settings) {
         if self.buses.iter().any(|bus| bus.is_used) {
@@ -174,6 +213,14 @@ impl Mixer {
             fade(&mut wet[..block], from.wet, to.wet);
             mix[..block].iter_mut().zip(wet).for_each(|(mix, wet)| *mix += *wet);
         }
+    }
+}
+
+#[inline(always)]
+fn add_sane(sums: &mut [f32], samples: &[f32]) {
+    for (sum, &sample) in sums.iter_mut().zip(samples) {
+        let is_sane = (sample.abs() > SANE_SAMPLE.0) & (sample.abs() < SANE_SAMPLE.1);
+        *sum += if is_sane { sample } else { 0.0 };
     }
 }
 
