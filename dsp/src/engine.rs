@@ -12,7 +12,7 @@ use crate::random::Seed;
 use crate::stance::{Ensemble, Shade};
 use crate::units::{approach, smoothing};
 use crate::voice::Timbre;
-use crate::{Choir, Lyric, MAX_PARTS, Note, Param, Phoneme, Section, Settings, Syllable};
+use crate::{Beat, Choir, Lyric, MAX_PARTS, Note, Param, Phoneme, Section, Settings, Syllable};
 
 /// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
 pub const PARTS: usize = 2 * MAX_PARTS;
@@ -23,6 +23,8 @@ const SMOOTHING_SECONDS: f64 = 0.02;
 const SMOOTHED: [Param; 4] = [Param::Reverb, Param::Gain, Param::HallSize, Param::Distance];
 /// Times beyond this many seconds, about three years, are mistakes.
 const LATEST_SECONDS: f64 = 1e8;
+/// Wider than any tempo.
+const BEAT_SECONDS: (f32, f32) = (1e-3, 1e3);
 
 /// A stretch of sound, left and right.
 pub struct Output<'a> {
@@ -79,10 +81,8 @@ impl Engine {
         })
     }
 
-    /// The instruction set that the singers run on, such as "avx2".
-    pub fn instruction_set(&self) -> String {
-        let level = format!("{:?}", self.ensemble.simd).to_lowercase();
-        level.split('(').next().unwrap_or_default().to_owned()
+    pub(crate) fn set_simd(&mut self, simd: Level) {
+        self.ensemble.simd = simd;
     }
 
     /// Falls silent at once, and sets the clock to the nearest sample. What follows depends on
@@ -160,17 +160,11 @@ impl Engine {
     }
 
     pub(crate) fn sing_in_phrase(&mut self, part: usize, note: &Note, in_phrase: Option<f32>) {
-        let is_sane = note.start.abs() < LATEST_SECONDS && note.key.is_finite();
-        if is_sane && !note.end.is_nan() && !(note.velocity + note.beat.strength).is_nan() {
-            let lyric = self.as_set(note.lyric);
-            self.busy |= 1 << part;
-            let (part, ensemble) = self.part(part);
-            part.sing(
-                &Note { key: note.key.clamp(0.0, 127.0), lyric, ..*note },
-                in_phrase,
-                ensemble,
-            );
-        }
+        let Some(note) = within_bounds(note) else { return };
+        let lyric = self.as_set(note.lyric);
+        self.busy |= 1 << part;
+        let (part, ensemble) = self.part(part);
+        part.sing(&Note { lyric, ..note }, in_phrase, ensemble);
     }
 
     /// Ends a part's latest note.
@@ -285,12 +279,38 @@ impl Engine {
     /// Leaves a part's sound in `dry`, if it has any. Each is rendered alone, so that a sum of parts
     /// is rounded in the same way wherever they were rendered.
     fn render_part(&mut self, index: usize) -> Option<Section> {
-        let part = &mut self.parts[index];
-        self.dry.clear(self.ensemble.clock.block());
+        let (part, block) = (&mut self.parts[index], self.ensemble.clock.block());
+        self.dry.clear(block);
         let sounds = part.render(&self.ensemble, &mut self.dry.vowels, &mut self.dry.noises);
         self.busy ^= u128::from(part.is_idle()) << index;
+        if sounds && !self.dry.is_sane(block) {
+            // The fault may lie anywhere in the part, which starts afresh with its next note.
+            self.used &= !(1 << index);
+            self.busy &= !(1 << index);
+            return None;
+        }
         sounds.then_some(part.section)
     }
+}
+
+/// `None` for a note that has no time or no pitch.
+fn within_bounds(note: &Note) -> Option<Note> {
+    let within = |x: f32, low, high, usual| if x.is_nan() { usual } else { x.clamp(low, high) };
+    let is_placed = note.start.abs() < LATEST_SECONDS && !note.end.is_nan();
+    (is_placed && note.key.is_finite()).then(|| Note {
+        key: note.key.clamp(0.0, 127.0),
+        velocity: within(note.velocity, 0.0, 1.0, 0.0),
+        beat: Beat {
+            strength: within(note.beat.strength, 0.0, 1.0, Beat::UNKNOWN.strength),
+            seconds: within(
+                note.beat.seconds,
+                BEAT_SECONDS.0,
+                BEAT_SECONDS.1,
+                Beat::UNKNOWN.seconds,
+            ),
+        },
+        ..*note
+    })
 }
 
 /// The places of the bits that are set, from the lowest.
@@ -300,4 +320,39 @@ fn ones(mut bits: u128) -> impl Iterator<Item = usize> {
         bits ^= 1 << place;
         Some(place as usize)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Of the left side, over the next half second.
+    fn peak(engine: &mut Engine) -> f32 {
+        let mut peak = 0.0f32;
+        let hear = |_, output: &Output<'_>| {
+            assert!(output.mix[0].iter().all(|sample| sample.is_finite()));
+            peak = output.mix[0].iter().fold(peak, |peak, sample| peak.max(sample.abs()));
+        };
+        engine.render(24_000, |_| {}, hear);
+        peak
+    }
+
+    #[test]
+    fn a_fault_inside_a_part_is_not_heard_and_its_next_note_is() {
+        let mut engine = Engine::with_parts(48_000, 1, 1).unwrap();
+        let sing = |engine: &mut Engine| {
+            let (start, lyric) = (engine.seconds(), Lyric::Sing(Syllable::AH));
+            let beat = Beat::UNKNOWN;
+            engine
+                .sing(0, &Note { start, end: start + 0.4, key: 69.0, velocity: 0.7, lyric, beat });
+        };
+        for odd in [f32::NAN, f32::INFINITY, 300.0] {
+            engine.restart(0.0, 1);
+            sing(&mut engine);
+            engine.parts[0].shade.volume_db = odd;
+            assert!(peak(&mut engine) < 1e-6, "{odd}");
+            sing(&mut engine);
+            assert!((0.03..0.5).contains(&peak(&mut engine)), "{odd}");
+        }
+    }
 }

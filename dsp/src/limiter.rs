@@ -1,4 +1,4 @@
-//! Keeps the output finite and within full scale, with no latency, and leaves quieter sound alone.
+//! Keeps the output within full scale, with no latency, and leaves quieter sound alone.
 
 /// Nothing below this is touched, and peaks above it are rounded off toward full scale.
 const KNEE: f32 = 0.8;
@@ -27,7 +27,7 @@ impl Limiter {
             return;
         }
         for (left, right) in left.iter_mut().zip(right) {
-            let pair = [*left, *right].map(|x| if x.is_finite() { x } else { 0.0 });
+            let pair = [*left, *right];
             let peak = pair[0].abs().max(pair[1].abs()).max(KNEE);
             self.wanted = (self.wanted * (1.0 + self.release)).min(KNEE / peak).max(1e-3);
             self.gain += self.attack * (self.wanted - self.gain);

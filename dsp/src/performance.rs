@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fearless_simd::Level;
+
 use crate::conductor::{Conductor, OwnPace, lead_in_seconds};
 use crate::{Choir, Engine, MAX_PARTS, Mixdown, Param, RateError, Settings, Song, Tape};
 
@@ -58,6 +60,12 @@ impl<'a> Performance<'a> {
     /// Sings with a recorded voice, or with the built-in ones.
     pub fn with_choir(mut self, choir: Option<Arc<Choir>>) -> Self {
         drop(self.engine.swap_choir(choir));
+        self
+    }
+
+    /// Sings with this instruction set, in place of the processor's widest.
+    pub fn with_simd(mut self, simd: Level) -> Self {
+        self.engine.set_simd(simd);
         self
     }
 

@@ -146,6 +146,7 @@ fn a_voice_file_changes_the_vowels_and_is_never_overwritten() {
         upper_formants_hz: [3400.0, 4200.0],
         tilt_hz: 800.0,
         vowels: vec![vowel],
+        spectrum_db: Default::default(),
     };
     let voice = Voice { speaker: Some(speaker), ..Voice::default() }.to_bytes();
     desk.put("thin.wav", &voice);

@@ -22,9 +22,10 @@ const DISTANCE_DB: f32 = 0.25;
 const AIR_DB: f32 = 0.4;
 const AIR_HZ: f64 = 1800.0;
 
-/// A part's samples count only between these sizes. Below them arithmetic could turn slow, and
-/// above them, or not a number at all, one would ring in the hall for seconds or for ever.
-const SANE_SAMPLE: (f32, f32) = (1e-15, 1e3);
+/// A part's samples below this count as silence, since arithmetic on them could turn slow.
+const LEAST_SAMPLE: f32 = 1e-15;
+/// No setting makes a sample this large. One that is, or is not a number, shows a fault.
+const MOST_SAMPLE: f32 = 1e4;
 
 /// One tick of vowels at the singers' rate, left and right.
 pub(crate) type Vowels = [[f32; VOICE_BLOCK]; 2];
@@ -45,6 +46,10 @@ impl Dry {
 
     pub fn noises(&self, block: usize) -> [&[f32]; 2] {
         self.noises.each_ref().map(|side| &side[..block])
+    }
+
+    pub fn is_sane(&self, block: usize) -> bool {
+        is_sane(self.vowels.as_flattened()) && self.noises(block).into_iter().all(is_sane)
     }
 }
 
@@ -147,13 +152,12 @@ impl Mixer {
         }
     }
 
-    /// The only way in, so nothing bad gets past it into a filter or the hall.
     pub fn add(&mut self, section: Section, vowels: &Vowels, noises: [&[f32]; 2]) {
         let bus = &mut self.buses[section as usize];
         bus.is_used = true;
         for side in 0..2 {
-            add_sane(&mut bus.vowels[side], &vowels[side]);
-            add_sane(&mut bus.sound[side], noises[side]);
+            add_audible(&mut bus.vowels[side], &vowels[side]);
+            add_audible(&mut bus.sound[side], noises[side]);
         }
     }
 
@@ -172,6 +176,10 @@ impl Mixer {
         let balance = Balance::new(settings);
         let from = self.balance.replace(balance).unwrap_or(balance);
         dispatch!(simd, _ => self.blend(clock, from, balance));
+        // Whatever a filter or the hall holds reaches the mix, so a fault in one shows here.
+        if !self.mix.iter().all(|side| is_sane(&side[..clock.block()])) {
+            return self.clear(clock);
+        }
         let outputs = self.buses.iter_mut().map(|bus| &mut bus.sound).chain([&mut self.mix]);
         for ([left, right], limiter) in outputs.zip(&mut self.limiters) {
             limiter.process(&mut left[..clock.block()], &mut right[..clock.block()]);
@@ -216,11 +224,14 @@ impl Mixer {
     }
 }
 
+fn is_sane(samples: &[f32]) -> bool {
+    samples.iter().fold(true, |is_sane, sample| is_sane & (sample.abs() < MOST_SAMPLE))
+}
+
 #[inline(always)]
-fn add_sane(sums: &mut [f32], samples: &[f32]) {
+fn add_audible(sums: &mut [f32], samples: &[f32]) {
     for (sum, &sample) in sums.iter_mut().zip(samples) {
-        let is_sane = (sample.abs() > SANE_SAMPLE.0) & (sample.abs() < SANE_SAMPLE.1);
-        *sum += if is_sane { sample } else { 0.0 };
+        *sum += if sample.abs() > LEAST_SAMPLE { sample } else { 0.0 };
     }
 }
 

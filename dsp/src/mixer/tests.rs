@@ -1,28 +1,44 @@
 use super::*;
 
-/// Half a second of the left side, for a steady noise in which one sample is `odd`.
-fn mix_with(odd: f32) -> Vec<f32> {
+/// The peak on the left from 0.3 to 0.5 s, for a steady buzz with a `fault` near its start.
+fn later_peak(fault: impl Fn(&mut Mixer, &Clock)) -> f32 {
     let mut clock = Clock::new(48_000).unwrap();
     let mut mixer = Mixer::new(&clock);
-    let settings = Settings::default().with(Param::Distance, 10.0);
-    let (mut dry, mut heard) = (Dry::SILENT, Vec::new());
+    let settings = Settings::default().with(Param::Distance, 10.0).with(Param::HallSize, 8.0);
+    let (mut dry, mut peak) = (Dry::SILENT, 0.0f32);
+    dry.vowels[0][7] = 0.1;
     while clock.seconds() < 0.5 {
-        dry.vowels[0][7] = if clock.tick == 20 { odd } else { 0.1 };
-        dry.noises[0][3] = dry.vowels[0][7];
         mixer.begin(clock.block());
         mixer.add(Section::Alto, &dry.vowels, dry.noises(clock.block()));
+        if clock.tick == 20 {
+            fault(&mut mixer, &clock);
+        }
         mixer.finish(Level::new(), &clock, &settings);
-        heard.extend(&mixer.mix[0][..clock.block()]);
+        let outputs = mixer.buses.iter().map(|bus| &bus.sound).chain([&mixer.mix]);
+        assert!(outputs.flatten().flatten().all(|sample| sample.abs() <= 1.0));
+        if clock.seconds() > 0.3 {
+            peak = mixer.mix[0].iter().fold(peak, |peak, sample| peak.max(sample.abs()));
+        }
         clock.tick += 1;
     }
-    heard
+    peak
 }
 
 #[test]
-fn a_bad_sample_leaves_no_trace_in_a_filter_or_the_hall() {
-    let expected = mix_with(0.0);
-    assert!(expected != mix_with(0.5));
-    for odd in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, f32::MAX, -1e9, 1e-40] {
-        assert!(mix_with(odd) == expected, "{odd}");
+fn a_bad_sample_does_not_stay_in_a_filter_or_the_hall() {
+    let expected = later_peak(|_, _| {});
+    for odd in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, f32::MAX, -1e9] {
+        let peaks = [
+            later_peak(|mixer, _| mixer.buses[1].vowels[0][31] = odd),
+            later_peak(|mixer, _| mixer.buses[1].sound[1][3] = odd),
+            later_peak(|mixer, _| mixer.lows[0] = odd),
+            later_peak(|mixer, clock| {
+                mixer.hall.process(clock, &[[odd; MAX_BLOCK]; 2], &mut mixer.wet);
+            }),
+        ];
+        assert!(
+            peaks.iter().all(|peak| (0.7..1.4).contains(&(peak / expected))),
+            "{odd}: {peaks:?}"
+        );
     }
 }

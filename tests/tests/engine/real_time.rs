@@ -1,5 +1,6 @@
 use assert_no_alloc::{AllocDisabler, assert_no_alloc};
-use cantoria_dsp::{Engine, PARTS, Shade};
+use cantoria_dsp::{Engine, Output, PARTS, Shade};
+use cantoria_tests::cents;
 
 use super::*;
 
@@ -124,7 +125,37 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
         });
         assert!((0.1..=1.0).contains(&peak), "a peak of {peak} at {rate} Hz");
         assert!(engine.is_silent(), "still sounding at {rate} Hz");
+        for part in [0, 1, PARTS - 1] {
+            assert_sings_as_new(&mut engine, rate, part);
+        }
     }
+}
+
+#[test]
+fn after_a_thousand_hours_a_note_has_its_time_pitch_and_level() {
+    let mut engine = Engine::new(44_100, 1).unwrap();
+    engine.restart(3.6e6, 1);
+    assert_sings_as_new(&mut engine, 44_100, 0);
+}
+
+#[track_caller]
+fn assert_sings_as_new(engine: &mut Engine, rate: u32, part: usize) {
+    let [old, new] = [engine, &mut Engine::new(rate, 1).unwrap()].map(|engine| {
+        engine.set(&solo().settings);
+        engine.cast(part, Section::Alto, true);
+        engine.shade(part, Shade::default());
+        let now = engine.seconds();
+        engine.sing(part, &note(now + 0.4, now + 1.0, 62, &[Phoneme::A]));
+        let mut sides = [Vec::new(), Vec::new()];
+        let hear = |_, output: &Output<'_>| {
+            sides.iter_mut().zip(output.mix).for_each(|(side, piece)| side.extend(piece));
+        };
+        engine.render(3 * rate as usize / 2, |_| {}, hear);
+        let sound = Sound::mono(rate, &sides);
+        [sound.onset(0.3), cents(sound.pitch_near(62.0, 0.6..0.9), 62.0), sound.db(0.6..0.9)]
+    });
+    let is_near = (0..3).all(|n| (old[n] - new[n]).abs() < [0.006, 1.0, 1.5][n]);
+    assert!(is_near, "seconds, cents and decibels: {old:?} against {new:?}");
 }
 
 /// Whether this thread has computed with a denormal number since it last asked.
