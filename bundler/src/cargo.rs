@@ -2,9 +2,13 @@
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX, EXE_SUFFIX};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output, Stdio};
+use std::sync::LazyLock;
 
 use anyhow::{Context, Result, ensure};
+
+/// The packages that are shipped, as arguments to Cargo.
+pub const PRODUCTS: [&str; 4] = ["-p", "cantoria", "-p", "cantoria-plugin"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Profile {
@@ -13,9 +17,12 @@ pub enum Profile {
     Checked,
 }
 
-/// The workspace's folder.
+/// The workspace's folder. Cargo builds nothing again when it moves, so it is asked at run time.
 pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate lies within the workspace")
+    static PACKAGE: LazyLock<PathBuf> = LazyLock::new(|| {
+        std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into()).into()
+    });
+    PACKAGE.parent().expect("every package lies within the workspace")
 }
 
 pub fn target_dir() -> PathBuf {
@@ -45,11 +52,17 @@ pub fn cargo() -> Command {
 
 /// Fails, naming the program, unless it runs and succeeds.
 pub fn run(command: &mut Command) -> Result<()> {
+    printed_by(command.stdout(Stdio::inherit())).map(drop)
+}
+
+/// As [`run`], and gives its standard output.
+pub(crate) fn printed_by(command: &mut Command) -> Result<String> {
     let program = command.get_program().to_string_lossy().into_owned();
-    let status = command.status().with_context(|| format!("cannot run {program}"))?;
+    let done = command.stdin(Stdio::inherit()).stderr(Stdio::inherit()).output();
+    let Output { status, stdout, .. } = done.with_context(|| format!("cannot run {program}"))?;
     let arguments: Vec<_> = command.get_args().map(|argument| argument.to_string_lossy()).collect();
     ensure!(status.success(), "`{program} {}` failed with {status}", arguments.join(" "));
-    Ok(())
+    Ok(String::from_utf8_lossy(&stdout).into_owned())
 }
 
 /// Gives the path of the release build of the command.
@@ -68,15 +81,11 @@ fn build(profile: Profile) -> Result<PathBuf> {
         Profile::Release => ("release", "release"),
         Profile::Checked => ("dev", "debug"),
     };
-    run(cargo().args([
-        "build",
-        "--locked",
-        "--profile",
-        name,
-        "-p",
-        "cantoria",
-        "-p",
-        "cantoria-plugin",
-    ]))?;
+    run(cargo().args(["build", "--locked", "--profile", name]).args(PRODUCTS))?;
     Ok(target_dir().join(folder))
+}
+
+/// The script with which a shell completes the arguments of `command`.
+pub(crate) fn completions(command: &Path, shell: &str) -> Result<String> {
+    printed_by(Command::new(command).args(["completions", shell]))
 }

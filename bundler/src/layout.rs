@@ -1,16 +1,15 @@
 //! Where each format wants the library on each system.
 
 use std::env::consts::{ARCH, OS};
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
-use crate::{Profile, build_plugin, root, target_dir};
+use crate::files::{put, read};
+use crate::{Profile, build_plugin, run, target_dir};
 
 const NAME: &str = "Cantoria";
-/// Of the data and fonts that are compiled in.
-const NOTICES: [&str; 2] = ["lyrics/data/NOTICES.md", "assets/fonts/NOTICES.md"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bundles {
@@ -21,53 +20,53 @@ pub struct Bundles {
     pub vst3_library: PathBuf,
 }
 
-/// Makes release builds of both plugins in `target/bundled`, beside their notices.
+impl Bundles {
+    /// The bundles in `folder`, as this system has them.
+    pub fn within(folder: &Path) -> Self {
+        Self::on(folder, OS, ARCH)
+    }
+
+    fn on(folder: &Path, os: &str, arch: &str) -> Self {
+        let [clap, vst3] = ["clap", "vst3"].map(|format| folder.join(format!("{NAME}.{format}")));
+        Self { vst3_library: vst3.join(library_in_bundle(os, arch)), clap, vst3 }
+    }
+}
+
+/// Makes release builds of both plugins in `target/bundled`.
 pub fn bundle() -> Result<Bundles> {
-    let folder = target_dir().join("bundled");
-    let bundles = lay_out(&build_plugin(Profile::Release)?, &folder, OS, ARCH)?;
-    let notices = NOTICES
-        .map(|path| fs::read(root().join(path)).with_context(|| format!("cannot read {path}")));
-    put(
-        &folder.join("NOTICES.md"),
-        &notices.into_iter().collect::<Result<Vec<_>>>()?.join(&b'\n'),
-    )?;
+    let library = read(&build_plugin(Profile::Release)?)?;
+    let bundles = lay_out(&library, &target_dir().join("bundled"), OS, ARCH)?;
+    if cfg!(target_os = "macos") {
+        // The linker signs only the library, and Apple silicon loads no bundle that is half signed.
+        let bundles = [&bundles.clap, &bundles.vst3];
+        run(Command::new("codesign").args(["--force", "--sign", "-"]).args(bundles))?;
+    }
     Ok(bundles)
 }
 
-fn lay_out(library: &Path, folder: &Path, os: &str, arch: &str) -> Result<Bundles> {
-    let bytes = fs::read(library).with_context(|| format!("cannot read {}", library.display()))?;
-    let (clap, vst3) = (folder.join(format!("{NAME}.clap")), folder.join(format!("{NAME}.vst3")));
-    let within = match (os, arch) {
+fn library_in_bundle(os: &str, arch: &str) -> String {
+    match (os, arch) {
         ("macos", _) => format!("Contents/MacOS/{NAME}"),
         ("windows", "aarch64") => format!("Contents/arm64-win/{NAME}.vst3"),
         ("windows", _) => format!("Contents/{arch}-win/{NAME}.vst3"),
         (_, "x86") => format!("Contents/i386-linux/{NAME}.so"),
         _ => format!("Contents/{arch}-linux/{NAME}.so"),
-    };
-    let vst3_library = vst3.join(&within);
-    put(&vst3_library, &bytes)?;
-    if os == "macos" {
-        put(&clap.join(&within), &bytes)?;
-        for (bundle, format) in [(&clap, "clap"), (&vst3, "vst3")] {
-            put(&bundle.join("Contents/PkgInfo"), b"BNDL????")?;
-            put(&bundle.join("Contents/Info.plist"), property_list(format).as_bytes())?;
-        }
-    } else {
-        put(&clap, &bytes)?;
     }
-    Ok(Bundles { clap, vst3, vst3_library })
 }
 
-/// Replaces the file rather than writing into it, which would crash a host that has it loaded.
-fn put(path: &Path, bytes: &[u8]) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == bytes) {
-        return Ok(());
+fn lay_out(library: &[u8], folder: &Path, os: &str, arch: &str) -> Result<Bundles> {
+    let bundles = Bundles::on(folder, os, arch);
+    put(&bundles.vst3_library, library, true)?;
+    if os == "macos" {
+        put(&bundles.clap.join(library_in_bundle(os, arch)), library, true)?;
+        for (bundle, format) in [(&bundles.clap, "clap"), (&bundles.vst3, "vst3")] {
+            put(&bundle.join("Contents/PkgInfo"), b"BNDL????", false)?;
+            put(&bundle.join("Contents/Info.plist"), property_list(format).as_bytes(), false)?;
+        }
+    } else {
+        put(&bundles.clap, library, true)?;
     }
-    let partial = path.with_extension(format!("{}.partial", std::process::id()));
-    fs::create_dir_all(path.parent().unwrap_or(path))
-        .and_then(|()| fs::write(&partial, bytes))
-        .and_then(|()| fs::rename(&partial, path))
-        .with_context(|| format!("cannot write {}", path.display()))
+    Ok(bundles)
 }
 
 fn property_list(format: &str) -> String {
@@ -89,6 +88,8 @@ fn property_list(format: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     #[test]
@@ -100,9 +101,7 @@ mod tests {
         ];
         for (os, arch, clap, vst3) in systems {
             let folder = tempfile::tempdir().unwrap();
-            let library = folder.path().join("library");
-            fs::write(&library, "code").unwrap();
-            let bundles = lay_out(&library, folder.path(), os, arch).unwrap();
+            let bundles = lay_out(b"code", folder.path(), os, arch).unwrap();
             assert_eq!(fs::read(folder.path().join(clap)).unwrap(), b"code");
             assert_eq!(fs::read(bundles.vst3.join("Contents").join(vst3)).unwrap(), b"code");
             assert_eq!(bundles.vst3.join("Contents/Info.plist").exists(), os == "macos");

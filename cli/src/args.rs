@@ -6,14 +6,16 @@ use std::path::PathBuf;
 use cantoria_dsp::{Param, ParamError, SAMPLE_RATES, Section};
 use cantoria_lyrics::{Correction, Language, Reading};
 use clap::error::ErrorKind;
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
+use clap_complete::Shell;
 
 use crate::audio::Depth;
 use crate::console::Failure;
+use crate::examples;
 
 /// A choir that sings the words of MIDI, karaoke, MusicXML and .pho files
 #[derive(Parser)]
-#[command(name = "cantoria", version)]
+#[command(name = "cantoria", version, after_help = examples::ALL)]
 struct Call {
     #[command(subcommand)]
     command: Command,
@@ -22,8 +24,10 @@ struct Call {
 #[derive(Subcommand)]
 pub enum Command {
     /// Sing a score into a WAV or FLAC file
+    #[command(after_help = examples::RENDER)]
     Render(Render),
     /// Show the parts, the words and every guess
+    #[command(after_help = examples::INSPECT)]
     Inspect {
         #[command(flatten)]
         input: Input,
@@ -32,19 +36,28 @@ pub enum Command {
         json: bool,
     },
     /// Show in IPA how some words are sung
+    #[command(after_help = examples::PHONEMES)]
     Phonemes {
+        /// Words, written as for --lyrics
         #[arg(required = true)]
         text: Vec<String>,
         #[command(flatten)]
         pronunciation: Pronunciation,
     },
     /// Write MIDI for the plugin, or one part as .pho
+    #[command(after_help = examples::CONVERT)]
     Convert {
         /// A .mid or .pho file
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
         #[command(flatten)]
         input: Input,
+    },
+    /// Print the script with which a shell completes this command
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions {
+        /// The shell that will read it
+        shell: Shell,
     },
 }
 
@@ -54,10 +67,10 @@ pub struct Render {
     #[arg(short, long, value_name = "OUT", required_unless_present_any = ["stems", "practice"])]
     pub output: Option<PathBuf>,
     /// Write a file for each part alone
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub stems: Option<PathBuf>,
     /// Write a file for each part, with the others behind it, a starting note and a count-in
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub practice: Option<PathBuf>,
     /// Sing with a .voice file, or with a folder of recorded consonants
     #[arg(long, value_name = "PATH")]
@@ -88,9 +101,10 @@ pub struct Render {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "What is sung")]
 pub struct Input {
     /// A MIDI, karaoke, MusicXML or .pho file
-    #[arg(value_name = "IN")]
+    #[arg(value_name = "IN", help_heading = "Arguments")]
     pub path: PathBuf,
     #[command(flatten)]
     pub pronunciation: Pronunciation,
@@ -148,6 +162,12 @@ pub fn parse() -> Result<Command, Failure> {
         let words: Vec<&str> = lines.flat_map(str::split_whitespace).skip(1).collect();
         Failure::Call(format!("{}; see --help", words.join(" ")))
     })
+}
+
+pub fn completions(shell: Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Call::command(), "cantoria", &mut script);
+    script
 }
 
 fn setting(text: &str) -> Result<(Param, f32), String> {

@@ -8,6 +8,7 @@ mod args;
 mod audio;
 mod console;
 mod convert;
+mod examples;
 mod flac;
 mod input;
 mod inspect;
@@ -38,6 +39,9 @@ fn run(command: Command) -> Result<(), Failure> {
             console::print(|out| {
                 if json { json::write(&score, out) } else { inspect::write(&score, out) }
             })
+        }
+        Command::Completions { shell } => {
+            console::print(|out| out.write_all(&args::completions(shell)))
         }
         Command::Phonemes { text, pronunciation } => {
             let words = cantoria_lyrics::read(&text.join(" "), &pronunciation.reading());

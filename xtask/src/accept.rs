@@ -10,6 +10,7 @@ use crate::tools;
 type Check = (&'static str, fn() -> Result<()>);
 
 const CHECKS: &[Check] = &[
+    ("elsewhere", crate::elsewhere::run),
     ("dawdreamer", dawdreamer),
     ("ardour", ardour),
     ("window", crate::window::run),

@@ -10,7 +10,7 @@ const SAMPLE_RATE: u32 = 48_000;
 const TAIL_SECONDS: f64 = 2.5;
 
 pub fn run() -> Result<()> {
-    let bundles = crate::bundle()?;
+    let bundles = crate::ship::bundle()?;
     let (midi, wav) = (target_dir().join("demo.mid"), target_dir().join("demo.wav"));
     let piece = root().join("assets/demo/demo.mid");
     cantoria_bundler::run(

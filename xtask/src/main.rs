@@ -4,37 +4,46 @@
 mod accept;
 mod bench;
 mod demo;
+mod elsewhere;
 mod screenshot;
+mod ship;
 mod test;
 mod tools;
 mod window;
 
 use std::process::ExitCode;
 
-use anyhow::Result;
-
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
   demo     build both plugins, and bounce the demo piece through the CLAP to target/demo.wav
   bundle   build both plugins into target/bundled
+  install  put both plugins and the command in your own folders
+  uninstall
+           take them out again; presets stay
+  dist     zip them with the manual and the licences, in target/dist
   test     install what the tests need, then check the code and run them
   accept [CHECK]...
            the checks that need other programs; with no names, all of them
   screenshot FILE.png
            draw the editor in mid-song; docs/editor.md has its options
-  bench    time the choir beside Csound";
+  bench [VOICE]
+           time the choir beside Csound and a bare kernel, and then the plugin";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let result = match arguments[..] {
         ["demo"] => demo::run(),
-        ["bundle"] => bundle().map(drop),
+        ["bundle"] => ship::bundle().map(drop),
+        ["install"] => ship::install(),
+        ["uninstall"] => ship::uninstall(),
+        ["dist"] => ship::dist(),
         ["test"] => test::run(),
         ["accept", ref checks @ ..] => accept::run(checks),
         ["screenshot", ref arguments @ ..] => screenshot::run(arguments),
-        ["bench"] => bench::run(),
+        ["bench"] => bench::run(None),
+        ["bench", voice] => bench::run(Some(voice)),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
@@ -47,10 +56,4 @@ fn main() -> ExitCode {
     result
         .inspect_err(|error| eprintln!("xtask: {error:#}"))
         .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
-}
-
-fn bundle() -> Result<cantoria_bundler::Bundles> {
-    let bundles = cantoria_bundler::bundle()?;
-    println!("Built {}\nBuilt {}", bundles.clap.display(), bundles.vst3.display());
-    Ok(bundles)
 }

@@ -22,6 +22,6 @@ pub fn run() -> Result<()> {
     run_command(tools::python_module("ruff").args(["check", "."]))?;
     run_command(tools::python_module("ruff").args(["format", "--check", "--quiet", "."]))?;
     run_command(tools::python_module("mypy").args(["--exclude", "target/", "."]))?;
-    crate::bundle()?;
+    crate::ship::bundle()?;
     run_command(cargo().args(["test", "--locked", "--workspace", "--no-fail-fast"]))
 }

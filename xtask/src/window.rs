@@ -13,7 +13,7 @@ const PACKAGES: &[&str] =
 pub fn run() -> Result<()> {
     ensure!(cfg!(target_os = "linux"), "the check of the window needs Linux");
     tools::system_packages(PACKAGES)?;
-    let bundles = crate::bundle()?;
+    let bundles = crate::ship::bundle()?;
     let build = ["build", "--locked", "--package", "cantoria-plugin", "--example", "window"];
     run_command(cargo().args(build))?;
     run_command(

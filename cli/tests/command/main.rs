@@ -3,6 +3,7 @@
 mod failures;
 #[path = "../../../score/tests/files/mod.rs"]
 mod files;
+mod help;
 mod reports;
 mod sound;
 mod threads;

@@ -1,0 +1,34 @@
+//! The examples that end each page of `--help`. A test runs them.
+
+pub const ALL: &str = "\
+Examples:
+  cantoria render piece.mid -o piece.wav
+  cantoria inspect piece.mid
+  cantoria render --help";
+
+pub const RENDER: &str = "\
+Examples:
+  cantoria render piece.mid -o piece.flac --singers 16 --reverb 0.6
+  cantoria render piece.mid -o piece.wav --lyrics words.txt --language la
+  cantoria render piece.mid --practice tracks --tempo 80
+  cantoria render piece.mid -o bass.wav --part Bass --bars 1-8 --set vibrato=10";
+
+pub const INSPECT: &str = "\
+Examples:
+  cantoria inspect piece.mid
+  cantoria inspect piece.mid --part Soprano --json";
+
+pub const PHONEMES: &str = r#"Examples:
+  cantoria phonemes "Gloria in excelsis Deo"
+  cantoria phonemes --language en --say "read=r E d" "I have read it""#;
+
+pub const CONVERT: &str = "\
+Examples:
+  cantoria convert piece.mid -o for-the-plugin.mid
+  cantoria convert piece.mid -o bass.pho --part Bass";
+
+pub const COMPLETIONS: &str = "\
+Examples:
+  source <(cantoria completions bash)
+  cantoria completions fish | source
+  cantoria completions powershell | Out-String | Invoke-Expression";
