@@ -12,8 +12,9 @@ use crate::keys::Keys;
 use crate::mixer::Mixer;
 use crate::presets::Presets;
 use crate::score::ScorePage;
-use crate::theme::{BACK, CORAL, CORNER, GAP, IVORY, PANEL, SLATE};
-use crate::voice::Voice;
+use crate::spectrum::Spectrum;
+use crate::theme::{BACK, CORAL, CORNER, GAP, IVORY, PANEL, ROW, SLATE};
+use crate::voices::Voices;
 use crate::widgets::{Button, Cut, Icon, caption, panel, paragraph, within, wrapped};
 use crate::words::WordsPage;
 use crate::{Choir, Folders, Gesture, Host, controls, stage};
@@ -29,7 +30,8 @@ pub struct Editor {
     words: WordsPage,
     score: ScorePage,
     mixer: Mixer,
-    voice: Voice,
+    voices: Voices,
+    spectrum: Spectrum,
     keys: Keys,
     presets: Presets,
     browser: Browser,
@@ -45,7 +47,8 @@ impl Editor {
             words: WordsPage::default(),
             score: ScorePage::default(),
             mixer: Mixer::default(),
-            voice: Voice::default(),
+            voices: Voices::default(),
+            spectrum: Spectrum::default(),
             keys: Keys::default(),
             presets: Presets::new(folders.presets),
             browser: Browser::new(folders.home),
@@ -57,7 +60,7 @@ impl Editor {
     /// Draws one frame over all of a context that has been given to [`crate::dress`]. It asks for
     /// another only while something moves: the caller must ask when the choir sings or changes.
     pub fn show(&mut self, ui: &mut Ui, host: &mut dyn Host) {
-        let sight = self.choir.look(self.voice.sound());
+        let sight = self.choir.look(self.spectrum.sound());
         let desk = &mut Desk {
             choir: &self.choir,
             host,
@@ -94,15 +97,17 @@ impl Editor {
             }
         };
 
-        let voice = side.cut_bottom((side.height() * 0.32).round());
+        let spectrum = side.cut_bottom((side.height() * 0.32).round());
         side.cut_bottom(GAP);
         let mut room = panel(ui, side);
-        caption(ui, room.cut_top(12.0), "Stage");
+        let mut head = room.cut_top(ROW);
+        head.cut_left(caption(ui, head, "Voice") + GAP);
+        let wanted = self.voices.show(ui, head, desk).then_some(Wanted::Voice).or(wanted);
         room.cut_top(GAP);
         self.mixer.show(ui, room.cut_bottom(Mixer::HEIGHT), desk);
         room.cut_bottom(GAP);
         stage::show(ui, room, desk, self.mixer.glow());
-        self.voice.show(ui, panel(ui, voice), &sight);
+        self.spectrum.show(ui, panel(ui, spectrum), &sight);
 
         let knobs = foot.cut_left((size.x * 0.42).clamp(470.0, 600.0).round());
         foot.cut_left(GAP);
@@ -114,6 +119,7 @@ impl Editor {
         match self.browser.show(ui) {
             Some((Wanted::Words, path)) => self.words.load(&path, desk),
             Some((Wanted::Score, path)) => self.score.open(path, desk),
+            Some((Wanted::Voice, path)) => self.voices.open(path, desk),
             None => {}
         }
         if !ui.input(|input| input.pointer.any_down()) {

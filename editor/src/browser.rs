@@ -13,13 +13,24 @@ use crate::widgets::{Button, Cut, Icon, dialog, field, label, well, within, writ
 pub enum Wanted {
     Words,
     Score,
+    /// A file, or a folder of consonants.
+    Voice,
 }
 
 impl Wanted {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Words => "Load words",
+            Self::Score => "Open a score",
+            Self::Voice => "Open a voice, or a folder of consonants",
+        }
+    }
+
     fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Words => &["txt", "text", "md"],
             Self::Score => &["mid", "midi", "kar", "rmi", "musicxml", "mxl", "xml", "pho"],
+            Self::Voice => &[crate::voices::EXTENSION, "wav"],
         }
     }
 }
@@ -85,9 +96,8 @@ impl Browser {
     /// Gives the file once one is chosen.
     pub fn show(&mut self, ui: &Ui) -> Option<(Wanted, PathBuf)> {
         let wanted = self.wanted?;
-        let title = if wanted == Wanted::Score { "Open a score" } else { "Load words" };
-        let (mut chosen, mut cancelled) = (None, false);
-        cancelled |= dialog(ui, title, vec2(680.0, 460.0), |ui, mut rect| {
+        let (mut chosen, mut cancelled, mut takes_folder) = (None, false, false);
+        cancelled |= dialog(ui, wanted.title(), vec2(680.0, 460.0), |ui, mut rect| {
             let mut foot = rect.cut_bottom(ROW);
             rect.cut_bottom(GAP);
             chosen = self.places(ui, rect.cut_left(128.0));
@@ -111,6 +121,11 @@ impl Browser {
             let open = Button::new("Open").primary().enabled(!self.typed.trim().is_empty());
             let mut opens = open.right(ui, &mut foot).clicked();
             cancelled = Button::new("Cancel").right(ui, &mut foot).clicked();
+            if wanted == Wanted::Voice {
+                let folder = Button::new("Use this folder").enabled(self.has_wavs());
+                let tip = "Sing consonants from its WAV files, each named after its sound: s.wav";
+                takes_folder = folder.tip(tip).right(ui, &mut foot).clicked();
+            }
             write(ui, foot.cut_left(128.0), Align::Max, "Name or path", Type::Body, SLATE);
             foot.cut_left(GAP);
             opens |= field(ui, foot, "File name", &mut self.typed).lost_focus()
@@ -124,8 +139,14 @@ impl Browser {
         if let Some(folder) = chosen.take_if(|path| path.is_dir()) {
             self.enter(folder);
         }
+        let chosen = chosen.or_else(|| takes_folder.then(|| self.folder.clone()));
         self.wanted.take_if(|_| cancelled || chosen.is_some());
         chosen.map(|path| (wanted, path))
+    }
+
+    fn has_wavs(&self) -> bool {
+        let mut ends = self.listing.iter().flatten().filter_map(|(_, path)| path.extension());
+        ends.any(|end| end.eq_ignore_ascii_case("wav"))
     }
 
     fn places(&self, ui: &mut Ui, mut rect: Rect) -> Option<PathBuf> {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use cantoria_dsp::{Param, Section, Settings};
+use cantoria_dsp::{Param, Section, Settings, VoiceError};
 use cantoria_score::{Error, Score};
 
 /// No call may make the audio thread wait.
@@ -19,6 +19,11 @@ pub trait Choir: Send + Sync {
     /// As slow, and as safe, as [`Self::open_score`].
     fn recast(&self, casting: &Casting) -> Result<(), Error>;
     fn close_score(&self);
+
+    /// `None` is the built-in voice.
+    fn voice(&self) -> Option<OpenVoice>;
+    /// As slow, and as safe, as [`Self::open_score`].
+    fn set_voice(&self, voice: Option<OpenVoice>) -> Result<(), VoiceError>;
 
     fn cue(&self, cue: Cue);
     /// Also adds to `sound` the mix since the last call, in mono.
@@ -54,6 +59,14 @@ pub struct OpenScore {
     pub name: String,
     pub score: Arc<Score>,
     pub casting: Casting,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct OpenVoice {
+    /// The file's, or the folder's.
+    pub name: String,
+    /// As a voice file.
+    pub bytes: Arc<[u8]>,
 }
 
 /// The user's choices for a score. Parts go by their names.

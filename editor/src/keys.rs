@@ -7,7 +7,7 @@ use egui::{Align, Color32, CornerRadius, Rect, Role, Sense, Ui, WidgetInfo, rema
 
 use crate::desk::Desk;
 use crate::theme::{BACK, HOVERED, IVORY, PANEL, RAISED, SLATE, Type, colour};
-use crate::widgets::{Button, Cut, caption, gradient, segments, write};
+use crate::widgets::{Button, Cut, caption, gradient, keep_moving, segments, write};
 use crate::{Choir, Cue};
 
 /// The keys shown, and those shown where each would be too narrow for its name.
@@ -79,7 +79,7 @@ impl Keys {
             }
         }
         if self.until.is_some() {
-            crate::voice::keep_moving(ui);
+            keep_moving(ui);
         }
     }
 

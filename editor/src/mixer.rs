@@ -6,7 +6,7 @@ use egui::{Align, Rect, Ui, remap_clamp};
 use crate::controls::explanation;
 use crate::desk::{Desk, capitalised};
 use crate::theme::{CORAL, GOLD, LINE, SILVER, Type, colour};
-use crate::widgets::{Button, Cut, fader, value_field, write};
+use crate::widgets::{Button, Cut, fader, keep_moving, value_field, write};
 
 const STRIP: f32 = 26.0;
 /// From one of a meter's lamps to the next.
@@ -35,7 +35,7 @@ impl Mixer {
             let peak_db = 20.0 * desk.sight.sections[section as usize].peak.max(1e-6).log10();
             *meter = remap_clamp(peak_db, FLOOR_DB..=0.0, 0.0..=1.0).max(*meter - fallen);
             if *meter > 0.0 {
-                crate::voice::keep_moving(ui);
+                keep_moving(ui);
             }
             strip(ui, rect.cut_top(STRIP - 4.0), desk, section, *meter);
             rect.cut_top(4.0);

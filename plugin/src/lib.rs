@@ -3,8 +3,8 @@
 //! A host enters through `formats` and the `shell`. On the audio thread, the `instrument` takes
 //! its `events` and its `transport`: the `keyboard` turns notes into parts, `words` finds their
 //! syllables, and `playback` sings a loaded score. Off that thread, the `library` holds the saved
-//! `state`, prepares a `repertoire` from it, and hands that over. The `window` edits the
-//! library, and reaches the audio thread through the `intercom`.
+//! `state` and hands over a `repertoire` of words, score and `recorded` voice. The `window` edits
+//! the library, and reaches the audio thread through the `intercom`.
 
 mod events;
 mod formats;
@@ -14,6 +14,7 @@ mod keyboard;
 mod library;
 mod params;
 mod playback;
+mod recorded;
 mod repertoire;
 mod shell;
 mod state;

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cantoria_dsp::Settings;
+use cantoria_dsp::{Settings, VoiceError};
 use cantoria_score::Error;
 use crossbeam_utils::atomic::AtomicCell;
 use parking_lot::Mutex;
 use rtrb::{Consumer, Producer, RingBuffer};
 
+use crate::recorded::Recorded;
 use crate::repertoire::{Piece, Repertoire, language};
-use crate::state::{Document, SavedScore};
-use crate::words::{Ledger, Texts};
+use crate::state::{Document, SavedScore, SavedVoice};
+use crate::words::Texts;
 
 /// Holds only the newest repertoire, so that it cannot fill up while the host is not processing.
 type Mailbox = AtomicCell<Option<Box<Repertoire>>>;
@@ -39,7 +40,7 @@ pub struct Loan {
 impl Library {
     pub fn new() -> Self {
         let document = Document::default();
-        let repertoire = prepare(&document, &Settings::default());
+        let repertoire = Repertoire::read(&document, None).expect("it has no score and no voice");
         Self {
             shelf: Mutex::new(Shelf { document, repertoire, returned: None }),
             mailbox: Arc::default(),
@@ -51,8 +52,7 @@ impl Library {
         Document { marks: shelf.repertoire.ledger.save(), ..shelf.document.clone() }
     }
 
-    pub fn open(&self, mut document: Document, settings: &Settings) {
-        let repertoire = prepare(&document, settings);
+    pub fn open(&self, mut document: Document, repertoire: Repertoire) {
         document.marks.clear();
         let mut shelf = self.shelf.lock();
         (shelf.document, shelf.repertoire) = (document, repertoire);
@@ -81,6 +81,15 @@ impl Library {
             saved.as_ref().map(|saved| Piece::read(saved, language(settings))).transpose()?;
         let mut shelf = self.shelf.lock();
         (shelf.document.score, shelf.repertoire.piece) = (saved, piece.map(Arc::new));
+        self.send(&mut shelf);
+        Ok(())
+    }
+
+    /// Keeps all else, and on failure the voice too. It reads without the lock.
+    pub fn set_voice(&self, saved: Option<SavedVoice>) -> Result<(), VoiceError> {
+        let voice = saved.as_ref().map(|saved| Recorded::read(&saved.bytes)).transpose()?;
+        let mut shelf = self.shelf.lock();
+        (shelf.document.voice, shelf.repertoire.voice) = (saved, voice);
         self.send(&mut shelf);
         Ok(())
     }
@@ -139,16 +148,5 @@ impl Loan {
             changed(&self.repertoire, &new);
             let _ = self.returns.push(std::mem::replace(&mut self.repertoire, new));
         }
-    }
-}
-
-fn prepare(document: &Document, settings: &Settings) -> Repertoire {
-    let piece =
-        document.score.as_ref().and_then(|saved| Piece::read(saved, language(settings)).ok());
-    Repertoire {
-        texts: Arc::new(Texts::read(document)),
-        ledger: Arc::new(Ledger::load(&document.marks)),
-        piece: piece.map(Arc::new),
-        seed: document.seed,
     }
 }

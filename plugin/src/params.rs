@@ -13,7 +13,7 @@ use nice_plug::prelude::{
 
 use crate::intercom::Intercom;
 use crate::library::Library;
-use crate::state::{self, Document};
+use crate::state;
 
 /// The engine smooths every parameter on its own grid, so these are not smoothed.
 enum HostParam {
@@ -151,10 +151,10 @@ unsafe impl Params for CantoriaParams {
         BTreeMap::from([(state::FIELD.to_owned(), self.library.document().to_json())])
     }
 
-    fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
-        // State that cannot be read has already been emptied by `state::screen`.
-        if let Ok(document) = Document::from_fields(fields) {
-            self.library.open(document, &self.settings());
+    fn deserialize_fields(&self, _: &BTreeMap<String, String>) {
+        // `state::screen` has read them already.
+        if let Some((document, repertoire)) = state::take_accepted() {
+            self.library.open(document, repertoire);
             self.intercom.bell.request_repaint();
         }
     }

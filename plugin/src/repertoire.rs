@@ -1,13 +1,14 @@
-//! Words and scores, read and made ready for the audio thread.
+//! Words, score and voice, read and made ready for the audio thread.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use cantoria_dsp::{Param, Settings, Song};
+use cantoria_dsp::{Choir, Param, Settings, Song};
 use cantoria_lyrics::Language;
 use cantoria_score::{Options, Score};
 
-use crate::state::{SavedScore, section};
+use crate::recorded::Recorded;
+use crate::state::{Document, SavedScore, StateError, section};
 use crate::words::{Ledger, Texts};
 
 /// Each piece is shared, so that the audio thread can tell which of them have changed.
@@ -16,7 +17,26 @@ pub struct Repertoire {
     pub texts: Arc<Texts>,
     pub ledger: Arc<Ledger>,
     pub piece: Option<Arc<Piece>>,
+    pub voice: Option<Arc<Recorded>>,
     pub seed: u64,
+}
+
+impl Repertoire {
+    pub fn read(document: &Document, language: Option<Language>) -> Result<Self, StateError> {
+        let piece = document.score.as_ref().map(|saved| Piece::read(saved, language));
+        let voice = document.voice.as_ref().map(|saved| Recorded::read(&saved.bytes));
+        Ok(Self {
+            piece: piece.transpose()?.map(Arc::new),
+            voice: voice.transpose()?,
+            texts: Arc::new(Texts::read(document)),
+            ledger: Arc::new(Ledger::load(&document.marks)),
+            seed: document.seed,
+        })
+    }
+
+    pub fn choir(&self) -> Option<&Arc<Choir>> {
+        self.voice.as_ref().map(|voice| &voice.choir)
+    }
 }
 
 /// A loaded score.

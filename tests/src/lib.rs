@@ -2,14 +2,14 @@
 //! [`built`], and the [`Sound`] is measured.
 
 pub mod built;
+mod documents;
 mod hosts;
 pub mod notes;
 mod python;
-mod scores;
 mod sound;
 mod take;
 
+pub use documents::{FRONTED, midi_file, score_document, voice_document};
 pub use hosts::{Host, play};
-pub use scores::{midi_file, score_document};
 pub use sound::{Sound, cents, hertz, spread};
 pub use take::{Bounce, Take, document_of, with_document};

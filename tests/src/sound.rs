@@ -138,6 +138,15 @@ impl Sound {
         steps(from..steady.start, 0.001).filter(is_weak).last().unwrap_or(from)
     }
 
+    /// Each "a" must begin within 20 ms of its time, and last for `steady` after it.
+    pub fn assert_vowels_start_at(&self, times: &[f64], steady: Range<f64>) {
+        for &time in times {
+            let late = self.vowel_onset(time - 0.08, time + steady.start..time + steady.end) - time;
+            println!("the vowel at {time} s is {:.0} ms late", 1000.0 * late);
+            assert!(late.abs() < 0.02);
+        }
+    }
+
     /// For how long the hiss of an "s" is heard.
     pub fn hiss_seconds(&self, time: Range<f64>) -> f64 {
         let hisses = |&t: &f64| {

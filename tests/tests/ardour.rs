@@ -98,11 +98,7 @@ fn a_saved_and_reopened_project_sings_its_words_in_time_with_its_automation() {
 
     let sound = Sound::mix(&Recording::load(&path("export.wav")).unwrap());
     assert_eq!(sound.vowels(1.0, 9), "aiu---aua");
-    for beat in [1.0, 4.0, 5.0, 6.0, 8.5] {
-        let late = sound.vowel_onset(beat - 0.08, beat + 0.1..beat + 0.25) - beat;
-        println!("the vowel at {beat} s is {:.0} ms late", 1000.0 * late);
-        assert!(late.abs() < 0.02);
-    }
+    sound.assert_vowels_start_at(&[1.0, 4.0, 5.0, 6.0, 8.5], 0.1..0.25);
     let hiss = [sound.hiss_seconds(0.6..1.1), sound.hiss_seconds(3.6..4.1)];
     let unsteadiness =
         [4.15..4.35, 6.6..7.7, 8.9..10.4].map(|time| spread(&sound.pitch_track(55.0, time)));

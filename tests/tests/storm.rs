@@ -3,7 +3,7 @@
 
 use cantoria_host::{Input, Playhead, Session};
 use cantoria_tests::notes::*;
-use cantoria_tests::{built, play, score_document, with_document};
+use cantoria_tests::{FRONTED, built, play, score_document, voice_document, with_document};
 use fastrand::Rng;
 use serde_json::json;
 
@@ -71,6 +71,8 @@ fn storm(mut session: Session, seed: u64) {
     let documents = [
         json!({"words": "Ky-ri-e _ e-lei-son\nChriste", "section_words": {"bass": "[m]"}, "seed": 3}),
         score_document(&std::fs::read(built::demo()).unwrap()),
+        voice_document(FRONTED),
+        voice_document(String::from_utf8_lossy(FRONTED).replace("1850.0", "900.0").as_bytes()),
         json!({"version": 99}),
         json!({}),
     ];
@@ -86,7 +88,9 @@ fn storm(mut session: Session, seed: u64) {
             0 => session
                 .activate([22_050, 44_100, 48_000, 96_000, 192_000][random.usize(..5)])
                 .unwrap(),
-            1 | 2 => drop(session.load(&with_document(&fresh, &documents[random.usize(..4)]))),
+            1 | 2 | 8 => {
+                drop(session.load(&with_document(&fresh, random.choice(&documents).unwrap())))
+            }
             3 => {
                 let state = session.save().unwrap();
                 assert!(session.load(&state));

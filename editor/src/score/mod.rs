@@ -1,8 +1,8 @@
-//! The page of the score: its `parts` beside a piano `roll` with a `lane` for each. The `loader`
-//! reads it on another thread.
+//! The page of the score: its `parts` beside a piano `roll` with a `lane` for each. Reading it
+//! is done in `jobs`, on another thread.
 
+mod jobs;
 mod lane;
-mod loader;
 mod parts;
 mod roll;
 
@@ -13,10 +13,11 @@ use egui::{Align, Rect, ScrollArea, Ui, vec2};
 
 use crate::browser::Wanted;
 use crate::desk::{Desk, capitalised};
+use crate::loader::Loader;
 use crate::theme::{CORAL, GAP, GOLD, IVORY, ROW, SILVER, SLATE, Type};
-use crate::widgets::{Button, Cut, Icon, label, paragraph, well, within, wrapped};
+use crate::widgets::{Button, Cut, Icon, keep_moving, label, paragraph, well, within, wrapped};
 use crate::{Cue, OpenScore};
-use loader::{Job, Loader};
+use jobs::ScoreJob;
 use roll::Roll;
 
 /// How long after its last note a score that plays by itself is stopped.
@@ -25,7 +26,7 @@ const MOST_REMARKS_HEIGHT: f32 = 66.0;
 
 #[derive(Default)]
 pub struct ScorePage {
-    loader: Loader,
+    loader: Loader<ScoreJob>,
     roll: Roll,
     /// Score Playback as it was before Play was pressed.
     before_play: Option<f32>,
@@ -34,18 +35,18 @@ pub struct ScorePage {
 impl ScorePage {
     pub fn open(&mut self, path: PathBuf, desk: &mut Desk<'_>) {
         *desk.problem = None;
-        self.loader.ask(Job::Open(path));
+        self.loader.ask(ScoreJob::Open(path));
     }
 
     /// What goes on whichever page is in view.
     pub fn attend(&mut self, ui: &Ui, desk: &mut Desk<'_>) {
         match self.loader.poll(desk.choir) {
             Some((_, Err(problem))) => desk.complain(problem),
-            Some((Job::Open(_), Ok(()))) => self.roll = Roll::default(),
+            Some((ScoreJob::Open(_), Ok(()))) => self.roll = Roll::default(),
             _ => {}
         }
         if self.loader.is_busy() {
-            crate::voice::keep_moving(ui);
+            keep_moving(ui);
         }
         if let (Some(_), Some(playhead)) = (self.before_play, desk.sight.playhead)
             && let Some(OpenScore { score, .. }) = desk.choir.score()
@@ -75,8 +76,9 @@ impl ScorePage {
         {
             desk.choir.cue(Cue::PlayFrom { seconds });
         }
-        if casting != open.casting {
-            self.loader.ask(Job::Recast(casting));
+        // Choices for one score mean nothing for the next.
+        if casting != open.casting && self.loader.opening().is_none() {
+            self.loader.ask(ScoreJob::Recast(casting));
         }
         wanted
     }
@@ -103,7 +105,7 @@ impl ScorePage {
         row.cut_left(GAP + 2.0);
         if Button::sign(Icon::Close, "Close the score").right(ui, &mut row).clicked() {
             self.stop(desk);
-            self.loader.ask(Job::Close);
+            self.loader.ask(ScoreJob::Close);
         }
         let wanted = Button::new("Open…").right(ui, &mut row).clicked().then_some(Wanted::Score);
         let (score, clock) = (&open.score, |seconds: f64| {

@@ -7,6 +7,8 @@ mod icons;
 mod menu;
 mod text;
 
+use std::time::Duration;
+
 use egui::{
     Align, Color32, Frame, Id, Mesh, Modal, Painter, Rect, Response, Sense, Stroke, StrokeKind,
     TextEdit, Ui, Vec2,
@@ -25,6 +27,11 @@ use crate::theme::{CORNER, GOLD, HAIRLINE, HOVERED, IVORY, PADDING, PANEL, Type,
 pub fn panel(ui: &Ui, rect: Rect) -> Rect {
     ui.painter().rect(rect, 10, PANEL, HAIRLINE, StrokeKind::Inside);
     rect.shrink(PADDING)
+}
+
+/// Asks for another frame at the pace of an animation.
+pub fn keep_moving(ui: &Ui) {
+    ui.ctx().request_repaint_after(Duration::from_millis(50));
 }
 
 /// A sunken area.

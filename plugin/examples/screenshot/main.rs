@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use cantoria_editor::{DEFAULT_SIZE, SMALLEST_SIZE};
-use user::{User, demo_score};
+use user::{User, demo_score, fronted_voice};
 
 const USAGE: &str = "usage: cargo xtask screenshot FILE.png [--smallest] [--scale N] [--score FILE] \
-                     [--scene singing|empty|score|error|controls|palette|open|presets]";
+                     [--scene singing|empty|score|error|controls|palette|open|presets|voices]";
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
@@ -84,6 +84,11 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
             &["Score", "Open a score…", "Por una mirada.mid"]
         }
         "presets" => &["Start with Ode to Joy", "Preset", "Solo quartet", "Preset"],
+        "voices" => {
+            user.open_voice(&fronted_voice());
+            user.choir().play(&[48, 55, 64, 72]);
+            &["Voice"]
+        }
         _ => bail!(USAGE),
     };
     clicks.iter().for_each(|label| user.click(label));

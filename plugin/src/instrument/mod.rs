@@ -46,7 +46,8 @@ impl Instrument {
     pub fn new(sample_rate: f32, params: &CantoriaParams) -> Result<Self, RateError> {
         let (rate, settings, loan) =
             (sample_rate.round() as u32, params.settings(), params.library.lend());
-        let engine = Engine::new(rate, loan.repertoire.seed)?;
+        let mut engine = Engine::new(rate, loan.repertoire.seed)?;
+        drop(engine.swap_choir(loan.repertoire.choir().cloned()));
         let players = Players {
             loan,
             keyboard: Keyboard::new(),
@@ -196,7 +197,7 @@ impl Players {
         engine.set(&self.settings);
     }
 
-    /// Takes up new words or a new score.
+    /// Takes up new words, a new score or a new voice.
     fn renew(&mut self, engine: &mut Engine) {
         let (mut new_words, mut new_score, mut new_seed) = (false, false, false);
         let mut reached = None;
@@ -215,6 +216,10 @@ impl Players {
             new_score = old.piece.as_deref().map(Piece::identity)
                 != new.piece.as_deref().map(Piece::identity);
             new_seed = old.seed != new.seed;
+            if old.choir().map(Arc::as_ptr) != new.choir().map(Arc::as_ptr) {
+                // This frees nothing: `old` holds it too, and goes back to the library.
+                drop(engine.swap_choir(new.choir().cloned()));
+            }
         });
         if new_words {
             self.with_keyboard(engine, |keyboard, scene| keyboard.rewind(scene));

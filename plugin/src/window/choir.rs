@@ -1,11 +1,11 @@
 //! The plugin's state, as the editor reads and changes it.
 
-use cantoria_dsp::{Section, Settings};
-use cantoria_editor::{Casting, Choir, Cue, Libretto, OpenScore, Sight};
+use cantoria_dsp::{Section, Settings, VoiceError};
+use cantoria_editor::{Casting, Choir, Cue, Libretto, OpenScore, OpenVoice, Sight};
 use cantoria_score::Error;
 
 use crate::params::CantoriaParams;
-use crate::state::{SavedScore, section};
+use crate::state::{SavedScore, SavedVoice, section};
 
 impl Choir for CantoriaParams {
     fn settings(&self) -> Settings {
@@ -60,6 +60,15 @@ impl Choir for CantoriaParams {
     fn close_score(&self) {
         // With nothing to read, nothing can fail.
         let _ = self.library.set_score(None, &self.settings());
+    }
+
+    fn voice(&self) -> Option<OpenVoice> {
+        let saved = self.library.consult(|document, _| document.voice.clone());
+        saved.map(|SavedVoice { name, bytes }| OpenVoice { name, bytes })
+    }
+
+    fn set_voice(&self, voice: Option<OpenVoice>) -> Result<(), VoiceError> {
+        self.library.set_voice(voice.map(|OpenVoice { name, bytes }| SavedVoice { name, bytes }))
     }
 
     fn cue(&self, cue: Cue) {

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use cantoria_dsp::{Param, Settings};
 use cantoria_editor::{Choir, Editor, Folders, Gesture, Host};
 use nice_assert_no_alloc::assert_no_alloc;
-use nice_plug::prelude::Params;
+use nice_plug::prelude::{Params, PluginState};
 
 use crate::events::{Address, Event, Key};
 use crate::instrument::Instrument;
 use crate::params::CantoriaParams;
-use crate::state::FIELD;
+use crate::state::{self, FIELD};
 
 const SAMPLE_RATE: f32 = 48_000.0;
 const BLOCK: usize = 480;
@@ -102,7 +102,10 @@ impl Rehearsal {
     }
 
     pub fn load(&mut self, document: &str) {
-        self.host.params.deserialize_fields(&BTreeMap::from([(FIELD.into(), document.into())]));
+        let fields = BTreeMap::from([(FIELD.into(), document.into())]);
+        let mut saved = PluginState { version: String::new(), params: BTreeMap::new(), fields };
+        state::screen(&mut saved);
+        self.host.params.deserialize_fields(&saved.fields);
     }
 
     /// Those since the last call.

@@ -3,4 +3,5 @@
 mod controls;
 mod score;
 mod user;
+mod voice;
 mod words;

@@ -22,6 +22,11 @@ pub fn demo_score() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../assets/demo/demo.mid")
 }
 
+/// Its "a" has the second formant at 1,850 Hz.
+pub fn fronted_voice() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/fronted.voice")
+}
+
 impl User {
     pub fn new() -> Self {
         Self::with_window(DEFAULT_SIZE, 1.0)
@@ -95,13 +100,24 @@ impl User {
         self.click("File name");
         self.types(path.to_str().unwrap());
         self.press(Modifiers::NONE, Key::Enter);
-        self.wait_until(|user| !user.sees("Reading "));
+        self.wait_until(|user| !user.sees("Reading ") && !user.voice().starts_with("Reading "));
     }
 
     pub fn open_score(&mut self, path: &Path) {
         self.click("Score");
         self.click(if self.sees("Open a score…") { "Open a score…" } else { "Open…" });
         self.choose_file(path);
+    }
+
+    pub fn open_voice(&mut self, path: &Path) {
+        self.click("Voice");
+        self.pick("Open a voice…");
+        self.choose_file(path);
+    }
+
+    /// As the window names it.
+    pub fn voice(&self) -> String {
+        self.window.get_by_label("Voice").value().unwrap()
     }
 
     pub fn wait_until(&mut self, is_done: impl Fn(&mut Self) -> bool) {

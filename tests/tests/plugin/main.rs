@@ -8,6 +8,7 @@ mod parameters;
 mod score;
 mod state;
 mod track;
+mod voice;
 
 use cantoria_host::{Input, Playhead, Session, Timed};
 use cantoria_tests::notes::*;

@@ -5,6 +5,8 @@ use super::*;
 
 /// Their vowels are a, i, u, a, u, i, a, a, and they are plainly Spanish.
 const SYLLABLES: [&str; 8] = ["ta ", "sí ", "tú ", "cha ", "tú ", "ñi ", "ta ", "ta "];
+/// When, after its beat, each of those vowels is steady at any tempo here.
+const STEADY: std::ops::Range<f64> = 0.06..0.13;
 
 /// A tenor who rests for `rest` beats and then sings a syllable a beat. It starts at 120 beats a
 /// minute, and slows to 80 at its fifth syllable if asked to.
@@ -36,13 +38,6 @@ fn assert_same(bounce: &[Vec<f32>; 2], skip: usize, render: &[Vec<f32>; 2]) {
         assert!(render.iter().any(|x| x.abs() > 0.02));
         let first = bounce[skip..][..render.len()].iter().zip(render).position(|(a, b)| a != b);
         assert_eq!(first, None, "the first sample that differs");
-    }
-}
-
-fn assert_on_time(sound: &Sound, beats: &[f64]) {
-    for &beat in beats {
-        let late = sound.vowel_onset(beat - 0.08, beat + 0.06..beat + 0.13) - beat;
-        assert!(late.abs() < 0.02, "{late:.3} s late at {beat}");
     }
 }
 
@@ -109,20 +104,20 @@ fn it_follows_the_hosts_tempo_and_not_its_own() {
     for bounce in
         each(Host::daws(), loaded(&piece(1, true), Take { tempo: Some(150.0), ..Take::solo(4.0) }))
     {
-        assert_on_time(&bounce.mix, &[0.4, 1.6, 2.8, 3.2]);
+        bounce.mix.assert_vowels_start_at(&[0.4, 1.6, 2.8, 3.2], STEADY);
     }
     // The host starts at the score's tempo, and then does not slow with it.
     for bounce in
         each(Host::daws(), loaded(&piece(1, true), Take { tempo: Some(120.0), ..Take::solo(5.0) }))
     {
-        assert_on_time(&bounce.mix, &[0.5, 2.0, 3.5, 4.0]);
+        bounce.mix.assert_vowels_start_at(&[0.5, 2.0, 3.5, 4.0], STEADY);
     }
     let mut session = Host::Clap.open(&loaded(&piece(1, false), Take::solo(1.0)));
     session.playhead = Playhead {
         tempos: vec![(0.0, 120.0), (3.0, 60.0), (6.0, 150.0)],
         ..Playhead::playing_from(0.0, 120.0)
     };
-    assert_on_time(&play(&mut session, &[], 6.0), &[0.5, 2.5, 4.9, 5.3]);
+    play(&mut session, &[], 6.0).assert_vowels_start_at(&[0.5, 2.5, 4.9, 5.3], STEADY);
 }
 
 #[test]
@@ -148,7 +143,7 @@ fn it_goes_round_the_hosts_loop_with_the_vowel_on_the_beat() {
             Playhead { cycle: Some((1.0, 4.0)), ..Playhead::playing_from(0.0, 120.0) };
         let sound = play(&mut session, &[], 6.0);
         assert_eq!(sound.vowels(latency, 11), "-aiuaiuaiua");
-        assert_on_time(&sound, &[0.5, 2.0, 3.5, 5.0].map(|beat| beat + latency));
+        sound.assert_vowels_start_at(&[0.5, 2.0, 3.5, 5.0].map(|beat| beat + latency), STEADY);
     }
 }
 

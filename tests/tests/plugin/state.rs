@@ -1,6 +1,7 @@
-use cantoria_tests::{built, document_of, score_document, with_document};
+use cantoria_tests::{FRONTED, built, document_of, score_document, voice_document, with_document};
 use serde_json::{Value, json};
 
+use super::voice::is_fronted;
 use super::*;
 
 fn vowels(session: &mut Session) -> String {
@@ -15,6 +16,7 @@ fn state_holds_everything() {
             document: score_document(&std::fs::read(built::demo()).unwrap()),
             ..Take::solo(1.0)
         };
+        take.document["voice"] = voice_document(FRONTED)["voice"].take();
         take.document["section_words"] = json!({"alto": "sí \"no\"\n"});
         let mut session = host.open(&take.words("ñu mi").set("Routing", "Basses"));
         let state = session.save().unwrap();
@@ -28,16 +30,16 @@ fn state_holds_everything() {
     }
 }
 
-/// The fixture is never changed: a later format gets one of its own beside it.
-#[test]
-fn state_of_format_1_opens_whole() {
-    let json = include_bytes!("../../fixtures/state-1.json");
+/// A fixture is never changed: a later format gets one of its own beside it.
+fn opens_whole(json: &[u8], has_voice: bool) {
     let expected = document_of(json);
     for (host, state) in [
         (Host::Vst3, json.to_vec()),
-        (Host::Clap, [&(json.len() as u64).to_le_bytes(), &json[..]].concat()),
+        (Host::Clap, [&(json.len() as u64).to_le_bytes(), json].concat()),
     ] {
-        let mut session = host.open(&Take::choir(1.0));
+        // The instance starts with the other voice.
+        let document = if has_voice { json!({}) } else { voice_document(FRONTED) };
+        let mut session = host.open(&Take { document, ..Take::choir(1.0) });
         assert!(session.load(&state));
         let saved = document_of(&session.save().unwrap());
         for (field, value) in
@@ -50,18 +52,32 @@ fn state_of_format_1_opens_whole() {
             ["3", "Spanish", "Off"]
         );
         session.playhead = Playhead::playing_from(1.0, 120.0);
-        assert_eq!(play(&mut session, &melody(0, &[62; 2], 0.0), 1.0).vowels(0.0, 2), "ua");
+        let sound = play(&mut session, &melody(0, &[62, 55], 0.0), 1.0);
+        assert_eq!(sound.vowels(0.0, 1), "u");
+        assert_eq!(is_fronted(&sound, 0.68..0.88), has_voice);
     }
 }
 
 #[test]
+fn state_of_format_1_opens_whole() {
+    opens_whole(include_bytes!("../../fixtures/state-1.json"), false);
+}
+
+#[test]
+fn state_of_format_2_opens_whole() {
+    opens_whole(include_bytes!("../../fixtures/state-2.json"), true);
+}
+
+#[test]
 fn damaged_or_newer_state_is_refused_and_nothing_is_lost() {
-    let faults: [Value; 6] = [
-        json!({"version": 2}),
+    let faults: [Value; 8] = [
+        json!({"version": 3}),
         json!({"words": 5}),
         json!({"section_words": {"kazoo": "a"}}),
         json!({"score": {"base64": "@@"}}),
         score_document(b"MThd but no more"),
+        voice_document(b"RIFF"),
+        voice_document(&FRONTED[..FRONTED.len() / 2]),
         json!({"marks": {"0": [{"beat": 1}]}}),
     ];
     for host in Host::OWN {

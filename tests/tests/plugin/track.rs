@@ -41,10 +41,8 @@ fn with_look_ahead_vowels_land_on_the_grid_and_the_latency_is_exact() {
         .play(notes);
     for bounce in each(Host::all(), take) {
         assert_eq!(bounce.latency, 9600);
-        for beat in [0.5, 1.0, 1.5, 2.5].map(|beat| beat + LATENCY) {
-            let late = bounce.mix.vowel_onset(beat - 0.1, beat + 0.08..beat + 0.18) - beat;
-            assert!(late.abs() < 0.02, "{late:.3} s late at {beat}");
-        }
+        let beats = [0.5, 1.0, 1.5, 2.5].map(|beat| beat + LATENCY);
+        bounce.mix.assert_vowels_start_at(&beats, 0.08..0.18);
     }
 }
 

@@ -1,37 +1,18 @@
 //! What the plugin saves beside its parameters. `docs/state.md` describes the format.
 
-use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
-use std::mem::discriminant;
 use std::sync::Arc;
 
-use cantoria_dsp::{Param, Section};
-use nice_plug::prelude::{PluginState, nice_error};
+use cantoria_dsp::Section;
 use serde::{Deserialize, Serialize};
 
-use crate::params::saved_default;
-use crate::repertoire::Piece;
+use super::StateError;
 use crate::words::Mark;
 
 /// The name of the persistent field that holds the [`Document`].
 pub const FIELD: &str = "document";
-const VERSION: u32 = 1;
-
-#[derive(Debug, thiserror::Error)]
-pub enum StateError {
-    #[error("it has no {FIELD}")]
-    Missing,
-    #[error("it is damaged: {0}")]
-    Damaged(#[from] serde_json::Error),
-    #[error("it has format {0}, and this version of Cantoria reads format {VERSION}")]
-    Version(u32),
-    #[error("it names a section {0:?}, which a choir does not have")]
-    Section(String),
-    #[error("its parameter {0} has the wrong type")]
-    Param(&'static str),
-    #[error("its score cannot be read: {0}")]
-    Score(#[from] cantoria_score::Error),
-}
+/// Format 1 is format 2 without a voice.
+pub const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -44,6 +25,8 @@ pub struct Document {
     /// Where the notes of the host's tracks fell, by MIDI channel from 0.
     pub marks: BTreeMap<u8, Vec<Mark>>,
     pub score: Option<SavedScore>,
+    /// `None` for the built-in voice.
+    pub voice: Option<SavedVoice>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -69,6 +52,16 @@ pub struct SavedScore {
     pub muted: BTreeSet<String>,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SavedVoice {
+    #[serde(default)]
+    pub name: String,
+    /// A voice file, whole.
+    #[serde(rename = "base64", with = "base64_text")]
+    pub bytes: Arc<[u8]>,
+}
+
 impl Default for Document {
     fn default() -> Self {
         Self {
@@ -78,6 +71,7 @@ impl Default for Document {
             section_words: BTreeMap::new(),
             marks: BTreeMap::new(),
             score: None,
+            voice: None,
         }
     }
 }
@@ -90,7 +84,7 @@ impl Document {
         }
         let json = fields.get(FIELD).ok_or(StateError::Missing)?;
         let document: Self = match serde_json::from_str::<Versioned>(json)?.version {
-            VERSION => serde_json::from_str(json)?,
+            1..=VERSION => Self { version: VERSION, ..serde_json::from_str(json)? },
             other => return Err(StateError::Version(other)),
         };
         let voices = document.score.iter().flat_map(|score| score.voices.values());
@@ -107,43 +101,6 @@ impl Document {
 
 pub fn section(name: &str) -> Option<Section> {
     Section::ALL.into_iter().find(|section| section.name() == name)
-}
-
-thread_local! {
-    /// The framework gives [`screen`] no way to refuse, so it leaves word here.
-    static REFUSED: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Runs a host's call to load state, and gives its result unless the state was refused.
-pub fn unless_refused<T>(load: impl FnOnce() -> T) -> Option<T> {
-    REFUSED.set(false);
-    let result = load();
-    (!REFUSED.get()).then_some(result)
-}
-
-/// Empties state that is damaged or newer, so that loading it changes nothing. In good state,
-/// parameters that were added since it was saved get their defaults.
-pub fn screen(state: &mut PluginState) {
-    if let Err(error) = check(state) {
-        nice_error!("Cantoria keeps its present state, and refuses the new one: {error}");
-        state.params.clear();
-        state.fields.clear();
-        REFUSED.set(true);
-    }
-}
-
-fn check(state: &mut PluginState) -> Result<(), StateError> {
-    if let Some(score) = Document::from_fields(&state.fields)?.score {
-        Piece::read(&score, None)?;
-    }
-    for &param in Param::ALL {
-        let default = saved_default(param);
-        let kind = discriminant(&default);
-        if discriminant(&*state.params.entry(param.id().to_owned()).or_insert(default)) != kind {
-            return Err(StateError::Param(param.id()));
-        }
-    }
-    Ok(())
 }
 
 mod base64_text {

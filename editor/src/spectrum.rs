@@ -1,7 +1,6 @@
 //! The spectrum of the mix, with the formants of those who are singing.
 
 use std::f32::consts::TAU;
-use std::time::Duration;
 
 use cantoria_dsp::Section;
 use egui::{Align, Color32, Mesh, Rect, Shape, Stroke, Ui, lerp, pos2, remap_clamp, vec2};
@@ -9,7 +8,7 @@ use realfft::RealFftPlanner;
 
 use crate::Sight;
 use crate::theme::{GAP, GOLD, LINE, SLATE, Type, colour};
-use crate::widgets::{Cut, caption, well, write};
+use crate::widgets::{Cut, caption, keep_moving, well, write};
 
 const LOWEST_HZ: f32 = 80.0;
 const HIGHEST_HZ: f32 = 10_000.0;
@@ -23,7 +22,7 @@ const FALL: f32 = 1.2;
 /// With no new sound for this long, the host has stopped calling.
 const STALE_SECONDS: f32 = 0.3;
 
-pub struct Voice {
+pub struct Spectrum {
     planner: RealFftPlanner<f32>,
     /// The latest samples, and how many of them the last frame had seen.
     sound: Vec<f32>,
@@ -33,7 +32,7 @@ pub struct Voice {
     bands: [f32; BANDS],
 }
 
-impl Default for Voice {
+impl Default for Spectrum {
     fn default() -> Self {
         Self {
             planner: RealFftPlanner::new(),
@@ -45,12 +44,7 @@ impl Default for Voice {
     }
 }
 
-/// Asks for another frame at the pace of an animation.
-pub fn keep_moving(ui: &Ui) {
-    ui.ctx().request_repaint_after(Duration::from_millis(50));
-}
-
-impl Voice {
+impl Spectrum {
     /// To be added to.
     pub fn sound(&mut self) -> &mut Vec<f32> {
         &mut self.sound
@@ -59,7 +53,7 @@ impl Voice {
     pub fn show(&mut self, ui: &Ui, mut rect: Rect, sight: &Sight) {
         self.listen(sight.sample_rate as f32, ui.input(|input| input.stable_dt));
         let head = rect.cut_top(12.0);
-        caption(ui, head, "Voice");
+        caption(ui, head, "Spectrum");
         rect.cut_top(GAP);
         well(ui, rect);
         let mut plot = rect.shrink(1.0);
@@ -164,13 +158,16 @@ mod tests {
     #[test]
     fn a_tone_shows_at_its_pitch_and_level_at_any_rate() {
         for rate in [22_050.0, 48_000.0, 192_000.0] {
-            let mut voice = Voice::default();
-            voice.sound().extend((0..40_000).map(|i| 0.1 * (TAU * 1000.0 * i as f32 / rate).sin()));
-            voice.listen(rate, 0.02);
-            let peak =
-                (0..BANDS).max_by(|&a, &b| voice.bands[a].total_cmp(&voice.bands[b])).unwrap();
+            let mut spectrum = Spectrum::default();
+            spectrum
+                .sound()
+                .extend((0..40_000).map(|i| 0.1 * (TAU * 1000.0 * i as f32 / rate).sin()));
+            spectrum.listen(rate, 0.02);
+            let peak = (0..BANDS)
+                .max_by(|&a, &b| spectrum.bands[a].total_cmp(&spectrum.bands[b]))
+                .unwrap();
             assert!((peak as f32 - position(1000.0) * (BANDS - 1) as f32).abs() < 1.0);
-            assert!((lerp(FLOOR_DB..=CEILING_DB, voice.bands[peak]) + 20.0).abs() < 1.5);
+            assert!((lerp(FLOOR_DB..=CEILING_DB, spectrum.bands[peak]) + 20.0).abs() < 1.5);
         }
     }
 }

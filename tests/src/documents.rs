@@ -1,4 +1,4 @@
-//! Small scores for the plugin to load.
+//! Small scores, and a voice, for the plugin to load.
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use midly::num::u28;
@@ -35,4 +35,12 @@ pub fn midi_file(notes: &[(&str, u32, u32)], slows: Option<u32>) -> Vec<u8> {
 /// The fields of a saved document that holds this score.
 pub fn score_document(bytes: &[u8]) -> Value {
     json!({"score": {"name": "piece", "base64": BASE64_STANDARD.encode(bytes)}})
+}
+
+/// A voice whose "a" has its second formant at 1,850 Hz, far above the built-in one.
+pub const FRONTED: &[u8] = include_bytes!("../fixtures/fronted.voice");
+
+/// The fields of a saved document that holds this voice.
+pub fn voice_document(bytes: &[u8]) -> Value {
+    json!({"voice": {"name": "my.voice", "base64": BASE64_STANDARD.encode(bytes)}})
 }
