@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Align, Key, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use crate::files::{cause, name_of};
+use crate::files::{self, cause, has_extension, name_of};
 use crate::theme::{CORAL, CORNER, GAP, GOLD, HOVERED, IVORY, RAISED, ROW, SILVER, SLATE, Type};
 use crate::widgets::{Button, Cut, Icon, dialog, field, label, well, within, write};
 
@@ -77,14 +77,10 @@ impl Browser {
 
     fn enter(&mut self, folder: PathBuf) {
         let extensions = self.wanted.map_or(&[][..], Wanted::extensions);
-        let is_wanted = |path: &Path| {
-            let extension = path.extension().unwrap_or_default();
-            self.shows_all || extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
-        };
-        let listing = folder.read_dir().map(|entries| {
-            let paths = entries.flatten().map(|entry| entry.path());
-            let visible = paths.filter(|path| !name_of(path).starts_with('.'));
-            let mut listing: Vec<_> = visible.map(|path| (!path.is_dir(), path)).collect();
+        let is_wanted = |path: &Path| self.shows_all || has_extension(path, extensions);
+        let listing = files::list(&folder).map(|paths| {
+            let mut listing: Vec<_> =
+                paths.into_iter().map(|path| (!path.is_dir(), path)).collect();
             listing.retain(|(is_file, path)| !is_file || is_wanted(path));
             listing.sort_by_cached_key(|(is_file, path)| (*is_file, name_of(path).to_lowercase()));
             listing
@@ -132,7 +128,8 @@ impl Browser {
                 && ui.input(|input| input.key_pressed(Key::Enter));
             if opens {
                 let typed = self.typed.trim().trim_matches('"');
-                let in_home = typed.strip_prefix("~/").map(|rest| self.home.join(rest));
+                let in_home =
+                    Path::new(typed).strip_prefix("~").ok().map(|rest| self.home.join(rest));
                 chosen = in_home.or_else(|| Some(self.folder.join(typed)));
             }
         });
@@ -145,8 +142,7 @@ impl Browser {
     }
 
     fn has_wavs(&self) -> bool {
-        let mut ends = self.listing.iter().flatten().filter_map(|(_, path)| path.extension());
-        ends.any(|end| end.eq_ignore_ascii_case("wav"))
+        self.listing.iter().flatten().any(|(_, path)| has_extension(path, &["wav"]))
     }
 
     fn places(&self, ui: &mut Ui, mut rect: Rect) -> Option<PathBuf> {

@@ -1,6 +1,6 @@
 //! Where the user's files are, and reading them within a limit.
 
-use std::fs::File;
+use std::fs::{DirEntry, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -29,6 +29,28 @@ impl Folders {
 
 pub(crate) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|end| extensions.iter().any(|one| end.eq_ignore_ascii_case(one)))
+}
+
+/// Without what is hidden, such as the `._` twin that macOS leaves beside a copied file.
+pub(crate) fn list(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let visible = folder.read_dir()?.flatten().filter(|entry| !is_hidden(entry));
+    Ok(visible.map(|entry| entry.path()).collect())
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::MetadataExt;
+        const HIDDEN: u32 = 2;
+        if entry.metadata().is_ok_and(|data| data.file_attributes() & HIDDEN != 0) {
+            return true;
+        }
+    }
+    entry.file_name().as_encoded_bytes().starts_with(b".")
 }
 
 /// Gives at most one byte more than `limit`, so that the caller can tell that there was more.

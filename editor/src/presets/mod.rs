@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use egui::{Align, Key, Rect, Ui, vec2};
 
 use crate::desk::Desk;
-use crate::files::name_of;
+use crate::files::{self, has_extension, name_of};
 use crate::theme::{CORAL, GAP, ROW, SLATE, Type};
 use crate::widgets::{Button, Cut, Icon, dialog, field, label, menu, menu_heading, menu_item};
 use preset::{EXTENSION, Preset, params, path_for};
@@ -79,9 +79,8 @@ impl Presets {
     }
 
     fn list(&mut self) {
-        let paths =
-            self.folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-        let paths = paths.filter(|path| path.extension().is_some_and(|end| end == EXTENSION));
+        let paths = files::list(&self.folder).into_iter().flatten();
+        let paths = paths.filter(|path| has_extension(path, &[EXTENSION]));
         let mut own: Vec<_> = paths.map(|path| (path.clone(), Preset::read(&path))).collect();
         own.sort_by_cached_key(|file| name_of(&file.0).to_lowercase());
         self.own = Some(own);

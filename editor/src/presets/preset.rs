@@ -72,15 +72,15 @@ impl Preset {
         struct Versioned {
             version: u32,
         }
-        let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
+        let json = &cantoria_score::decode_text(json);
         let damaged = |error| format!("it is damaged: {error}");
-        let Versioned { version } = serde_json::from_slice(json).map_err(damaged)?;
+        let Versioned { version } = serde_json::from_str(json).map_err(damaged)?;
         if version != VERSION {
             return Err(format!(
                 "it has format {version}, and this Cantoria reads format {VERSION}"
             ));
         }
-        let stored: Stored = serde_json::from_slice(json).map_err(damaged)?;
+        let stored: Stored = serde_json::from_str(json).map_err(damaged)?;
         let mut settings = Settings::default();
         for param in params() {
             if let Some(value) = stored.params.get(param.id()) {
@@ -124,7 +124,18 @@ impl Preset {
 pub fn path_for(folder: &Path, name: &str) -> PathBuf {
     let safe =
         |sign: char| if sign.is_alphanumeric() || " -()'&+,".contains(sign) { sign } else { '_' };
-    folder.join(format!("{}.{EXTENSION}", name.chars().take(60).map(safe).collect::<String>()))
+    let stem: String = name.chars().take(60).map(safe).collect();
+    let mark = if is_device(&stem) { "_" } else { "" };
+    folder.join(format!("{stem}{mark}.{EXTENSION}"))
+}
+
+/// Windows keeps these names for itself, whatever their extension.
+fn is_device(stem: &str) -> bool {
+    let name = stem.trim_end().to_ascii_lowercase();
+    let is_port = |kind| {
+        name.strip_prefix(kind).is_some_and(|n| n.parse::<char>().is_ok_and(char::is_numeric))
+    };
+    matches!(&*name, "con" | "prn" | "aux" | "nul") || is_port("com") || is_port("lpt")
 }
 
 #[cfg(test)]
@@ -163,6 +174,17 @@ mod tests {
     }
 
     #[test]
+    fn a_preset_that_was_saved_again_on_windows_reads_the_same() {
+        let text = include_str!("../../fixtures/preset-1.json").replace("Évensong", "Vísperas");
+        let marked = format!("\u{feff}{text}");
+        let utf16 = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let ansi = text.chars().map(|letter| letter as u8).collect();
+        for bytes in [marked.into_bytes(), utf16, ansi] {
+            assert_eq!(Preset::parse(&bytes), Preset::parse(text.as_bytes()));
+        }
+    }
+
+    #[test]
     fn a_newer_or_damaged_preset_is_refused_with_the_cause() {
         let cause = |json: &str| Preset::parse(json.as_bytes()).unwrap_err();
         assert!(cause(r#"{"version": 2}"#).contains("format 2"));
@@ -171,7 +193,12 @@ mod tests {
     }
 
     #[test]
-    fn no_name_leads_out_of_the_folder() {
+    fn no_name_leads_out_of_the_folder_or_to_a_device() {
+        for (name, file) in
+            [("Aux", "Aux_.json"), ("com1", "com1_.json"), ("Compline", "Compline.json")]
+        {
+            assert_eq!(path_for(Path::new(""), name), Path::new(file));
+        }
         assert_eq!(path_for(Path::new("p"), "../a:b"), Path::new("p/___a_b.json"));
     }
 }
