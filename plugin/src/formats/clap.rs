@@ -64,7 +64,7 @@ unsafe fn is(id: *const c_char, wanted: &CStr) -> bool {
 }
 
 extern "C" fn init(_path: *const c_char) -> bool {
-    nice_plug::wrapper::setup_logger::<Cantoria>();
+    super::enter();
     true
 }
 

@@ -5,15 +5,23 @@
 //!   The layer lends it `spare` ones.
 //! - It cannot tell a host that state was refused.
 //! - In VST3, it drops text and phoneme note expressions.
+//! - It lets a host unload the library, which must stay `resident`.
 //!
 //! All the plugin's handling of raw pointers is here.
 #![allow(unsafe_code)]
 
 mod clap;
+mod resident;
 mod spare;
 mod vst3;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// A host's first call.
+fn enter() {
+    resident::stay_loaded();
+    nice_plug::wrapper::setup_logger::<crate::Cantoria>();
+}
 
 /// Runs a host's call to load state. `None` if the state was refused, or made us panic.
 fn load_state<T>(load: impl FnOnce() -> T) -> Option<T> {

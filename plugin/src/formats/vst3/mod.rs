@@ -85,7 +85,7 @@ impl IPluginFactory3Trait for Factory {
 
 #[unsafe(no_mangle)]
 extern "system" fn GetPluginFactory() -> *mut IPluginFactory {
-    nice_plug::wrapper::setup_logger::<Cantoria>();
+    super::enter();
     let factory = ComWrapper::new(Factory(PluginInfo::for_plugin::<Cantoria>()));
     factory.to_com_ptr().map_or(std::ptr::null_mut(), ComPtr::into_raw)
 }
