@@ -65,9 +65,14 @@ impl Library {
     }
 
     /// Keeps the ledger and the score.
-    pub fn set_words(&self, words: String, section_words: BTreeMap<String, String>) {
+    pub fn set_words(
+        &self,
+        words: String,
+        section_words: BTreeMap<String, String>,
+        settings: &Settings,
+    ) {
         let written = Document { words, section_words, ..Document::default() };
-        let texts = Arc::new(Texts::read(&written));
+        let texts = Arc::new(Texts::read(&written, language(settings)));
         let mut shelf = self.shelf.lock();
         (shelf.document.words, shelf.document.section_words) =
             (written.words, written.section_words);
@@ -94,9 +99,11 @@ impl Library {
         Ok(())
     }
 
-    /// Reads the score again if the Language parameter has changed, and says whether it did.
+    /// Reads the words and the score in the language that is set, if they have not been. It says
+    /// whether the score is new.
     pub fn follow_language(&self, settings: &Settings) -> bool {
         let language = language(settings);
+        self.consult(|_, repertoire| repertoire.texts.clone()).read_in(language);
         let stale = self.consult(|document, repertoire| {
             let is_stale = repertoire.piece.as_ref()?.language != language;
             document.score.clone().filter(|_| is_stale)

@@ -58,8 +58,7 @@ impl HostParam {
 
     fn value(&self) -> f32 {
         match self {
-            // Hosts hold a value as a share of its range, which would turn 55 into 55.000004.
-            Self::Float(param) => ((f64::from(param.value()) * 1e4).round() / 1e4) as f32,
+            Self::Float(param) => param.value(),
             Self::Int(param) => param.value() as f32,
             Self::Bool(param) => param.value().into(),
         }
@@ -131,10 +130,37 @@ impl CantoriaParams {
     }
 
     pub fn settings(&self) -> Settings {
-        let values = Param::ALL.iter().zip(&self.params);
-        values.fold(Settings::default(), |settings, (&param, host)| {
-            settings.with(param, host.value())
-        })
+        let mut watched = Watched::default();
+        watched.renew(self);
+        watched.now
+    }
+}
+
+/// The settings, worked out again only when the host has changed one.
+pub struct Watched {
+    pub now: Settings,
+    values: [f32; Param::ALL.len()],
+}
+
+impl Default for Watched {
+    fn default() -> Self {
+        Self { now: Settings::default(), values: [f32::NAN; Param::ALL.len()] }
+    }
+}
+
+impl Watched {
+    /// Says whether any has changed.
+    pub fn renew(&mut self, params: &CantoriaParams) -> bool {
+        let mut has_changed = false;
+        for ((&param, host), seen) in Param::ALL.iter().zip(&params.params).zip(&mut self.values) {
+            let value = host.value();
+            if value != *seen {
+                // Hosts hold a value as a share of its range, which would turn 55 into 55.000004.
+                self.now.set(param, ((f64::from(value) * 1e4).round() / 1e4) as f32);
+                (*seen, has_changed) = (value, true);
+            }
+        }
+        has_changed
     }
 }
 

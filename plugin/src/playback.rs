@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cantoria_dsp::{Conductor, Engine, Pace, lead_in_seconds};
+use cantoria_dsp::{Conductor, Engine, Pace, Param, Settings, lead_in_seconds};
 use cantoria_score::Timeline;
 
 use crate::repertoire::Piece;
@@ -12,6 +12,24 @@ use crate::transport::Position;
 const DRIFT_SECONDS: f64 = 0.0015;
 /// Less than this is a host's rounding to whole samples.
 const ROUNDING_SECONDS: f64 = 1e-4;
+
+/// The Score Playback parameter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Host,
+    Free,
+    Off,
+}
+
+impl Mode {
+    pub fn of(settings: &Settings) -> Self {
+        match settings.choice(Param::Playback) {
+            Some("host") => Self::Host,
+            Some("free") => Self::Free,
+            _ => Self::Off,
+        }
+    }
+}
 
 /// A guess at how the host's beats will fall from now on.
 #[derive(Clone, Copy)]

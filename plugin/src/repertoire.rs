@@ -28,10 +28,15 @@ impl Repertoire {
         Ok(Self {
             piece: piece.transpose()?.map(Arc::new),
             voice: voice.transpose()?,
-            texts: Arc::new(Texts::read(document)),
+            texts: Arc::new(Texts::read(document, language)),
             ledger: Arc::new(Ledger::load(&document.marks)),
             seed: document.seed,
         })
+    }
+
+    pub fn is_read_in(&self, language: Option<Language>) -> bool {
+        self.texts.is_read_in(language)
+            && self.piece.as_ref().is_none_or(|piece| piece.language == language)
     }
 
     pub fn choir(&self) -> Option<&Arc<Choir>> {

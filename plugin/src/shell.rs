@@ -3,12 +3,13 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use cantoria_dsp::Output;
+use cantoria_dsp::{Output, Param};
+use cantoria_lyrics::Language;
 use nice_plug::prelude::*;
 
 use crate::events::{WordsMessage, translate};
 use crate::instrument::Instrument;
-use crate::params::CantoriaParams;
+use crate::params::{CantoriaParams, Watched};
 use crate::state;
 use crate::transport::Position;
 use crate::window::{Landlord, Window};
@@ -22,8 +23,10 @@ pub struct Cantoria {
     params: Arc<CantoriaParams>,
     instrument: Option<Box<Instrument>>,
     sample_rate: f32,
-    /// Whether the score has been sent to be read in another language.
-    is_rereading: bool,
+    /// As the instrument has them.
+    settings: Watched,
+    /// The language that the background task has been asked for, until the reading has come.
+    awaited: Option<Option<Language>>,
 }
 
 impl Default for Cantoria {
@@ -32,12 +35,13 @@ impl Default for Cantoria {
             params: Arc::new(CantoriaParams::new()),
             instrument: None,
             sample_rate: 0.0,
-            is_rereading: false,
+            settings: Watched::default(),
+            awaited: None,
         }
     }
 }
 
-/// The one background task: to read the score in the language that is now set.
+/// The one background task: to read the words and the score in the language that is now set.
 pub struct Reread;
 
 impl Plugin for Cantoria {
@@ -96,8 +100,8 @@ impl Plugin for Cantoria {
         config: &BufferConfig,
         context: &mut impl ActivateContext<Self>,
     ) -> bool {
-        let settings = self.params.settings();
-        self.params.library.follow_language(&settings);
+        self.settings = Watched::default();
+        self.params.library.follow_language(&self.params.settings());
         self.sample_rate = config.sample_rate;
         cantoria_lyrics::preload();
         self.instrument = Instrument::new(config.sample_rate, &self.params)
@@ -110,7 +114,8 @@ impl Plugin for Cantoria {
 
     fn reset(&mut self) {
         if let Some(instrument) = &mut self.instrument {
-            instrument.reset(self.params.settings());
+            self.settings.renew(&self.params);
+            instrument.reset(&self.settings.now);
         }
     }
 
@@ -120,15 +125,17 @@ impl Plugin for Cantoria {
         aux: &mut AuxiliaryBuffers<'_>,
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
-        let settings = self.params.settings();
         let sang = self.instrument.as_mut().is_some_and(|instrument| {
             let sing = || {
-                instrument.begin(settings, Position::of(context.transport()));
+                if self.settings.renew(&self.params) {
+                    instrument.set(&self.settings.now);
+                }
+                instrument.begin(Position::of(context.transport()));
                 sing(instrument, buffer, aux, context);
                 instrument.end();
                 context.set_latency_samples(instrument.latency_samples());
-                let is_stale = instrument.score_is_stale();
-                if !std::mem::replace(&mut self.is_rereading, is_stale) && is_stale {
+                let awaited = instrument.awaited_language();
+                if std::mem::replace(&mut self.awaited, awaited) != awaited && awaited.is_some() {
                     context.execute_background(Reread);
                 }
             };
@@ -140,7 +147,7 @@ impl Plugin for Cantoria {
             outputs.for_each(|channel| channel.fill(0.0));
             self.reset();
         }
-        let tail_seconds = RELEASE_SECONDS + settings[cantoria_dsp::Param::HallSize];
+        let tail_seconds = RELEASE_SECONDS + self.settings.now[Param::HallSize];
         ProcessStatus::Tail((tail_seconds * self.sample_rate) as u32)
     }
 }

@@ -5,7 +5,6 @@ use cantoria_editor::{Cue, SectionSight, Sight};
 
 use super::{Instrument, Players};
 use crate::events::{Address, Event, Key};
-use crate::repertoire::language;
 
 /// Where the playhead comes to rest. The editor stops a score a little before this.
 const AFTER_END_SECONDS: f64 = 2.0;
@@ -40,7 +39,7 @@ impl Players {
                 Event::Lift(Address { channel: Some(0), key: Some(key), id: None })
             }
             Cue::StartFrom { section, entry } => {
-                let verses = self.loan.repertoire.texts.verses(language(&self.settings));
+                let verses = self.loan.repertoire.texts.verses(self.language);
                 return self.keyboard.start_from(verses, section, entry);
             }
             Cue::PlayFrom { seconds } => {

@@ -5,7 +5,7 @@ use cantoria_dsp::{Lyric, Note, Section};
 
 use super::spread::{MOST_NOTES, semitones_outside, spread};
 use super::voices::{Hold, VOICES, Voice, part};
-use super::{Keyboard, Press, Routing, Scene};
+use super::{Keyboard, Press, Scene};
 use crate::events::Address;
 use crate::words::{CHORD_SECONDS, Step};
 
@@ -16,17 +16,6 @@ const PHRASE_SECONDS: f64 = 2.0;
 const REACH_SEMITONES: u8 = 3;
 
 type Presses = ArrayVec<Press, VOICES>;
-
-impl Routing {
-    /// `None` is to spread the channel's notes by range.
-    fn section(self, channel: u8) -> Option<Section> {
-        match self {
-            Self::Fixed(section) => Some(section),
-            Self::Automatic if !(1..=3).contains(&channel) => None,
-            Self::Automatic | Self::Channels => Some(Section::ALL[usize::from(channel) % 4]),
-        }
-    }
-}
 
 impl Keyboard {
     pub(super) fn start_chords(&mut self, scene: &mut Scene<'_>) {

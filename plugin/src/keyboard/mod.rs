@@ -1,12 +1,13 @@
 //! Turns a host's notes into the engine's parts.
 //!
 //! Keys that go down wait for the next tick, so that `chords` sees together all that came together,
-//! in whatever order. It gives each one of the `voices`, a section by `spread`, and its syllable.
-//! Keys that come up (`releases`) and the `controllers` act at once.
+//! in whatever order. It gives each one of the `voices`, a section by `routing` or `spread`, and
+//! its syllable. Keys that come up (`releases`) and the `controllers` act at once.
 
 mod chords;
 mod controllers;
 mod releases;
+mod routing;
 mod spread;
 mod voices;
 mod window;
@@ -14,21 +15,14 @@ mod window;
 use std::collections::VecDeque;
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Beat, Engine, Lyric, Section, Shade, Syllable};
+use cantoria_dsp::{Beat, Engine, Lyric, Shade, Syllable};
 use cantoria_lyrics::Language;
 
 use crate::events::{Event, Key};
 use crate::words::{Bookmark, CHANNELS, Inbox, Ledger, Step, Verses};
 use controllers::{Controllers, Touches};
+pub use routing::Routing;
 use voices::{Hold, VOICES, Voices, part};
-
-/// Which sections sing a channel's notes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Routing {
-    Automatic,
-    Channels,
-    Fixed(Section),
-}
 
 /// All that the keyboard needs from outside at one instant.
 pub struct Scene<'a> {

@@ -22,7 +22,7 @@ impl Choir for CantoriaParams {
 
     fn set_libretto(&self, libretto: &Libretto) {
         let own = libretto.own.iter().map(|(&section, text)| (name(section), text.clone()));
-        self.library.set_words(libretto.shared.clone(), own.collect());
+        self.library.set_words(libretto.shared.clone(), own.collect(), &self.settings());
     }
 
     fn score(&self) -> Option<OpenScore> {

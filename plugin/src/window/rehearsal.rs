@@ -69,7 +69,8 @@ impl Rehearsal {
         let settings = self.settings();
         for block in sound.chunks_mut(BLOCK) {
             assert_no_alloc(|| {
-                self.instrument.begin(settings, None);
+                self.instrument.set(&settings);
+                self.instrument.begin(None);
                 self.instrument.render(block.len(), |offset, output| {
                     block[offset..][..output.mix[0].len()].copy_from_slice(output.mix[0]);
                 });

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use cantoria_dsp::{Section, Syllable};
 
 use super::ledger::Page;
-use super::texts::Place;
+use super::verse::Place;
 use super::{Mark, Step, Verses};
 
 /// A note this close to a mark is the same note again.

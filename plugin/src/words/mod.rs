@@ -1,13 +1,14 @@
 //! Finds the syllable for each of a host's notes.
 //!
-//! Words that the host sends wait in the `inbox`. Otherwise a channel's `bookmark` moves through the
-//! typed `texts`, and the `ledger` remembers on which beats it moved, so that it can be put back
-//! wherever the transport starts.
+//! Words that the host sends wait in the `inbox`. Otherwise a channel's `bookmark` moves through
+//! each `verse` of the typed `texts`, and the `ledger` remembers on which beats it moved, so that
+//! it can be put back wherever the transport starts.
 
 mod bookmark;
 mod inbox;
 mod ledger;
 mod texts;
+mod verse;
 
 pub use bookmark::Bookmark;
 pub use inbox::Inbox;

@@ -1,114 +1,83 @@
-//! The typed words, as syllables.
+//! The typed words of all sections, in each language that they are wanted in.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use cantoria_dsp::{Lyric, Section, Syllable};
-use cantoria_lyrics::{Language, Reading};
+use cantoria_dsp::Section;
+use cantoria_lyrics::Language;
 
-use super::Step;
+use super::verse::Verse;
 use crate::state::Document;
 
-/// One text. A held syllable is already spread over its notes, so singing can start on any of them.
-#[derive(Default)]
-pub struct Verse {
-    syllables: Vec<Syllable>,
-    /// The first syllable of each row that has any.
-    rows: Vec<usize>,
-}
-
-/// A place in a [`Verse`].
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Place {
-    pub sung: Option<usize>,
-    pub next: usize,
-    /// That of the last syllable sung, or the one last switched to.
-    row: usize,
-}
-
-impl Verse {
-    fn read(text: &str, language: Option<Language>) -> Self {
-        let entries = cantoria_lyrics::read(text, &Reading::from(language)).entries;
-        let melismas = entries.chunk_by(|_, next| next.lyric == Lyric::Hold);
-        let syllables = melismas.flat_map(|melisma| {
-            let syllable = match melisma[0].lyric {
-                Lyric::Sing(syllable) => syllable,
-                Lyric::Exact(sound) => Syllable::new(&[sound]),
-                Lyric::Hold => Syllable::AH,
-            };
-            (0..melisma.len()).map(move |note| syllable.in_melisma(note, melisma.len()))
-        });
-        let starts_row =
-            |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;
-        Self {
-            syllables: syllables.collect(),
-            rows: (0..entries.len()).filter(starts_row).collect(),
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.syllables.is_empty()
-    }
-
-    pub fn syllable(&self, place: Place) -> Syllable {
-        self.syllables.get(place.sung.unwrap_or(place.next)).copied().unwrap_or(Syllable::AH)
-    }
-
-    pub fn row_of(&self, syllable: usize) -> usize {
-        self.rows.partition_point(|&first| first <= syllable).saturating_sub(1)
-    }
-
-    /// The start of a row, or of the last if there are not so many.
-    pub fn start_of_row(&self, row: usize) -> usize {
-        self.rows.get(row).or(self.rows.last()).copied().unwrap_or(0)
-    }
-
-    /// With this syllable the next to be sung.
-    pub fn before(&self, place: Place, next: usize) -> Place {
-        Place { next, row: self.row_of(next), ..place }
-    }
-
-    /// The words go round at both ends.
-    pub fn after(&self, place: Place, step: Step) -> Place {
-        if self.is_empty() {
-            return Place::default();
-        }
-        let start_of = |row: usize| {
-            let row = row % self.rows.len();
-            Place { next: self.rows[row], row, ..place }
-        };
-        match step {
-            Step::Next => {
-                let sung = place.next % self.syllables.len();
-                Place { sung: Some(sung), next: sung + 1, row: self.row_of(sung) }
-            }
-            Step::Keep => place,
-            Step::NextRow => start_of(place.row + 1),
-            Step::PreviousRow => start_of(place.row + self.rows.len() - 1),
-            Step::FirstRow => start_of(0),
-        }
-    }
-}
+/// Words of a song's length are read ahead in every language, so that automating Language takes
+/// effect on the sample, and in a bounce too. Longer ones would make typing and loading slow.
+const READ_AHEAD_BYTES: usize = 2048;
 
 /// What each section sings.
 pub type Verses = [Arc<Verse>; 4];
 
-/// The words as read in every language, so that the Language parameter takes effect at once.
-pub struct Texts(Vec<(Option<Language>, Verses)>);
+pub struct Texts {
+    shared: String,
+    own: [Option<String>; 4],
+    /// By [`slot`].
+    readings: [OnceLock<Verses>; Language::ALL.len() + 1],
+    /// Sung in place of a reading that has yet to be made.
+    first: Verses,
+}
+
+/// `None` is to detect the language.
+fn slot(language: Option<Language>) -> usize {
+    language.map_or(0, |language| language as usize + 1)
+}
 
 impl Texts {
-    pub fn read(document: &Document) -> Self {
-        let verses = |language: Option<Language>| {
-            let shared = Arc::new(Verse::read(&document.words, language));
-            Section::ALL.map(|section| match document.section_words.get(section.name()) {
-                Some(text) => Arc::new(Verse::read(text, language)),
-                None => shared.clone(),
-            })
+    pub fn read(document: &Document, language: Option<Language>) -> Self {
+        let mut texts = Self {
+            shared: document.words.clone(),
+            own: Section::ALL.map(|section| document.section_words.get(section.name()).cloned()),
+            readings: Default::default(),
+            first: Verses::default(),
         };
-        let languages = std::iter::once(None).chain(Language::ALL.map(Some));
-        Self(languages.map(|language| (language, verses(language))).collect())
+        texts.first = texts.read_in(language).clone();
+        let own_bytes: usize = texts.own.iter().flatten().map(String::len).sum();
+        if texts.shared.len() + own_bytes <= READ_AHEAD_BYTES {
+            for language in Language::ALL.map(Some).into_iter().chain([None]) {
+                texts.read_in(language);
+            }
+        }
+        texts
     }
 
+    /// Not for the audio thread.
+    pub fn read_in(&self, language: Option<Language>) -> &Verses {
+        self.readings[slot(language)].get_or_init(|| {
+            let read = |text: &str| Arc::new(Verse::read(text, language));
+            let shared = read(&self.shared);
+            self.own.each_ref().map(|own| own.as_deref().map_or_else(|| shared.clone(), read))
+        })
+    }
+
+    pub fn is_read_in(&self, language: Option<Language>) -> bool {
+        self.readings[slot(language)].get().is_some()
+    }
+
+    /// It never waits.
     pub fn verses(&self, language: Option<Language>) -> &Verses {
-        &self.0.iter().find(|read| read.0 == language).unwrap_or(&self.0[0]).1
+        self.readings[slot(language)].get().unwrap_or(&self.first)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_words_are_read_only_in_the_languages_that_are_asked_for() {
+        let document = Document { words: "tee ".repeat(READ_AHEAD_BYTES), ..Document::default() };
+        let (english, spanish) = (Some(Language::English), Some(Language::Spanish));
+        let texts = Texts::read(&document, english);
+        let first = |language| texts.verses(language)[0].syllable(Default::default());
+        assert!(!texts.is_read_in(spanish) && first(spanish) == first(english));
+        texts.read_in(spanish);
+        assert!(first(spanish) != first(english) && !texts.is_read_in(None));
     }
 }

@@ -76,6 +76,22 @@ fn the_language_parameter_decides_how_typed_words_are_read() {
 }
 
 #[test]
+fn long_words_follow_the_language_parameter_a_moment_later() {
+    for host in Host::OWN {
+        let take = Take::solo(1.0).words(&"too ".repeat(1000));
+        let mut session = host.open(&take.set("Language", "English"));
+        let openness = |session: &mut Session| {
+            let sound = play(session, &melody(2, &[50], 0.0), 0.6);
+            sound.band_db(400.0..700.0, 0.18..0.3) - sound.band_db(100.0..400.0, 0.18..0.3)
+        };
+        let english = openness(&mut session);
+        let change = session.param("Language", "Spanish").unwrap();
+        play(&mut session, &[(0.0, change)], 0.1);
+        assert!((0..2000).any(|_| openness(&mut session) > english + 6.0), "a u and then an o");
+    }
+}
+
+#[test]
 fn a_note_with_no_message_goes_on_with_the_vowel() {
     let take = Take::solo(1.8).play([
         sysex(0.0, 0, "mis"),
