@@ -2,6 +2,7 @@
 
 use std::ffi::CString;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
@@ -95,23 +96,25 @@ impl Format for Clap {
         self.processor.iter_mut().for_each(StartedPluginAudioProcessor::reset);
     }
 
-    fn process(&mut self, block: Block<'_>) -> Result<()> {
+    fn process(&mut self, block: Block<'_>) -> Result<Duration> {
         let mut events = EventBuffer::new();
         block.inputs.iter().for_each(|(frame, input)| push(&mut events, *frame, input));
         let mut ports = AudioPorts::with_capacity(2 * block.outputs.len(), block.outputs.len());
         let mut outputs = ports.with_output_buffers(block.outputs.into_iter().map(|sides| {
             AudioPortBuffer { latency: 0, channels: AudioPortBufferType::f32_output_only(sides) }
         }));
+        let (transport, start) = (transport(block.playhead), Instant::now());
         self.processor.as_mut().context("it is not active")?.process(
             &InputAudioBuffers::empty(),
             &mut outputs,
             &events.as_input(),
             &mut OutputEvents::void(),
             None,
-            Some(&transport(block.playhead)),
+            Some(&transport),
         )?;
+        let took = start.elapsed();
         self.instance.call_on_main_thread_callback();
-        Ok(())
+        Ok(took)
     }
 
     fn params(&mut self) -> Vec<(String, u32)> {

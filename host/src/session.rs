@@ -1,6 +1,7 @@
 //! One instance of a plugin, played block by block.
 
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 
@@ -65,7 +66,8 @@ pub(crate) trait Format {
     /// Deactivates the plugin first if need be.
     fn activate(&mut self, sample_rate: u32, longest_block: usize) -> Result<()>;
     fn reset(&mut self);
-    fn process(&mut self, block: Block<'_>) -> Result<()>;
+    /// Gives the time that the plugin took.
+    fn process(&mut self, block: Block<'_>) -> Result<Duration>;
     fn params(&mut self) -> Vec<(String, u32)>;
     fn parse(&mut self, id: u32, text: &str) -> Option<f64>;
     fn show(&mut self, id: u32) -> Option<String>;
@@ -171,6 +173,16 @@ impl Session {
 
     /// Goes on from where the last call ended. Inputs at one time keep their order.
     pub fn play(&mut self, inputs: &[Timed], seconds: f64) -> Result<Recording> {
+        self.play_timed(inputs, seconds, |_| {})
+    }
+
+    /// Also tells `took` how long the plugin spent on each block, without the host's own work.
+    pub fn play_timed(
+        &mut self,
+        inputs: &[Timed],
+        seconds: f64,
+        mut took: impl FnMut(Duration),
+    ) -> Result<Recording> {
         let rate = f64::from(self.sample_rate);
         let frame = |seconds: f64| (seconds * rate).round() as usize;
         let mut inputs: Vec<_> =
@@ -188,11 +200,11 @@ impl Session {
             let due: Vec<_> = due.map(|(frame, input)| ((frame - done) as u32, input)).collect();
             let buses =
                 outputs.iter_mut().map(|sides| sides.each_mut().map(|side| &mut side[done..end]));
-            self.plugin.process(Block {
+            took(self.plugin.process(Block {
                 inputs: &due,
                 playhead: &self.playhead,
                 outputs: buses.collect(),
-            })?;
+            })?);
             self.playhead.advance((end - done) as f64 / rate);
             done = end;
         }

@@ -12,4 +12,4 @@ mod take;
 pub use documents::{FRONTED, midi_file, score_document, voice_document};
 pub use hosts::{Host, play};
 pub use sound::{Sound, cents, hertz, spread};
-pub use take::{Bounce, Take, document_of, with_document};
+pub use take::{Bounce, Take, document_of, params_of, with_document};

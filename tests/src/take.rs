@@ -94,6 +94,10 @@ fn split(state: &[u8]) -> (bool, Value) {
     (has_length, serde_json::from_slice(&state[8 * usize::from(has_length)..]).unwrap())
 }
 
+pub fn params_of(state: &[u8]) -> Value {
+    split(state).1["params"].take()
+}
+
 pub fn document_of(state: &[u8]) -> Value {
     serde_json::from_str(split(state).1["fields"]["document"].as_str().unwrap()).unwrap()
 }

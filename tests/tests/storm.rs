@@ -89,7 +89,7 @@ fn storm(mut session: Session, seed: u64) {
                 .activate([22_050, 44_100, 48_000, 96_000, 192_000][random.usize(..5)])
                 .unwrap(),
             1 | 2 | 8 => {
-                drop(session.load(&with_document(&fresh, random.choice(&documents).unwrap())))
+                session.load(&with_document(&fresh, random.choice(&documents).unwrap()));
             }
             3 => {
                 let state = session.save().unwrap();
@@ -141,6 +141,30 @@ fn a_storm_of_clap_events_breaks_nothing() {
 #[test]
 fn a_storm_of_vst3_events_breaks_nothing() {
     storm(Session::vst3(&built::CHECKED_LIBRARY, 48_000).unwrap(), 2);
+}
+
+/// Each voice is new, so that the audio thread is the last to use the one before. Freeing memory
+/// there aborts, as allocating does.
+#[test]
+fn voices_change_under_consonants_with_nothing_allocated_or_freed() {
+    for open in [Session::clap, Session::vst3] {
+        let mut session = open(&built::CHECKED_LIBRARY, 48_000).unwrap();
+        let fresh = session.save().unwrap();
+        session.blocks = vec![64];
+        for round in 0..40 {
+            let voice = String::from_utf8_lossy(FRONTED).replace("Fronted", &round.to_string());
+            let mut document =
+                if round % 5 == 4 { json!({}) } else { voice_document(voice.as_bytes()) };
+            document["words"] = ["[m a m]", "[t a t]", "[s a]"][round % 3].into();
+            assert!(session.load(&with_document(&fresh, &document)));
+            // The next voice comes anywhere from the first consonant to the last.
+            let seconds = 0.01 * round as f64 + 0.01;
+            let lifts = [48, 64].map(|key| midi(0.0, [0x80, key, 0])).concat();
+            let sound =
+                play(&mut session, &[lifts, chord(&[48, 64], 0.005, 0.3)].concat(), seconds);
+            assert!(seconds < 0.2 || sound.db(0.1..0.2) > -50.0, "round {round} is silent");
+        }
+    }
 }
 
 #[test]

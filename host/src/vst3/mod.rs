@@ -4,6 +4,7 @@
 //! Every call into the plugin is unsafe, and relies on the plugin keeping to the VST3 interfaces.
 #![allow(unsafe_code, non_snake_case, clippy::unnecessary_cast)]
 
+mod events;
 mod objects;
 
 use std::collections::BTreeMap;
@@ -11,10 +12,10 @@ use std::io::Cursor;
 use std::mem::zeroed;
 use std::path::Path;
 use std::ptr::null_mut;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use libloading::Library;
-use vst3::Steinberg::Vst::Event_::EventTypes_::*;
 use vst3::Steinberg::Vst::ProcessContext_::StatesAndFlags_::*;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
@@ -22,6 +23,7 @@ use vst3::{ComPtr, ComWrapper, Interface};
 
 use crate::Input;
 use crate::session::{Block, Format};
+use events::{event, text, utf16};
 use objects::{Changes, Events, Handler, Queue, Stream, pointer};
 
 pub struct Vst3 {
@@ -85,69 +87,6 @@ impl Vst3 {
     }
 }
 
-/// `texts` keeps what the event points to.
-fn event(frame: u32, input: &Input, texts: &mut Vec<Vec<TChar>>) -> Option<Event> {
-    let note = |channel: u8, key: u8, noteId: i32, velocity: Option<f64>| {
-        let (channel, pitch) = (channel.into(), key.into());
-        match velocity.map(|velocity| velocity as f32) {
-            Some(velocity) => {
-                let noteOn =
-                    NoteOnEvent { channel, pitch, tuning: 0.0, velocity, length: 0, noteId };
-                (kNoteOnEvent, Event__type0 { noteOn })
-            }
-            None => {
-                let noteOff = NoteOffEvent { channel, pitch, tuning: 0.0, velocity: 0.0, noteId };
-                (kNoteOffEvent, Event__type0 { noteOff })
-            }
-        }
-    };
-    let (kind, __field0) = match *input {
-        Input::Midi([status @ 0x80..=0x9F, key, velocity]) => {
-            note(status & 15, key, -1, (status >= 0x90).then_some(f64::from(velocity) / 127.0))
-        }
-        Input::Note { channel, key, id, velocity } => note(channel, key, id, velocity),
-        Input::SysEx(ref bytes) => {
-            let data = DataEvent { size: bytes.len() as u32, r#type: 0, bytes: bytes.as_ptr() };
-            (kDataEvent, Event__type0 { data })
-        }
-        Input::Expression { id, kind, value } => {
-            let noteExpressionValue =
-                NoteExpressionValueEvent { typeId: kind as u32, noteId: id, value };
-            (kNoteExpressionValueEvent, Event__type0 { noteExpressionValue })
-        }
-        Input::Text { id, is_phonemes, ref text } => {
-            texts.push(utf16(text));
-            let (text, typeId) = (texts.last()?, 6 + u32::from(is_phonemes));
-            let noteExpressionText = NoteExpressionTextEvent {
-                typeId,
-                noteId: id,
-                textLen: text.len() as u32 - 1,
-                text: text.as_ptr(),
-            };
-            (kNoteExpressionTextEvent, Event__type0 { noteExpressionText })
-        }
-        Input::Midi(_) | Input::Param { .. } => return None,
-    };
-    Some(Event {
-        busIndex: 0,
-        sampleOffset: frame as i32,
-        ppqPosition: 0.0,
-        flags: 0,
-        r#type: kind as u16,
-        __field0,
-    })
-}
-
-fn utf16(text: &str) -> Vec<TChar> {
-    text.encode_utf16().chain([0]).map(|unit| unit as TChar).collect()
-}
-
-fn text(units: &String128) -> String {
-    String::from_utf16_lossy(
-        &units.iter().map(|&unit| unit as u16).take_while(|&unit| unit != 0).collect::<Vec<_>>(),
-    )
-}
-
 impl Format for Vst3 {
     fn activate(&mut self, sample_rate: u32, longest_block: usize) -> Result<()> {
         self.sample_rate = sample_rate.into();
@@ -173,7 +112,7 @@ impl Format for Vst3 {
         }
     }
 
-    fn process(&mut self, Block { inputs, playhead, outputs }: Block<'_>) -> Result<()> {
+    fn process(&mut self, Block { inputs, playhead, outputs }: Block<'_>) -> Result<Duration> {
         let (mut texts, mut queues) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
         let events = inputs.iter().filter_map(|(frame, input)| event(*frame, input, &mut texts));
         let events = ComWrapper::new(Events(events.collect()));
@@ -216,8 +155,9 @@ impl Format for Vst3 {
             processContext: &mut context,
             ..unsafe { zeroed() }
         };
+        let start = Instant::now();
         ensure!(unsafe { self.processor.process(&mut call) } == kResultOk, "it failed to process");
-        Ok(())
+        Ok(start.elapsed())
     }
 
     fn params(&mut self) -> Vec<(String, u32)> {

@@ -217,7 +217,7 @@ fn sample_rates_agree_in_pitch_and_timing() {
             .play([note(2, 57, 0.3, 1.0)]);
         for sound in mixes(take) {
             assert!(cents(sound.pitch_near(57.0, 0.7..1.1), 57.0).abs() < 1.0);
-            assert!((sound.vowel_onset(0.4, 0.7..1.0) - 0.3 - LATENCY).abs() < 0.02);
+            sound.assert_vowels_start_at(&[0.3 + LATENCY], 0.2..0.5);
         }
     }
 }

@@ -1,4 +1,6 @@
-use cantoria_tests::{FRONTED, built, document_of, score_document, voice_document, with_document};
+use cantoria_tests::{
+    FRONTED, built, document_of, params_of, score_document, voice_document, with_document,
+};
 use serde_json::{Value, json};
 
 use super::voice::is_fronted;
@@ -46,6 +48,10 @@ fn opens_whole(json: &[u8], has_voice: bool) {
             expected.as_object().unwrap().iter().filter(|field| field.0 != "version")
         {
             assert_eq!(&saved[field], value, "{field}");
+        }
+        let params = params_of(&session.save().unwrap());
+        for (id, value) in params_of(json).as_object().unwrap() {
+            assert_eq!(&params[id], value, "{id}");
         }
         assert_eq!(
             ["Singers", "Language", "Score Playback"].map(|name| session.shown(name).unwrap()),
@@ -105,6 +111,22 @@ fn the_last_of_many_loads_is_sung_at_once() {
         }
         assert_eq!(play(&mut session, &melody(0, &[62; 2], 0.0), 1.0).vowels(0.0, 2), "iu");
     }
+}
+
+/// That is what macOS gives a host's threads.
+#[test]
+fn an_instance_opens_a_project_and_sings_on_a_stack_of_512_kib() {
+    let nested = format!("{}{}<part-list>", "<credit>".repeat(250), "</credit>".repeat(250));
+    let score = format!(
+        "<score-partwise>{nested}<score-part id='a'/></part-list><part id='a'><measure><note>\
+         <pitch><step>C</step><octave>4</octave></pitch><duration>1</duration></note></measure>\
+         </part></score-partwise>"
+    );
+    let mut document = score_document(score.as_bytes());
+    document["voice"] = voice_document(FRONTED)["voice"].take();
+    let take = Take { document, ..Take::choir(0.5) }.words("Gloria").play([note(0, 60, 0.0, 0.4)]);
+    let sing = move || each(Host::OWN, take).all(|bounce| bounce.mix.db(0.2..0.4) > -40.0);
+    assert!(std::thread::Builder::new().stack_size(512 << 10).spawn(sing).unwrap().join().unwrap());
 }
 
 #[test]

@@ -1,7 +1,6 @@
 use std::ops::Range;
 
 use cantoria_tests::{FRONTED, voice_document, with_document};
-use serde_json::json;
 
 use super::*;
 
