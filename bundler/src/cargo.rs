@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use anyhow::{Context, Result, ensure};
 
 /// The packages that are shipped, as arguments to Cargo.
-pub const PRODUCTS: [&str; 4] = ["-p", "cantoria", "-p", "cantoria-plugin"];
+pub(crate) const PRODUCTS: [&str; 4] = ["-p", "cantoria", "-p", "cantoria-plugin"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Profile {

@@ -12,9 +12,7 @@ mod layout;
 mod notices;
 mod places;
 
-pub use cargo::{
-    PRODUCTS, Profile, build_command, build_plugin, cargo, python, root, run, target_dir,
-};
+pub use cargo::{Profile, build_command, build_plugin, cargo, python, root, run, target_dir};
 pub use dist::{dist, dist_name};
 pub use install::{install, uninstall};
 pub use layout::{Bundles, bundle};

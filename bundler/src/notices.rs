@@ -9,9 +9,9 @@ use serde_json::Value;
 use spdx::{Expression, Licensee, ParseMode};
 use walkdir::WalkDir;
 
-use crate::cargo::printed_by;
+use crate::cargo::{PRODUCTS, printed_by};
 use crate::files::{put, read};
-use crate::{PRODUCTS, cargo, root, target_dir};
+use crate::{cargo, root, target_dir};
 
 /// Of the dictionary and the fonts.
 pub(crate) const DATA_NOTICES: [&str; 2] = ["lyrics/data/NOTICES.md", "assets/fonts/NOTICES.md"];

@@ -104,7 +104,7 @@ pub struct Render {
 #[command(next_help_heading = "What is sung")]
 pub struct Input {
     /// A MIDI, karaoke, MusicXML or .pho file
-    #[arg(value_name = "IN", help_heading = "Arguments")]
+    #[arg(value_name = "IN", help_heading = None)]
     pub path: PathBuf,
     #[command(flatten)]
     pub pronunciation: Pronunciation,

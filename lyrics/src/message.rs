@@ -58,11 +58,6 @@ impl Message {
         }
     }
 
-    /// A message for any channel, in the syntax of typed words.
-    pub fn from_text(text: &str) -> Self {
-        Self::of(text.chars())
-    }
-
     /// From 0 to 15, or `None` for any.
     pub fn channel(&self) -> Option<u8> {
         self.channel

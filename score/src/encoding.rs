@@ -16,7 +16,17 @@ const LONGEST_NAME: usize = 200;
 /// A text file in any common encoding, with its accents composed and its lines ending in LF.
 pub fn decode_text(bytes: &[u8]) -> String {
     let text = decode(bytes, None).unwrap_or_default().replace("\r\n", "\n").replace('\r', "\n");
-    text.trim_end_matches(['\0', '\u{1a}']).chars().filter(|&c| c != '\u{feff}').nfc().collect()
+    let text = without_colours(text.trim_end_matches(['\0', '\u{1a}']));
+    text.filter(|&c| c != '\u{feff}').nfc().collect()
+}
+
+/// Text saved from a terminal has codes such as `ESC [ 32 m`, whose letters would be sung.
+fn without_colours(text: &str) -> impl Iterator<Item = char> {
+    text.split("\u{1b}[").enumerate().flat_map(|(index, piece)| {
+        let after_numbers = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        let rest = after_numbers.strip_prefix(|c: char| c.is_ascii_alphabetic());
+        rest.filter(|_| index > 0).unwrap_or(piece).chars()
+    })
 }
 
 /// A byte-order mark and valid UTF-8 are surer signs than a declared encoding.

@@ -139,6 +139,7 @@ fn tempo_comes_from_figures_or_else_from_words() {
     assert_eq!(second_note(direction(metronome)), 0.5);
     assert_eq!(second_note(words("Adagio") + &direction(metronome)), 0.5);
     assert_eq!(second_note(words("Lento (♩ = 50)")), 1.2);
+    assert_eq!(second_note(r#"<sound tempo="37,5"/>"#.to_owned()), 1.6);
     assert!(second_note(words("Largo")) > 1.0 && second_note(words("Allegro con brio")) < 0.5);
 }
 

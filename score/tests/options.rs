@@ -72,6 +72,11 @@ fn a_file_of_words_may_have_any_common_encoding_and_line_ending() {
 }
 
 #[test]
+fn a_terminals_colours_are_not_words() {
+    assert_eq!(decode_text(b"a \x1b[1;32mma\x1b[0m\x1b[K[r E d]"), "a ma[r E d]");
+}
+
+#[test]
 fn tempo_and_transposition_move_every_note() {
     let score = read_with(
         duet(),

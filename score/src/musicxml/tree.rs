@@ -77,8 +77,10 @@ impl<'a> Element<'a> {
     }
 }
 
+/// A program that follows its user's locale may write a decimal comma.
 pub fn number(text: &str) -> Option<f64> {
-    text.trim().parse().ok().filter(|number: &f64| number.is_finite())
+    let number = text.trim().parse().or_else(|_| text.trim().replace(',', ".").parse());
+    number.ok().filter(|number: &f64| number.is_finite())
 }
 
 /// Hands each item of a score to `take`, up to the first fault.

@@ -1,5 +1,7 @@
 //! A `.pho` file as one part, with a note for each phoneme.
 
+use std::borrow::Cow;
+
 use cantoria_dsp::{Lyric, Phoneme};
 use cantoria_lyrics::Language;
 
@@ -13,6 +15,8 @@ use crate::timeline::{Tick, Timeline, ticks};
 
 /// 110 Hz, for a file with no pitch at all.
 const PLAIN_KEY: f32 = 45.0;
+/// Of any voice.
+const LOWEST_HZ: f64 = 50.0;
 const VELOCITY: f32 = 0.7;
 /// So many lines that are not phonemes, before any that is, make it some other kind of file.
 const MOST_STRAY_LINES: usize = 20;
@@ -61,14 +65,34 @@ fn number(field: &str) -> Option<f64> {
     field.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0)
 }
 
+/// A comma parts numbers in `(0,110)`, `0,110 100,220` and `a,120`. Elsewhere, as in
+/// `a 120,5 50 98,4`, it is a decimal comma.
+fn with_decimal_points(line: &str) -> Cow<'_, str> {
+    let fields = || line.split_whitespace();
+    let has_decimal = |field: &str| {
+        field.split_once(',').is_some_and(|(whole, rest)| number(whole).and(number(rest)).is_some())
+    };
+    let is_pitch = |field: &str| {
+        let (percent, hertz) = field.split_once(',').unwrap_or_default();
+        number(percent).is_some_and(|p| p <= 100.0) && number(hertz) >= Some(LOWEST_HZ)
+    };
+    let is_decimal = line.contains(',')
+        && !line.contains('(')
+        && fields().filter(|field| field.contains(',')).all(has_decimal)
+        && (fields().nth(1).is_some_and(has_decimal) || !fields().skip(2).all(is_pitch));
+    if is_decimal { line.replace(',', ".").into() } else { line.into() }
+}
+
 impl Speech {
     fn read_line(&mut self, line: &str) -> Result<(), String> {
         if let Some((name, value)) = line.trim().strip_prefix(";;").and_then(|c| c.split_once('='))
         {
             let ratio = ["T", "F"].iter().position(|&known| known == name.trim());
-            ratio.into_iter().for_each(|index| self.ratios[index] = number(value.trim()));
+            ratio
+                .into_iter()
+                .for_each(|index| self.ratios[index] = number(&value.trim().replace(',', ".")));
         }
-        let content = line.split(';').next().unwrap_or("");
+        let content = with_decimal_points(line.split(';').next().unwrap_or(""));
         let is_gap = |c: char| c.is_whitespace() || "(),\0\u{1a}".contains(c);
         let mut fields = content.split(is_gap).filter(|field| !field.is_empty());
         let Some(symbol) = fields.next().filter(|&symbol| symbol != "#") else { return Ok(()) };
