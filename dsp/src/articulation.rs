@@ -1,8 +1,17 @@
 //! Where the formants go during each consonant, and how long a stop waits for the voice.
 
-use crate::phoneme::{Consonant, Place};
+use crate::phoneme::{Consonant, Manner, Place};
 use crate::voice::Shape;
 use crate::{Diction, Phoneme};
+
+/// An l that closes a syllable in English, with the back of the tongue raised: all but a vowel.
+/// Its formants and its level, as for a [`murmur`].
+pub(crate) const DARK_L: (Shape, f32) = ([430.0, 880.0, 2700.0], -3.0);
+/// How far a vowel pulls the first formant of a closure, and the second of an l.
+const JAW_PULL: f32 = 0.25;
+const LATERAL_PULL: f32 = 0.25;
+/// How much longer English and German stops wait for the voice.
+const ASPIRATION_SECONDS: f64 = 0.032;
 
 /// The formants at the instant that a closure at `place` meets `vowel`.
 pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
@@ -22,7 +31,7 @@ pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
         }
         Place::Glottis => return vowel,
     };
-    [f1 + 0.25 * (vowel[0] - f1), f2 + pull * (vowel[1] - f2), f3 + 0.3 * (vowel[2] - f3)]
+    [f1 + JAW_PULL * (vowel[0] - f1), f2 + pull * (vowel[1] - f2), f3 + 0.3 * (vowel[2] - f3)]
 }
 
 /// The formants held during a nasal, lateral or glide, and its level against a vowel in decibels.
@@ -33,7 +42,7 @@ pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
         Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.5),
         Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.5),
         Phoneme::L => ([330.0, 1400.0, 2750.0], -4.0),
-        Phoneme::Ly => ([280.0, 2120.0, 2800.0], -5.0),
+        Phoneme::Ly => ([280.0, 2120.0, 2800.0], -7.0),
         Phoneme::J => ([260.0, 2200.0, 3000.0], -4.0),
         Phoneme::TightJ => ([240.0, 2200.0, 3000.0], -8.0),
         Phoneme::W => ([290.0, 620.0, 2250.0], -4.0),
@@ -47,9 +56,15 @@ pub(crate) fn rhotic([f1, f2, f3]: Shape) -> Shape {
     [f1 + 40.0, f2 - 80.0, f3 - 350.0]
 }
 
-/// An l that closes a syllable in English, with the back of the tongue raised.
-pub(crate) fn dark_l([f1, f2, f3]: Shape) -> Shape {
-    [f1 + 50.0, f2 - 300.0, f3]
+/// An l as `diction` makes it beside `vowel`, which bends it as it does a locus.
+pub(crate) fn lateral([f1, f2, f3]: Shape, diction: Diction, vowel: Shape) -> Shape {
+    let f2 = if diction == Diction::Germanic { f2 - 200.0 } else { f2 + 100.0 };
+    [f1, f2 + LATERAL_PULL * (vowel[1] - f2), f3]
+}
+
+/// The share of the way from a voiceless consonant to its vowel that is over before the voice begins.
+pub(crate) fn unvoiced_share(sound: Consonant, diction: Diction) -> f32 {
+    if sound.manner == Manner::Stop && diction == Diction::Germanic { 0.6 } else { 0.25 }
 }
 
 /// The consonant as `diction` makes it.
@@ -66,7 +81,7 @@ pub(crate) fn voice_onset_seconds(stop: Consonant, diction: Diction) -> f64 {
     if stop.voiced {
         return if stop.place == Place::Velum { 0.018 } else { 0.010 };
     }
-    let aspiration = if diction == Diction::Germanic { 0.032 } else { 0.0 };
+    let aspiration = if diction == Diction::Germanic { ASPIRATION_SECONDS } else { 0.0 };
     aspiration
         + match stop.place {
             Place::Lips => 0.014,

@@ -1,5 +1,5 @@
 //! The choir itself: notes and syllables in, audio out. It does no I/O and takes no locks, and
-//! allocates only when an [`Engine`] is made.
+//! allocates only when an [`Engine`] or a [`Choir`] is made.
 //!
 //! A [`Song`] reaches the `engine` through the `conductor`; a host's notes reach it directly. In
 //! each `part`, `expression` weighs a note, the `planner` places its phonemes in time and `gestures`

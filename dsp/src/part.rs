@@ -153,7 +153,7 @@ impl Part {
     ) -> bool {
         let Some(undrawn) = self.undrawn else { return false };
         let clock = &ensemble.clock;
-        let voice = ensemble.voice(self.section);
+        let (voice, choir) = (ensemble.voice(self.section), ensemble.choir.as_deref());
         // Nothing need move smoothly while the part is silent.
         let smoothing = if clock.tick < self.ringing_until { ensemble.smoothing } else { 1.0 };
         self.melody.advance(clock.seconds());
@@ -165,10 +165,10 @@ impl Part {
             let moved = self.planner.advance(now);
             if moved | std::mem::take(&mut self.replanned) {
                 let (line, current) = self.planner.line();
-                self.gestures.draw(line, current, voice, ensemble.life(), now);
+                self.gestures.draw(line, current, ensemble, self.section, now);
                 self.cued &= !moved;
             }
-            let frame = self.gestures.frame(now);
+            let frame = self.gestures.frame(choir, now);
             self.frames[tick as usize % self.frames.len()] = frame;
             if !self.cued
                 && self.gestures.cue.is_some_and(|cue| cue.start < clock.seconds_at(tick + 1))
@@ -193,6 +193,7 @@ impl Part {
                 can_be_early: self.looks_ahead,
                 melody: &self.melody,
                 voice,
+                choir,
                 count: ensemble.settings[Param::Singers] as usize,
                 stance: &self.stance,
             };
@@ -206,7 +207,7 @@ impl Part {
             self.singers.dismiss();
         }
         let hissing = !self.player.is_silent();
-        self.player.render(&ensemble.bank, clock.block(), noises);
+        self.player.render(&ensemble.bank, choir.map(|choir| &choir.takes), clock, noises);
         if !hissing && clock.seconds() > self.planner.silent_from() + IDLE_AFTER_SECONDS {
             self.undrawn = None;
         }

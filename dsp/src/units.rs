@@ -10,10 +10,11 @@ pub(crate) fn smoothing(step_seconds: f64, time_constant_seconds: f64) -> f32 {
 }
 
 /// One step of a one-pole smoother that really arrives, and so never reaches denormal numbers.
+/// From a value that is not a number it arrives at once.
 pub(crate) fn approach(value: f32, target: f32, share: f32) -> f32 {
-    if (target - value).abs() < 1e-6 * target.abs().max(1.0) / share {
-        target
-    } else {
+    if (target - value).abs() >= 1e-6 * target.abs().max(1.0) / share {
         value + share * (target - value)
+    } else {
+        target
     }
 }

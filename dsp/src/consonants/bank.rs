@@ -15,9 +15,10 @@ pub(super) const LOOP_FRAMES: usize = 1 << 15;
 
 const TOP_HZ: f32 = 24_000.0;
 /// Short tracts play the samples faster, by up to about this much, which must not alias.
-const FASTEST: f32 = 1.2;
+pub(super) const FASTEST: f32 = 1.2;
 
 pub(crate) struct Bank {
+    /// The last sample of each is its first again.
     pub(super) samples: Vec<Vec<f32>>,
 }
 
@@ -43,7 +44,7 @@ impl Bank {
             let mut frames = fft.make_output_vec();
             fft.process(&mut bins, &mut frames).expect("the plan made both buffers");
             let scale = power.sqrt().recip();
-            frames.iter().map(|frame| frame * scale).collect()
+            frames.iter().chain(&frames[..1]).map(|frame| frame * scale).collect()
         });
         Self { samples: samples.collect() }
     }

@@ -1,10 +1,18 @@
-//! Bursts and hiss: [`spectra`] describes them, [`bank`] makes a sample of each, and [`player`]
-//! plays the samples at any length.
+//! The consonant player. [`spectra`] describes the bursts and hiss, [`bank`] makes a sample of each,
+//! and [`player`] plays the samples at any length. A recorded voice brings [`takes`] in their
+//! place, and [`grains`] of its voiced consonants, which [`psola`] sings.
 
 mod bank;
+mod grains;
 mod player;
+mod psola;
+mod resample;
 mod spectra;
+mod takes;
 
 pub(crate) use bank::Bank;
+pub(crate) use grains::Diphones;
 pub(crate) use player::{Cue, MAX_MOUTHS, Mouth, Player};
+pub(crate) use psola::{Psola, Pulse};
 pub(crate) use spectra::Noise;
+pub(crate) use takes::Takes;

@@ -3,8 +3,9 @@
 
 use arrayvec::ArrayVec;
 
-use super::Noise;
-use super::bank::{BANK_RATE_HZ, Bank, LOOP_FRAMES};
+use super::Takes;
+use super::bank::{BANK_RATE_HZ, Bank};
+use super::spectra::{Envelope, Noise, Sample};
 use crate::clock::{Clock, StereoBlock};
 use crate::random::Seed;
 use crate::units::db_to_gain;
@@ -13,7 +14,9 @@ use crate::units::db_to_gain;
 pub(crate) const MAX_MOUTHS: usize = 8;
 
 /// Positions in a sample have this many bits after the point.
-const FRACTION_BITS: u32 = 32 - LOOP_FRAMES.ilog2();
+const FRACTION_BITS: u32 = 16;
+/// Each mouth plays a recorded burst up to this much faster or slower, so that no two add in phase.
+const BURST_DETUNING: f32 = 0.03;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cue {
@@ -56,51 +59,79 @@ impl Player {
     /// When too many noises overlap, the new one is left out.
     pub fn start(&mut self, cue: &Cue, mouth: &Mouth, clock: &Clock) {
         let wait_seconds = (cue.start + mouth.late_seconds - clock.seconds()).max(0.0);
-        let tuning = cue.noise.tuning * mouth.tract_scale.powf(0.7);
+        let from_start = cue.noise.envelope == Envelope::AsRecorded;
+        let detuning = f32::from(from_start) * mouth.seed.between(-BURST_DETUNING, BURST_DETUNING);
+        let tuning = cue.noise.tuning * Noise::speed_for(mouth.tract_scale) * (1.0 + detuning);
         let speed = f64::from(tuning * BANK_RATE_HZ) / clock.rate_hz;
         let gain = db_to_gain(cue.db + cue.noise.db);
         let _ = self.streams.try_push(Stream {
             noise: cue.noise,
             age: -(wait_seconds * clock.rate_hz) as i64,
             frames: (cue.seconds.clamp(0.002, 10.0) * clock.rate_hz) as i64,
-            position: mouth.seed.bits(),
+            position: if from_start { 0 } else { mouth.seed.bits() },
             step: (speed * f64::from(1u32 << FRACTION_BITS)) as u32,
             gains: mouth.gains.map(|side| side * gain),
         });
     }
 
-    /// Adds one tick to `out`.
-    pub fn render(&mut self, bank: &Bank, block: usize, [left, right]: &mut StereoBlock) {
+    /// Adds one tick to `out`. When a voice is swapped, a recorded noise goes on with whatever the
+    /// new one has in its place.
+    pub fn render(
+        &mut self,
+        bank: &Bank,
+        takes: Option<&Takes>,
+        clock: &Clock,
+        out: &mut StereoBlock,
+    ) {
         for stream in &mut self.streams {
-            let sample = &bank.samples[stream.noise.sample][..LOOP_FRAMES];
-            let first = (-stream.age).clamp(0, block as i64) as usize;
-            let last = (stream.frames - stream.age).clamp(0, block as i64) as usize;
-            let pace = (stream.frames as f32).recip();
-            for n in first..last {
-                let index = (stream.position >> FRACTION_BITS) as usize;
-                let fraction = (stream.position << (32 - FRACTION_BITS)) as f32 / 2f32.powi(32);
-                let (here, next) = (sample[index], sample[(index + 1) % LOOP_FRAMES]);
-                let progress = (stream.age + n as i64) as f32 * pace;
-                let value =
-                    (here + fraction * (next - here)) * envelope(progress, stream.noise.is_burst);
-                left[n] += value * stream.gains[0];
-                right[n] += value * stream.gains[1];
-                stream.position = stream.position.wrapping_add(stream.step);
+            let sample = match stream.noise.sample {
+                Sample::Generated(index) => Some(&bank.samples[index][..]),
+                Sample::Recorded(index) => {
+                    takes.and_then(|takes| takes.samples(index, clock.rate_hz))
+                }
+            };
+            if let Some(sample) = sample {
+                stream.play(sample, clock.block() as i64, out);
             }
-            stream.age += block as i64;
+            stream.age += clock.block() as i64;
         }
         self.streams.retain(|stream| stream.age < stream.frames);
     }
 }
 
-/// A burst strikes and dies away; hiss swells and holds. `progress` goes from 0 to 1.
-fn envelope(progress: f32, is_burst: bool) -> f32 {
-    let body = if is_burst {
-        let decay = (1.0 - 0.53 * progress).powi(4);
-        2.0 * decay * (30.0 * progress).min(1.0)
-    } else {
-        let rise = (3.5 * progress).min(1.0);
+impl Stream {
+    fn play(&mut self, sample: &[f32], block: i64, [left, right]: &mut StereoBlock) {
+        let end = (sample.len() as u32 - 1) << FRACTION_BITS;
+        let first = (-self.age).clamp(0, block) as usize;
+        let last = (self.frames - self.age).clamp(0, block) as usize;
+        let pace = (self.frames as f32).recip();
+        let mut position = self.position % end;
+        for n in first..last {
+            let index = (position >> FRACTION_BITS) as usize;
+            let fraction = f32::from(position as u16) / (1 << FRACTION_BITS) as f32;
+            let (here, next) = (sample[index], sample[index + 1]);
+            let progress = (self.age + n as i64) as f32 * pace;
+            let value = (here + fraction * (next - here)) * envelope(progress, self.noise.envelope);
+            left[n] += value * self.gains[0];
+            right[n] += value * self.gains[1];
+            position += self.step;
+            position -= if position >= end { end } else { 0 };
+        }
+        self.position = position;
+    }
+}
+
+/// `progress` goes from 0 to 1.
+fn envelope(progress: f32, kind: Envelope) -> f32 {
+    let swell = |speed: f32| {
+        let rise = (speed * progress).min(1.0);
         rise * (2.0 - rise)
+    };
+    let body = match kind {
+        Envelope::Burst => 2.0 * (1.0 - 0.53 * progress).powi(4) * (30.0 * progress).min(1.0),
+        Envelope::Hiss => swell(3.5),
+        Envelope::Released => swell(14.0),
+        Envelope::AsRecorded => swell(40.0),
     };
     body * ((1.0 - progress) * 5.0).min(1.0)
 }

@@ -41,15 +41,35 @@ pub(super) fn all() -> impl Iterator<Item = Vec<(f32, f32)>> {
     FIXED.into_iter().map(<[_]>::to_vec).chain(velar)
 }
 
-/// A sample of the bank, and how to play it.
+/// How a noise comes and goes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Envelope {
+    /// Strikes and dies away.
+    Burst,
+    /// Swells and holds.
+    Hiss,
+    /// Strikes and holds, as an affricate does.
+    Released,
+    /// A recorded burst has its own shape, and is played from its start.
+    AsRecorded,
+}
+
+/// An index into the built-in bank, or into a recorded voice's takes.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Sample {
+    Generated(usize),
+    Recorded(usize),
+}
+
+/// A sample, and how to play it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Noise {
-    pub(super) sample: usize,
+    pub(super) sample: Sample,
     /// Multiplies its frequencies.
     pub(super) tuning: f32,
     /// Against a vowel.
     pub(super) db: f32,
-    pub(super) is_burst: bool,
+    pub(super) envelope: Envelope,
 }
 
 impl Noise {
@@ -63,7 +83,17 @@ impl Noise {
             Place::Palate => Self::fixed(PALATE_HISS, -18.0),
             Place::Velum | Place::Glottis => Self::velar(f2_hz, -18.0),
         };
-        Self { is_burst: false, ..noise }
+        Self { envelope: Envelope::Hiss, ..noise }
+    }
+
+    /// How much higher a tract of this scale makes its noises: less than its formants, since
+    /// mouths differ less than throats.
+    pub(super) fn speed_for(tract_scale: f32) -> f32 {
+        tract_scale.powf(0.7)
+    }
+
+    pub fn released(self) -> Self {
+        Self { envelope: Envelope::Released, ..self }
     }
 
     pub fn burst(place: Place, f2_hz: f32) -> Self {
@@ -77,13 +107,18 @@ impl Noise {
 
     fn fixed(spectrum: Spectrum, db: f32) -> Self {
         let sample = FIXED.iter().position(|&other| other == spectrum).unwrap_or(0);
-        Self { sample, tuning: 1.0, db, is_burst: true }
+        Self { sample: Sample::Generated(sample), tuning: 1.0, db, envelope: Envelope::Burst }
     }
 
     fn velar(f2_hz: f32, db: f32) -> Self {
         let peak_hz = 1.1 * f2_hz;
         let nearest = VELAR_PEAKS_HZ[1..].iter().filter(|&&hz| peak_hz > 0.89 * hz).count();
         let tuning = (peak_hz / VELAR_PEAKS_HZ[nearest]).clamp(0.85, 1.15);
-        Self { sample: FIXED.len() + nearest, tuning, db, is_burst: true }
+        Self {
+            sample: Sample::Generated(FIXED.len() + nearest),
+            tuning,
+            db,
+            envelope: Envelope::Burst,
+        }
     }
 }

@@ -2,24 +2,36 @@
 
 use super::context::Context;
 use super::track::between;
-use super::{Gestures, SILENT_DB};
-use crate::articulation::{dark_l, edge, voice_onset_seconds};
+use super::{Gestures, SEALED, SILENT_DB};
+use crate::articulation::edge;
 use crate::consonants::{Cue, Noise};
 use crate::phoneme::{Consonant, Manner};
 use crate::planner::Segment;
 use crate::units::db_to_gain;
 use crate::voice::Shape;
-use crate::{Diction, Phoneme};
 
 /// Into and out of a closure.
 const SNAP_SECONDS: f64 = 0.006;
 /// Hiss goes on for this long into what follows.
 const HISS_OVERLAP_SECONDS: f64 = 0.010;
-/// Levels against a vowel: of h and a stop's aspiration, and of the voice during each closure.
+/// Levels against a vowel: of a stop's aspiration, and of the voice during each closure.
 const ASPIRATION_DB: f32 = -21.0;
 const VOICE_BAR_DB: f32 = -12.5;
 const VOICED_HISS_DB: f32 = -11.0;
 const TAP_DB: f32 = -22.0;
+/// An h against a stop's aspiration.
+const H_GAIN: f32 = 1.3;
+/// A voiced consonant's noise against its voiceless twin's.
+const VOICED_BURST_WEAKER_DB: f32 = 7.0;
+const VOICED_HISS_WEAKER_DB: f32 = 3.0;
+/// How muffled the voice is during each narrowing, where a nasal is 1.
+const LATERAL_MUFFLING: f32 = 0.1;
+const TAP_MUFFLING: f32 = 0.6;
+const HISS_MUFFLING: f32 = 0.7;
+/// The first formant of a closed tract.
+const VOICE_BAR_HZ: f32 = 220.0;
+/// The share of an affricate that is closure.
+const AFFRICATE_CLOSURE: f64 = 0.42;
 /// One beat of a trill, and the share of it for which the tongue is away.
 const TRILL_BEAT_SECONDS: f64 = 0.04;
 const TRILL_OPEN_SHARE: f64 = 0.52;
@@ -28,15 +40,10 @@ impl Gestures {
     /// A nasal or lateral: a steady sound of its own.
     pub(super) fn hummed(&mut self, place: &Context<'_>, sound: Consonant, shape: Shape, db: f32) {
         let segment = place.segment();
-        let closes_syllable = place.sound(1).is_none() || place.consonant(1).is_some();
-        let is_dark = segment.sound == Some(Phoneme::L)
-            && segment.diction == Diction::Germanic
-            && closes_syllable;
-        let shape = if is_dark { dark_l(shape) } else { shape };
-        let nasality = f32::from(sound.manner == Manner::Nasal);
+        let muffling = if sound.manner == Manner::Nasal { 1.0 } else { LATERAL_MUFFLING };
         let inset = SNAP_SECONDS.min(0.3 * segment.seconds());
-        self.shape(segment.start + inset, shape, nasality);
-        self.shape(segment.end - inset, shape, nasality);
+        self.shape(segment.start + inset, shape, muffling);
+        self.shape(segment.end - inset, shape, muffling);
         self.hold(segment.start, segment.end, db + segment.db);
         self.fade_into_rests(place);
     }
@@ -50,13 +57,19 @@ impl Gestures {
         let release = edge(sound.place, place.vowel_near(1));
         let is_sealed = matches!(sound.manner, Manner::Stop | Manner::Affricate);
         let muffling = match sound.manner {
-            Manner::Tap => 0.6,
-            _ if sound.voiced && is_sealed => 0.9,
-            _ => 0.0,
+            Manner::Tap => TAP_MUFFLING,
+            _ if !sound.voiced => 0.0,
+            _ if is_sealed => SEALED,
+            _ => HISS_MUFFLING,
+        };
+        let closure = |[f1, f2, f3]: Shape| {
+            [if is_sealed && sound.voiced { VOICE_BAR_HZ } else { f1 }, f2, f3]
         };
         let entered = start + SNAP_SECONDS.min(0.3 * (end - start));
-        self.shape(entered, edge(sound.place, place.vowel_near(-1)), muffling);
-        self.shape(entered.max(end - 0.012), release, muffling);
+        let is_puffed = sound.manner == Manner::Stop && !sound.voiced;
+        let lag = if is_puffed { place.voice_onset_seconds() } else { 0.012 };
+        self.shape(entered, closure(edge(sound.place, place.vowel_near(-1))), muffling);
+        self.shape(entered.max(end - lag), closure(release), muffling);
         let voice_db = match sound.manner {
             _ if !sound.voiced => SILENT_DB,
             Manner::Tap => db + TAP_DB,
@@ -101,24 +114,20 @@ impl Gestures {
     }
 
     fn noises(&mut self, place: &Context<'_>, sound: Consonant, f2_hz: f32) {
-        let &Segment { start, end, db, diction, .. } = place.segment();
-        let weaker_db = if sound.manner == Manner::Stop { 7.0 } else { 3.0 };
+        let &Segment { start, end, db, .. } = place.segment();
+        let weaker_db = if sound.manner == Manner::Stop {
+            VOICED_BURST_WEAKER_DB
+        } else {
+            VOICED_HISS_WEAKER_DB
+        };
         let noise_db = db - if sound.voiced { weaker_db } else { 0.0 };
         let breath = db_to_gain(db + ASPIRATION_DB);
         let after_rest = place.sound(-1).is_none();
         match sound.manner {
-            Manner::Breath => self.breathe(start, end, (0.15, 0.0), 1.3 * breath),
+            Manner::Breath => self.breathe(start, end, (0.15, 0.0), H_GAIN * breath),
             Manner::Stop => {
-                // No language puffs a stop after s.
-                let after_hiss = matches!(
-                    place.sound(-1).and_then(|other| other.sound),
-                    Some(Phoneme::S | Phoneme::Sh)
-                );
-                let before_vowel = place.sound(1).is_some();
-                let diction = if after_hiss && before_vowel { Diction::Romance } else { diction };
-                let most = if after_rest && !sound.voiced { 1.0 } else { 0.55 };
-                let lag = voice_onset_seconds(sound, diction).min(most * (end - start));
-                let noise = Noise::burst(sound.place, f2_hz);
+                let lag = place.voice_onset_seconds();
+                let noise = place.as_recorded(Noise::burst(sound.place, f2_hz));
                 let seconds = (lag + 0.006).min(0.034);
                 self.cue = Some(Cue { noise, start: end - lag, seconds, db: noise_db });
                 if !sound.voiced {
@@ -127,10 +136,11 @@ impl Gestures {
             }
             Manner::Fricative | Manner::Affricate => {
                 let closes = sound.manner == Manner::Affricate && (sound.voiced || !after_rest);
-                let begin = start + if closes { 0.42 * (end - start) } else { 0.0 };
+                let begin = start + if closes { AFFRICATE_CLOSURE * (end - start) } else { 0.0 };
                 let seconds = end - begin + HISS_OVERLAP_SECONDS.min(0.1 * (end - begin));
+                let noise = place.as_recorded(Noise::hiss(sound.place, f2_hz));
                 self.cue = Some(Cue {
-                    noise: Noise::hiss(sound.place, f2_hz),
+                    noise: if sound.manner == Manner::Affricate { noise.released() } else { noise },
                     start: begin,
                     seconds,
                     db: noise_db,

@@ -1,15 +1,21 @@
 //! One segment among its neighbours. A side is -1 for before and 1 for after.
 
 use super::track::between;
-use crate::articulation::{consonant, murmur};
+use crate::articulation::{DARK_L, consonant, lateral, murmur, voice_onset_seconds};
+use crate::consonants::Noise;
 use crate::phoneme::{Consonant, Manner};
 use crate::planner::Segment;
 use crate::voice::{Shape, Timbre};
+use crate::{Choir, Diction, Phoneme};
+
+/// The most of a stop, after another sound, that comes after its burst.
+const MOST_RELEASED: f64 = 0.55;
 
 pub(super) struct Context<'a> {
     pub line: &'a [Segment],
     pub index: usize,
     pub voice: &'a Timbre,
+    pub choir: Option<&'a Choir>,
     /// From 0, for notes as even as a machine's, to 1.
     pub life: f32,
 }
@@ -28,8 +34,60 @@ impl Context<'_> {
         self.neighbour(steps).filter(|other| other.sound.is_some())
     }
 
+    /// The neighbour, if it is a consonant. An English l that closes a syllable is a glide.
     pub fn consonant(&self, steps: isize) -> Option<Consonant> {
-        self.sound(steps).and_then(|other| consonant(other.sound?, other.diction))
+        let sound = self.sound(steps).and_then(|other| consonant(other.sound?, other.diction))?;
+        Some(if self.is_dark_l(steps) {
+            Consonant { manner: Manner::Glide, ..sound }
+        } else {
+            sound
+        })
+    }
+
+    /// The formants that the neighbour holds, if it is a nasal, lateral or glide, and its level.
+    pub fn murmur(&self, steps: isize) -> Option<(Shape, f32)> {
+        let segment = self.sound(steps)?;
+        let (shape, db) = murmur(segment.sound?)?;
+        Some(match segment.sound? {
+            _ if self.is_dark_l(steps) => DARK_L,
+            Phoneme::L => {
+                let beside = |side| self.sound(steps + side).and_then(|other| self.vowel(other));
+                let vowel = beside(1).or(beside(-1)).unwrap_or(shape);
+                (lateral(shape, segment.diction, vowel), db)
+            }
+            _ => (shape, db),
+        })
+    }
+
+    pub fn is_dark_l(&self, steps: isize) -> bool {
+        let sound = |steps| self.sound(steps).and_then(|other| other.sound);
+        self.sound(steps)
+            .is_some_and(|l| l.sound == Some(Phoneme::L) && l.diction == Diction::Germanic)
+            && !sound(steps + 1).is_some_and(Phoneme::is_vowel)
+    }
+
+    /// How the neighbour is spoken: no language puffs a stop between s and a vowel.
+    pub fn diction(&self, steps: isize) -> Diction {
+        let before = self.sound(steps - 1).and_then(|other| other.sound);
+        let is_plain =
+            matches!(before, Some(Phoneme::S | Phoneme::Sh)) && self.sound(steps + 1).is_some();
+        self.sound(steps).filter(|_| !is_plain).map_or(Diction::Romance, |other| other.diction)
+    }
+
+    /// From this stop's burst to its end.
+    pub fn voice_onset_seconds(&self) -> f64 {
+        self.consonant(0).map_or(0.0, |stop| {
+            let most = if self.sound(-1).is_none() && !stop.voiced { 1.0 } else { MOST_RELEASED };
+            voice_onset_seconds(stop, self.diction(0)).min(most * self.segment().seconds())
+        })
+    }
+
+    /// This consonant's noise as a recorded voice makes it, if it does.
+    pub fn as_recorded(&self, noise: Noise) -> Noise {
+        let recorded = self.choir.zip(self.segment().sound);
+        let take =
+            |(choir, sound): (&Choir, _)| choir.takes.replace(noise, sound, self.vowel_near(1));
+        recorded.and_then(take).unwrap_or(noise)
     }
 
     /// The time that lies `seconds` into the rest on one side, or half way through a shorter one.
@@ -52,12 +110,14 @@ impl Context<'_> {
 
     /// The nearest open sound on one side, or else on the other.
     pub fn vowel_near(&self, side: isize) -> Shape {
-        let open_shape = |other: &Segment| {
-            let sound = other.sound?;
-            let is_glide = sound.consonant().is_some_and(|sound| sound.manner == Manner::Glide);
-            if is_glide { Some(murmur(sound)?.0) } else { self.vowel(other) }
+        let open_shape = |steps: isize| match self.consonant(steps) {
+            Some(sound) if sound.manner == Manner::Glide => Some(self.murmur(steps)?.0),
+            _ => self.vowel(self.sound(steps)?),
         };
-        let search = |way: isize| (1..).map_while(|n| self.sound(way * n)).find_map(open_shape);
+        let search = |way: isize| {
+            let sounds = (1..).map(|n| way * n).take_while(|&steps| self.sound(steps).is_some());
+            sounds.into_iter().find_map(open_shape)
+        };
         search(side).or_else(|| search(-side)).unwrap_or(self.voice.neutral())
     }
 }

@@ -1,21 +1,25 @@
 //! Draws the curves that a part's singers follow, from the segments around the present. `open`
-//! draws vowels and glides, and `closed` the other consonants.
+//! draws vowels and glides, and `closed` the other consonants; `recorded` lays a recorded voice's
+//! diphones over both.
 
 mod closed;
 mod context;
 mod open;
+mod recorded;
 mod track;
 
-use crate::articulation::{consonant, murmur};
 use crate::consonants::Cue;
 use crate::phoneme::Manner;
 use crate::planner::Segment;
+use crate::stance::Ensemble;
 use crate::units::db_to_gain;
-use crate::voice::{Shape, Timbre};
+use crate::voice::Shape;
+use crate::{Choir, Section};
 use context::Context;
 use track::Track;
 
 const SILENT_DB: f32 = -70.0;
+const SEALED: f32 = 2.0;
 /// When a late note changes the plan, the curves jump. This much of the jump is still held back
 /// after each frame: of the formants, of a rising level and of a falling one.
 const TRACT_LAG: f32 = 0.8;
@@ -34,25 +38,36 @@ const POISE_SECONDS: f64 = 0.07;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
     pub shape: Shape,
-    /// 0 to 1.
-    pub nasality: f32,
+    /// 0 through the mouth, 1 through the nose, and [`SEALED`] through neither.
+    pub muffling: f32,
     /// The RMS of the voice, where 1 is a vowel at a middling velocity.
     pub voicing: f32,
     /// The same for breath through the tract.
     pub aspiration: f32,
+    /// The grain of a recorded consonant that a pulse starts, and its share of the voice's power.
+    pub grain: u32,
+    pub recorded: f32,
 }
 
 impl Frame {
-    pub const SILENT: Self =
-        Self { shape: [500.0, 1400.0, 2450.0], nasality: 0.0, voicing: 0.0, aspiration: 0.0 };
+    pub const SILENT: Self = Self {
+        shape: [500.0, 1400.0, 2450.0],
+        muffling: 0.0,
+        voicing: 0.0,
+        aspiration: 0.0,
+        grain: 0,
+        recorded: 0.0,
+    };
 }
 
 #[derive(Default)]
 pub(crate) struct Gestures {
-    /// Three formants and nasality.
+    /// Three formants and muffling.
     tract: Track<4>,
     voicing_db: Track<1>,
     aspiration: Track<1>,
+    /// The grain, and how far the recording has taken over, from 0 to 1.
+    recording: Track<2>,
     /// The current segment's burst or hiss.
     pub cue: Option<Cue>,
     /// The level of the note being sung, or about to be.
@@ -63,22 +78,31 @@ pub(crate) struct Gestures {
 
 impl Gestures {
     /// Draws the segment being sung at `now`, and its neighbours' ways into and out of it.
-    pub fn draw(&mut self, line: &[Segment], current: usize, voice: &Timbre, life: f32, now: f64) {
+    pub fn draw(
+        &mut self,
+        line: &[Segment],
+        current: usize,
+        ensemble: &Ensemble,
+        section: Section,
+        now: f64,
+    ) {
+        let (voice, choir, life) =
+            (ensemble.voice(section), ensemble.choir.as_deref(), ensemble.life());
         let (tract_was, db_was) = (self.tract.at(now), self.voicing_at(now));
         let &mut Self { tract_jump, voicing_jump_db, effort_db, .. } = self;
         *self = Self { tract_jump, voicing_jump_db, effort_db, ..Self::default() };
         for index in current.saturating_sub(1)..line.len().min(current + 2) {
-            let (place, segment) = (Context { line, index, voice, life }, &line[index]);
-            let Some(sound) = segment.sound else {
+            let (place, segment) = (Context { line, index, voice, choir, life }, &line[index]);
+            if segment.sound.is_none() {
                 if index == current {
                     self.inhale(&place);
                 }
                 continue;
-            };
+            }
             if index <= current || line[current].sound.is_none() && segment.start - now < 2.0 {
                 self.effort_db = segment.db;
             }
-            match (consonant(sound, segment.diction), murmur(sound)) {
+            match (place.consonant(0), place.murmur(0)) {
                 (None, _) => {
                     self.open(&place, place.vowel(segment).unwrap_or(voice.neutral()), 0.0)
                 }
@@ -88,6 +112,7 @@ impl Gestures {
                 (Some(sound), Some((shape, db))) => self.hummed(&place, sound, shape, db),
                 (Some(sound), None) => self.closed(&place, sound, index == current),
             }
+            self.follow_recording(&place);
         }
 
         let db_is = self.voicing_at(now);
@@ -100,17 +125,23 @@ impl Gestures {
         }
     }
 
-    pub fn frame(&mut self, now: f64) -> Frame {
+    pub fn frame(&mut self, choir: Option<&Choir>, now: f64) -> Frame {
         let Some(tract) = self.tract.at(now) else { return Frame::SILENT };
         let fade = |jump: f32, lag: f32| if jump.abs() < 1e-3 { 0.0 } else { lag * jump };
         self.tract_jump = self.tract_jump.map(|jump| fade(jump, TRACT_LAG));
         let lag = if self.voicing_jump_db < 0.0 { RISE_LAG } else { FALL_LAG };
         self.voicing_jump_db = fade(self.voicing_jump_db, lag);
-        let [f1, f2, f3, nasality] = std::array::from_fn(|i| tract[i] + self.tract_jump[i]);
+        let [f1, f2, f3, muffling] = std::array::from_fn(|i| tract[i] + self.tract_jump[i]);
         let db = self.voicing_at(now);
+        let [grain, taken] = self.recording.at(now).unwrap_or_default();
+        let grain = (grain + 0.5) as u32;
+        let muffling = muffling.clamp(0.0, SEALED);
         Frame {
             shape: [f1, f2, f3],
-            nasality: nasality.clamp(0.0, 1.0),
+            // Under a recording the formant voice closes, and leaves little but its fundamental.
+            muffling: muffling + taken * (SEALED - muffling),
+            grain,
+            recorded: choir.map_or(0.0, |choir| taken * choir.diphones.share(grain)),
             voicing: if db > SILENT_DB { db_to_gain(db + self.voicing_jump_db) } else { 0.0 },
             aspiration: self.aspiration.at(now).map_or(0.0, |[gain]| gain),
         }
@@ -120,8 +151,8 @@ impl Gestures {
         self.voicing_db.at(now).map_or(SILENT_DB, |[db]| db)
     }
 
-    fn shape(&mut self, time: f64, [f1, f2, f3]: Shape, nasality: f32) {
-        self.tract.add(time, [f1, f2, f3, nasality]);
+    fn shape(&mut self, time: f64, [f1, f2, f3]: Shape, muffling: f32) {
+        self.tract.add(time, [f1, f2, f3, muffling]);
     }
 
     /// Breath from `start` to `end`, which rises and falls over `edges`, as shares of its length.

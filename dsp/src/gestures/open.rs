@@ -3,13 +3,23 @@
 use super::context::Context;
 use super::track::between;
 use super::{Gestures, SILENT_DB};
-use crate::articulation::{edge, rhotic};
+use crate::articulation::{edge, rhotic, unvoiced_share};
 use crate::phoneme::{Manner, Place};
 use crate::voice::Shape;
 
 /// From a closure to its vowel, and between two open sounds or for the body of the tongue.
 const TRANSITION_SECONDS: f64 = 0.05;
 const GLIDE_SECONDS: f64 = 0.070;
+/// The share of its way that the first formant has gone when the others have gone 0.42 of theirs.
+const JAW_LEAD: f32 = 0.65;
+/// The share of the way into a voiceless consonant that is left when the voice stops.
+const UNVOICED_CLOSING: f32 = 0.2;
+/// How far the tongue moves while there is no voice, against the jaw.
+const TONGUE_LAG: f32 = 0.6;
+/// How far a vowel's edge beside an l lies from that beside a d, toward the l's own formants.
+const LATERAL_EDGE: f32 = 0.8;
+/// A vowel is at its level this soon after a consonant.
+const CONSONANT_JOIN_SECONDS: f64 = 0.010;
 /// The nose is already open, or still open, for this long beside a nasal.
 const NASAL_SECONDS: f64 = 0.09;
 const NASAL_SPILL: f32 = 0.3;
@@ -50,17 +60,31 @@ impl Gestures {
         };
         let is_slow = matches!(closure.place, Place::Velum | Place::Palate);
         let seconds = if is_slow { GLIDE_SECONDS } else { TRANSITION_SECONDS };
-        let nasality = if closure.manner == Manner::Nasal { NASAL_SPILL } else { 0.0 };
-        let (edge, reached) = (edge(closure.place, target), inward(seconds));
-        let is_rhotic = matches!(closure.manner, Manner::Tap | Manner::Trill);
-        let edge = if is_rhotic { rhotic(edge) } else { edge };
+        let muffling = if closure.manner == Manner::Nasal { NASAL_SPILL } else { 0.0 };
+        let edge = edge(closure.place, target);
+        let edge = match (closure.manner, place.murmur(side)) {
+            (Manner::Tap | Manner::Trill, _) => rhotic(edge),
+            (Manner::Lateral, Some((lateral, _))) => {
+                between(edge, between(lateral, target, 0.25), LATERAL_EDGE)
+            }
+            _ => edge,
+        };
+        // The mouth moves while the voice is off, and that part of the way is not heard.
+        let over = match side {
+            _ if closure.voiced => 0.0,
+            -1 => unvoiced_share(closure, place.diction(side)),
+            _ => UNVOICED_CLOSING,
+        };
+        let [_, f2, f3] = between(edge, target, TONGUE_LAG * over);
+        let edge = [between(edge, target, over)[0], f2, f3];
+        let reached = inward(seconds * f64::from(1.0 - 0.5 * over));
         // The jaw, and with it the first formant, moves sooner than the tongue.
         let [_, f2, f3] = between(edge, target, 0.42);
-        let f1 = between(edge, target, 0.65)[0];
-        self.shape(inward(1e-4), edge, nasality);
-        self.shape(at + 0.35 * (reached - at), [f1, f2, f3], nasality);
-        self.shape(reached, target, 0.6 * nasality);
-        if nasality > 0.0 {
+        let f1 = between(edge, target, JAW_LEAD)[0];
+        self.shape(inward(1e-4), edge, muffling);
+        self.shape(at + 0.35 * (reached - at), [f1, f2, f3], muffling);
+        self.shape(reached, target, 0.6 * muffling);
+        if muffling > 0.0 {
             self.shape(inward(NASAL_SECONDS) - side as f64 * 1e-4, target, 0.0);
         }
     }
@@ -76,8 +100,10 @@ impl Gestures {
         };
         let later = if side < 0 { segment } else { other };
         let is_repeat = other.sound == segment.sound && later.repeats_pitch;
-        self.voicing_db
-            .add(inward(if place.consonant(side).is_some() { 0.010 } else { 0.04 }), [db]);
+        self.voicing_db.add(
+            inward(if place.consonant(side).is_some() { CONSONANT_JOIN_SECONDS } else { 0.04 }),
+            [db],
+        );
         if is_repeat && side < 0 {
             self.voicing_db.add(at, [db + REPEAT_DIP_DB]);
         }

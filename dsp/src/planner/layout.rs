@@ -138,6 +138,7 @@ fn natural_seconds(line: &[Segment], index: usize, moment: Moment) -> f64 {
         Manner::Stop if after_rest && !sound.voiced => {
             return moment.stretch * voice_onset_seconds(sound, segment.diction);
         }
+        Manner::Affricate if after_rest && !sound.voiced => return 0.6 * seconds * moment.stretch,
         Manner::Catch if after_rest => return 0.004,
         // Or its murmur would pass for the voicing of a stop.
         Manner::Nasal if after_rest => return 1.4 * seconds * moment.stretch,

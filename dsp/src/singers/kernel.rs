@@ -20,6 +20,10 @@ const CYCLE_SHIMMER: f32 = 0.02;
 /// A grain below this is set to nothing, before it can become a slow, denormal number.
 const INAUDIBLE: f32 = 1e-12;
 
+/// When each singer's glottis pulsed in each span of a tick, in samples from the tick's start, or
+/// 0 where it did not.
+pub(super) type Pulses<S> = [<S as Simd>::f32s; 4];
+
 /// What drives the tract during one tick.
 pub(super) struct Source<S: Simd> {
     pub pitch_khz: S::f32s,
@@ -61,7 +65,7 @@ impl Oscillators {
         source: &Source<S>,
         rate_khz: f32,
         out: &mut [S::f32s; VOICE_BLOCK],
-    ) {
+    ) -> Pulses<S> {
         let zero = lanes.all(0.0);
         let mut grains = [Phasor::<S> { re: zero, im: zero }; POLES];
         let nothing = Weights { grains, tilt: zero };
@@ -86,13 +90,15 @@ impl Oscillators {
         let cycles = 1.02 * source.pitch_khz.reduce_max() / rate_khz * VOICE_BLOCK as f32;
         let span = VOICE_BLOCK / (cycles as usize + 1).next_power_of_two().min(4);
         let mut weights = None;
-        for out in out.chunks_exact_mut(span) {
+        let mut times = [zero; 4];
+        for (index, (out, time)) in out.chunks_exact_mut(span).zip(&mut times).enumerate() {
             let step = source.pitch_khz * haste * rate_khz.recip();
             let wait = ((-phase + 1.0) / step).clamp(1e-3, span as f32);
             let breath_cycle = phase.mul_add(-0.6, 1.3) * (3f32.sqrt() / 2f32.powi(31));
             phase = step.mul_add(span as f32, phase);
             let pulses = phase.simd_ge(1.0);
             phase = pulses.select(phase - 1.0, phase);
+            *time = pulses.select(wait + (index * span) as f32, zero);
             haste = pulses
                 .select(bell::<S>(noise).mul_add(CYCLE_JITTER * source.roughness, 1.0), haste);
 
@@ -144,6 +150,7 @@ impl Oscillators {
         lanes.put(&mut self.phase, phase);
         lanes.put(&mut self.haste, haste);
         lanes.put_bits(&mut self.noise, noise);
+        times
     }
 }
 

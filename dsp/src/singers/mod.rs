@@ -1,9 +1,11 @@
 //! The singers of one part, each in a SIMD lane.
 //!
-//! Every tick, each singer reads the part's gestures a little early or late, finds a [`pitch`],
+//! Every tick, each singer follows the part's [`direction`], finds a [`pitch`],
 //! shapes a [`tract`], and sounds it in the [`kernel`]. The [`roster`], [`wander`] and
-//! [`presence`] make them different people.
+//! [`presence`] make them different people, and [`colour`] makes them like a recorded one.
 
+mod colour;
+mod direction;
 mod kernel;
 mod lanes;
 mod pitch;
@@ -20,75 +22,36 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
 use crate::clock::{Clock, VOICE_BLOCK};
-use crate::consonants::{MAX_MOUTHS, Mouth};
-use crate::gestures::Frame;
-use crate::melody::Melody;
+use crate::consonants::{MAX_MOUTHS, Mouth, Psola, Pulse};
 use crate::random::Seed;
-use crate::stance::Stance;
-use crate::voice::Timbre;
+use crate::voice::Colour;
+use colour::Colouring;
+use direction::{frames_at, lateness};
 use kernel::{Oscillators, Source};
 use lanes::{Lanes, MAX_WIDTH, Row};
 use pitch::Pitch;
 use presence::Presence;
 use roster::Roster;
 use tract::Tract;
-use wander::Wander;
+use wander::Unsteadiness;
+
+pub(crate) use direction::{Direction, Frames, MOST_EARLY_SECONDS};
+pub(crate) use tract::harmonics;
 
 pub(crate) const MAX_SINGERS: usize = 64;
 
-/// The RMS of the time between singers' consonants at an Expression of 0 and of 100, and the most.
-/// Twice this blurs the words.
-const DICTION_SECONDS: (f32, f32) = (0.007, 0.014);
-pub(crate) const MOST_EARLY_SECONDS: f64 = 0.03;
 /// After this, a singer who has stopped no longer rings.
 pub(crate) const RING_SECONDS: f64 = 0.16;
 /// The breath that a singer takes while the others go on, against a vowel.
 const INHALE_GAIN: f32 = 0.03;
-
-/// A part's recent and coming frames, indexed by tick.
-pub(crate) type Frames = [Frame; 128];
-
-/// What the singers of a part are asked for during one tick.
-pub(crate) struct Direction<'a> {
-    pub clock: &'a Clock,
-    pub frames: &'a Frames,
-    /// Whether frames are drawn ahead, so that a singer may be early.
-    pub can_be_early: bool,
-    pub melody: &'a Melody,
-    pub voice: &'a Timbre,
-    pub count: usize,
-    pub stance: &'a Stance,
-}
-
-struct Unsteadiness {
-    diction: Wander,
-    level: Wander,
-    timing: Wander,
-    vibrato_rate: Wander,
-    vibrato_depth: Wander,
-    drift: Wander,
-    flutter: Wander,
-}
-
-impl Unsteadiness {
-    fn at(seconds: f64) -> Self {
-        Self {
-            diction: Wander::new(seconds, 2.1, 0),
-            level: Wander::new(seconds, 3.1, 1),
-            timing: Wander::new(seconds, 2.0, 2),
-            vibrato_rate: Wander::new(seconds, 1.9, 3),
-            vibrato_depth: Wander::new(seconds, 2.6, 6),
-            drift: Wander::new(seconds, 2.2, 4),
-            flutter: Wander::new(seconds, 17.0, 5),
-        }
-    }
-}
 
 pub(crate) struct Singers {
     seed: Seed,
     roster: Roster,
     pitch: Pitch,
     oscillators: Oscillators,
+    colouring: Colouring,
+    psola: Psola,
     presence: Presence,
     late_seconds: Row,
     /// How many are singing, with those who have just been told to leave.
@@ -103,6 +66,8 @@ impl Singers {
             roster: Roster::new(seed),
             pitch: Pitch::default(),
             oscillators: Oscillators::default(),
+            colouring: Colouring::default(),
+            psola: Psola::SILENT,
             presence: Presence::default(),
             late_seconds: Row::default(),
             seated: 0,
@@ -113,6 +78,7 @@ impl Singers {
     /// Forgets the last phrase, so that the next depends only on the seed and its own time.
     pub fn dismiss(&mut self) {
         self.seated = 0;
+        self.colouring = Colouring::default();
     }
 
     /// Adds one tick to the left and right of `out`.
@@ -123,7 +89,13 @@ impl Singers {
         out: &mut [[f32; VOICE_BLOCK]; 2],
     ) {
         self.seat(direction);
-        dispatch!(level, simd => self.sing(simd, direction, out));
+        let mut block = dispatch!(level, simd => self.sing(simd, direction));
+        let colour = direction.choir.map_or(Colour::NONE, |choir| choir.colour);
+        self.colouring.apply(level, colour, direction.clock, &mut block);
+        self.psola.drain(&mut block);
+        for (out, sample) in out.as_flattened_mut().iter_mut().zip(block.as_flattened()) {
+            *out += sample;
+        }
     }
 
     /// The singers whose consonants stand for the part's.
@@ -170,12 +142,7 @@ impl Singers {
     }
 
     #[inline(always)]
-    fn sing<S: Simd>(
-        &mut self,
-        simd: S,
-        direction: &Direction<'_>,
-        out: &mut [[f32; VOICE_BLOCK]; 2],
-    ) {
+    fn sing<S: Simd>(&mut self, simd: S, direction: &Direction<'_>) -> [[f32; VOICE_BLOCK]; 2] {
         let clock = direction.clock;
         let unsteadiness = Unsteadiness::at(clock.seconds());
         let (stance, roster) = (direction.stance, &self.roster);
@@ -186,7 +153,8 @@ impl Singers {
             let lanes = Lanes { simd, first };
             let late = lateness(lanes, roster, direction, &unsteadiness);
             lanes.put(&mut self.late_seconds, late);
-            let [f1, f2, f3, nasality, voicing, aspiration] = frames_at(lanes, direction, late);
+            let [f1, f2, f3, muffling, voicing, aspiration, grain, recorded] =
+                frames_at::<S>(direction, late);
             let (pitch_khz, note) =
                 self.pitch.tick(lanes, roster, direction, &unsteadiness, voicing.simd_eq(0.0));
             let scale = lanes.get(&roster.tract_scale) * stance.tract_scale;
@@ -196,7 +164,7 @@ impl Singers {
                 direction.voice,
                 scale,
                 [f1, f2, f3],
-                nasality,
+                muffling,
                 pitch_khz,
                 tilt_khz,
             );
@@ -204,7 +172,7 @@ impl Singers {
             let gains = self.presence.tick(lanes, roster, direction, &unsteadiness, note);
             let level = voicing * gains.voice;
             let breath = level
-                * (-nasality + 1.0)
+                * (-muffling + 1.0).max(0.0)
                 * lanes.get(&roster.breathiness)
                 * (stance.breathiness / 100.0);
             let breath = breath
@@ -213,58 +181,43 @@ impl Singers {
             let gain = gains.share * stance.gain;
             let source = Source {
                 pitch_khz,
-                level: level * gain,
+                level: level * gain * (-recorded + 1.0).sqrt(),
                 breath: breath * gain,
                 roughness: stance.roughness,
             };
             let rate_khz = clock.voice_rate_hz() as f32 / 1000.0;
-            self.oscillators.tick(lanes, &tract, &source, rate_khz, &mut voices);
+            let pulses = self.oscillators.tick(lanes, &tract, &source, rate_khz, &mut voices);
 
             let place = lanes.get(&roster.place).mul_add(stance.width, stance.place);
             let pan = lanes.cis(place.clamp(0.0, 1.0) * FRAC_PI_2);
+            let level = level * gain * recorded.sqrt();
+            if let Some(choir) = direction.choir.filter(|_| level.simd_gt(0.0).any_true()) {
+                for (times, lane) in pulses
+                    .iter()
+                    .flat_map(|times| (0..Lanes::<S>::WIDTH).map(move |lane| (times, lane)))
+                {
+                    if times[lane] > 0.0 && level[lane] > 0.0 {
+                        let pulse = Pulse {
+                            grain: grain[lane] as u32,
+                            time: times[lane],
+                            pitch_hz: 1000.0 * pitch_khz[lane],
+                            speed: scale[lane] / choir.tract_scale,
+                            levels: [level[lane] * pan.re[lane], level[lane] * pan.im[lane]],
+                        };
+                        self.psola.add(&choir.diphones, &pulse, 1000.0 * rate_khz);
+                    }
+                }
+            }
             for (side, gain) in sides.iter_mut().zip([pan.re, pan.im]) {
                 for (sum, voice) in side.iter_mut().zip(&voices) {
                     *sum = voice.mul_add(gain, *sum);
                 }
             }
         }
-        for (out, side) in out.iter_mut().zip(&sides) {
-            for (out, sum) in out.iter_mut().zip(side) {
-                *out += sum.reduce_sum();
-            }
+        let mut block = [[0.0; VOICE_BLOCK]; 2];
+        for (sample, sum) in block.as_flattened_mut().iter_mut().zip(sides.as_flattened()) {
+            *sample = sum.reduce_sum();
         }
+        block
     }
-}
-
-/// How many seconds behind the part's gestures each singer is.
-#[inline(always)]
-fn lateness<S: Simd>(
-    lanes: Lanes<S>,
-    roster: &Roster,
-    direction: &Direction<'_>,
-    unsteadiness: &Unsteadiness,
-) -> S::f32s {
-    let most = MOST_EARLY_SECONDS as f32 - 0.002;
-    let seconds =
-        DICTION_SECONDS.0 + direction.stance.expression * (DICTION_SECONDS.1 - DICTION_SECONDS.0);
-    let wander = unsteadiness.diction.of::<S>(lanes.get_bits(&roster.identity));
-    let late = (wander * lanes.get(&roster.looseness) * seconds).clamp(-most, most);
-    if direction.can_be_early { late } else { late.abs() }
-}
-
-/// The frame at each singer's own time, as formants, nasality, voicing and aspiration.
-#[inline(always)]
-fn frames_at<S: Simd>(_: Lanes<S>, direction: &Direction<'_>, late: S::f32s) -> [S::f32s; 6] {
-    let ticks = (late / direction.clock.tick_seconds() as f32).to_int::<S::i32s>();
-    let mut rows = [late; 6];
-    for lane in 0..Lanes::<S>::WIDTH {
-        let tick = direction.clock.tick - i64::from(ticks[lane]);
-        let frame = &direction.frames[tick as usize % direction.frames.len()];
-        let [f1, f2, f3] = frame.shape;
-        let values = [f1, f2, f3, frame.nasality, frame.voicing, frame.aspiration];
-        for (row, value) in rows.iter_mut().zip(values) {
-            row[lane] = value;
-        }
-    }
-    rows
 }

@@ -6,6 +6,10 @@ use realfft::num_complex::Complex64;
 
 use super::*;
 use crate::Phoneme;
+use crate::gestures::Frame;
+use crate::melody::Melody;
+use crate::stance::Stance;
+use crate::voice::Timbre;
 
 const RATE_HZ: f64 = 24_000.0;
 const TICKS: usize = 60;
@@ -55,8 +59,11 @@ fn scalar_singer(voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
     let mut poles = vec![Complex64::new(-PI * 1.6 * pitch_hz, TAU * pitch_hz)];
     let mut lowest = 1.05 * pitch_hz;
     let formants = voice.vowel(vowel).unwrap().into_iter().chain(voice.upper_formants_hz);
+    let openness = (f64::from(voice.vowel(vowel).unwrap()[0] - 300.0) / 150.0).clamp(0.0, 1.0);
+    let speech_hz = f64::from(140.0 + 550.0 * (voice.tract_scale - 1.0));
+    let mut opening_hz = 0.4 * openness * (pitch_hz - speech_hz).max(0.0);
     for (hz, width) in formants.zip(voice.widths_hz) {
-        let hz = f64::from(hz * voice.tract_scale).max(lowest);
+        let hz = (f64::from(hz * voice.tract_scale) + std::mem::take(&mut opening_hz)).max(lowest);
         poles.push(Complex64::new(-PI * (f64::from(width) + 0.15 * pitch_hz), TAU * hz));
         lowest = hz + 200.0;
     }
@@ -94,7 +101,7 @@ fn scalar_singer(voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
 fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
     let [soprano, _, alto, _, _, _, bass, _] = Timbre::built_in();
     let cases =
-        [(bass, Phoneme::A, 82.4), (alto, Phoneme::U, 311.1), (soprano, Phoneme::I, 1046.5)];
+        [(bass, Phoneme::A, 82.4), (alto, Phoneme::O, 311.1), (soprano, Phoneme::I, 1046.5)];
     for (voice, vowel, pitch_hz) in cases {
         let expected = scalar_singer(&voice, vowel, pitch_hz);
         let power: f64 = expected.iter().map(|x| x * x).sum();
@@ -124,6 +131,7 @@ fn a_whole_section_sounds_the_same_at_every_width() {
                 can_be_early: true,
                 melody: &melody,
                 voice: &voice,
+                choir: None,
                 count: 21,
                 stance: &Stance {
                     tract_scale: 1.0,

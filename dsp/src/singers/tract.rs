@@ -14,17 +14,32 @@
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Phasor};
-use crate::voice::{FORMANTS, Timbre};
+use crate::voice::{BANDS, FORMANTS, Shape, Speaker, Timbre};
 
 /// The glottis and the formants.
 pub(super) const POLES: usize = 1 + FORMANTS;
 
 /// What a nasal adds to each formant's bandwidth.
 const NASAL_WIDTHS_HZ: [f32; FORMANTS] = [10.0, 260.0, 220.0, 300.0, 300.0, 300.0, 300.0];
+/// The nose damps an open vowel's first formant by this share of its height above a closed one's.
+const NASAL_DAMPING: f32 = 0.5;
+/// What a closure adds to the bandwidths above the first, and takes from the tilt.
+const SEALED_WIDTH_HZ: f32 = 500.0;
+const SEALED_DARKENING: f32 = 0.5;
+/// Listeners judge a vowel's height by how far its first formant lies above the pitch. So it rises by
+/// this share of the pitch's rise above speech, in full for vowels from the second height on.
+const OPENING_WITH_PITCH: f32 = 0.4;
+const CLOSED_VOWEL_HZ: (f32, f32) = (300.0, 450.0);
+/// The pitch of speech for a tract of scale 1, and its rise with the scale.
+const SPEECH_KHZ: (f32, f32) = (0.14, 0.55);
 /// The bandwidth of the glottal resonance, in multiples of the pitch, on which it sits.
 const GLOTTIS_WIDTH: f32 = 1.6;
+/// Every formant widens with the pitch, or a high voice would fall between them.
+const WIDTH_HZ_PER_KHZ: f32 = 150.0;
 const NASAL_TILT_KHZ: f32 = 0.3;
 const TILT_KHZ: (f32, f32) = (0.15, 3.4);
+/// `lift` is the sixth power of 1 + this * (frequency / last formant)².
+const LIFT: f32 = 1.5;
 const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
 /// Loudness counts the harmonics up to this frequency and so many more, since a high voice has much
 /// of its power in few. The last fade from the count, so that vibrato does not make it jump.
@@ -51,27 +66,32 @@ impl<S: Simd> Tract<S> {
         voice: &Timbre,
         scale: S::f32s,
         shape_hz: [S::f32s; 3],
-        nasality: S::f32s,
+        muffling: S::f32s,
         pitch_khz: S::f32s,
         tilt_khz: S::f32s,
     ) -> Self {
         let mut poles = [Phasor { re: pitch_khz * (-0.5 * GLOTTIS_WIDTH), im: pitch_khz }; POLES];
+        let (nasal, sealed) = (muffling.min(1.0), (muffling - 1.0).max(0.0));
+        let height_hz = (shape_hz[0] - CLOSED_VOWEL_HZ.0).max(0.0);
+        let openness = (height_hz * (CLOSED_VOWEL_HZ.1 - CLOSED_VOWEL_HZ.0).recip()).min(1.0);
+        let rise_khz = (pitch_khz - (scale - 1.0).mul_add(SPEECH_KHZ.1, SPEECH_KHZ.0)).max(0.0);
+        let first_khz =
+            (rise_khz * openness).mul_add(OPENING_WITH_PITCH, shape_hz[0] * scale * 1e-3);
         // Singers open up to keep the first formant above the pitch.
-        let mut lowest = pitch_khz * 1.05;
+        let mut lowest = first_khz.max(pitch_khz * 1.05);
         for k in 0..FORMANTS {
             let hz = if k < 3 { shape_hz[k] } else { lanes.all(voice.upper_formants_hz[k - 3]) };
             let khz = (hz * scale * 1e-3).max(lowest);
-            let width_hz = nasality.mul_add(NASAL_WIDTHS_HZ[k], voice.widths_hz[k]);
-            poles[k + 1] = Phasor { re: pitch_khz.mul_add(150.0, width_hz) * -0.5e-3, im: khz };
+            let damping_hz =
+                if k == 0 { nasal * height_hz * NASAL_DAMPING } else { sealed * SEALED_WIDTH_HZ };
+            let width_hz = nasal.mul_add(NASAL_WIDTHS_HZ[k], damping_hz + voice.widths_hz[k]);
+            poles[k + 1] =
+                Phasor { re: pitch_khz.mul_add(WIDTH_HZ_PER_KHZ, width_hz) * -0.5e-3, im: khz };
             lowest = khz + CLOSEST_FORMANTS_KHZ;
         }
-        Self {
-            poles,
-            tilt_khz: nasality.mul_add(
-                NASAL_TILT_KHZ,
-                (-nasality + 1.0) * tilt_khz.clamp(TILT_KHZ.0, TILT_KHZ.1),
-            ),
-        }
+        let oral_khz = (-nasal + 1.0) * tilt_khz.clamp(TILT_KHZ.0, TILT_KHZ.1);
+        let darkening = sealed.mul_add(-SEALED_DARKENING, 1.0);
+        Self { poles, tilt_khz: nasal.mul_add(NASAL_TILT_KHZ, oral_khz) * darkening }
     }
 
     /// Weights for a pulse train at `pitch_khz` to have an RMS of `level`.
@@ -86,7 +106,7 @@ impl<S: Simd> Tract<S> {
             norm[k] = p.re.mul_add(p.re, p.im * p.im);
         }
         let top = self.poles[POLES - 1].im;
-        let curl = (top * top).recip() * -1.5;
+        let curl = (top * top).recip() * -LIFT;
         let tilt = self.tilt_khz;
         let gain = level / steady_rms(lanes, &slope, &norm, curl, tilt, pitch_khz);
 
@@ -144,4 +164,25 @@ fn steady_rms<S: Simd>(
         khz += pitch_khz;
     }
     (power * 0.5).sqrt() * pitch_khz * std::f32::consts::FRAC_1_PI
+}
+
+/// The frequency of each harmonic of a vowel at the pitch of speech, and its share of the power.
+pub(crate) fn harmonics(voice: &Timbre, shape: Shape, pitch_hz: f32) -> Vec<(f32, f32)> {
+    let formants =
+        shape.into_iter().chain(voice.upper_formants_hz).map(|hz| hz * voice.tract_scale);
+    let widths = voice.widths_hz.map(|hz| hz + 1e-3 * WIDTH_HZ_PER_KHZ * pitch_hz);
+    let poles: Vec<_> =
+        formants.zip(widths).chain([(pitch_hz, GLOTTIS_WIDTH * pitch_hz)]).collect();
+    let power = |hz: f32| {
+        let resonance = |&(centre, width): &(f32, f32)| {
+            let norm = centre * centre + 0.25 * width * width;
+            norm * norm / ((norm - hz * hz).powi(2) + (width * hz).powi(2))
+        };
+        let lift = (1.0 + LIFT * (hz / poles[FORMANTS - 1].0).powi(2)).powi(12);
+        lift * poles.iter().map(resonance).product::<f32>() / (1.0 + (voice.tilt_hz / hz).powi(2))
+    };
+    let count = (Speaker::BANDS_HZ[BANDS] / pitch_hz) as u16;
+    let lines = (1..=count).map(|k| f32::from(k) * pitch_hz).map(|hz| (hz, power(hz)));
+    let total: f32 = lines.clone().map(|line| line.1).sum();
+    lines.map(|(hz, power)| (hz, power / total)).collect()
 }

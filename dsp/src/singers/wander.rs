@@ -45,3 +45,28 @@ pub(super) fn bell<S: Simd>(input: S::u32s) -> S::f32s {
     let sum = ((x >> 16) + (x & 0xFFFF)).bitcast::<S::i32s>().to_float::<S::f32s>();
     sum.mul_sub(6f32.sqrt() / 65535.0, 6f32.sqrt())
 }
+
+/// Every way in which a singer wanders, at one instant.
+pub(super) struct Unsteadiness {
+    pub diction: Wander,
+    pub level: Wander,
+    pub timing: Wander,
+    pub vibrato_rate: Wander,
+    pub vibrato_depth: Wander,
+    pub drift: Wander,
+    pub flutter: Wander,
+}
+
+impl Unsteadiness {
+    pub fn at(seconds: f64) -> Self {
+        Self {
+            diction: Wander::new(seconds, 2.1, 0),
+            level: Wander::new(seconds, 3.1, 1),
+            timing: Wander::new(seconds, 2.0, 2),
+            vibrato_rate: Wander::new(seconds, 1.9, 3),
+            vibrato_depth: Wander::new(seconds, 2.6, 6),
+            drift: Wander::new(seconds, 2.2, 4),
+            flutter: Wander::new(seconds, 17.0, 5),
+        }
+    }
+}

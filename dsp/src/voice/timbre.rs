@@ -25,6 +25,11 @@ pub(crate) const FORMANTS: usize = 7;
 /// The first three formants, in hertz, for a tract of scale 1.
 pub(crate) type Shape = [f32; 3];
 
+/// How unlike two vowels are: about 0.2 from e to ɪ, and 1 between a, i and u.
+pub(crate) fn vowel_distance(a: Shape, b: Shape) -> f32 {
+    (0.8 * (a[0] / b[0]).ln()).hypot((a[1] / b[1]).ln())
+}
+
 /// `assets/voices.toml` describes the fields.
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub(crate) struct Timbre {

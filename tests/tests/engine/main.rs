@@ -1,8 +1,10 @@
 //! The engine, through its public interface, judged by its audio.
 
+mod diction;
 mod expression;
 mod life;
 mod real_time;
+mod recorded;
 mod stage;
 mod timing;
 mod tone;
