@@ -17,6 +17,9 @@ pub struct Loaded {
 
 /// Reads a voice file, or a folder that is a bank of consonants.
 pub fn load(path: &Path) -> Result<Loaded, Error> {
+    if path.is_dir() {
+        return crate::bank::read(path);
+    }
     let voice = read(path).map_err(|cause| Error::of(path, cause))?;
     Ok(Loaded { voice, warnings: Vec::new() })
 }

@@ -53,6 +53,9 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Build a choir from a recording of one voice
+    #[command(subcommand, after_help = examples::VOICE)]
+    Voice(crate::voice::Command),
     /// Print the script with which a shell completes this command
     #[command(after_help = examples::COMPLETIONS)]
     Completions {

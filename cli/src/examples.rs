@@ -27,6 +27,24 @@ Examples:
   cantoria convert piece.mid -o for-the-plugin.mid
   cantoria convert piece.mid -o bass.pho --part Bass";
 
+pub const VOICE: &str = "\
+Examples:
+  cantoria voice script --language es
+  cantoria voice build me.wav --language es -o my.voice
+  cantoria render piece.mid -o piece.wav --voice my.voice";
+
+pub const VOICE_SCRIPT: &str = "\
+Read the lines aloud in order, slowly and on a level pitch, with a second's pause after each.
+
+Examples:
+  cantoria voice script --language es
+  cantoria voice script --language en";
+
+pub const VOICE_BUILD: &str = "\
+Examples:
+  cantoria voice build me.wav --language es -o my.voice
+  cantoria voice build takes --language es -o my.voice --chart vowels.png";
+
 pub const COMPLETIONS: &str = "\
 Examples:
   source <(cantoria completions bash)

@@ -2,7 +2,8 @@
 //!
 //! `args` reads the call and `input` the score. `render` sings it, and makes each `take` (the mix,
 //! a stem or a `practice` track) an `audio` file; `inspect` and `json` explain it; `convert` writes
-//! it in another form. Every file goes through `output`, and every message through `console`.
+//! it in another form; `voice` builds a voice to sing it with. Every file goes through `output`, and
+//! every message through `console`.
 
 mod args;
 mod audio;
@@ -17,6 +18,7 @@ mod output;
 mod practice;
 mod render;
 mod take;
+mod voice;
 
 use std::process::ExitCode;
 
@@ -40,6 +42,7 @@ fn run(command: Command) -> Result<(), Failure> {
                 if json { json::write(&score, out) } else { inspect::write(&score, out) }
             })
         }
+        Command::Voice(command) => voice::run(&command),
         Command::Completions { shell } => {
             console::print(|out| out.write_all(&args::completions(shell)))
         }

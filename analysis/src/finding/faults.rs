@@ -1,0 +1,105 @@
+//! Why a prompt should be recorded again.
+
+use std::fmt;
+
+use super::Search;
+use super::alignment::Chain;
+use super::order::Span;
+use crate::signal::{FRAME_SECONDS, mean, median, quantile};
+
+/// Vowels that stand less far above the noise leave nothing of a quiet consonant.
+const LEAST_CLEARANCE_DB: f32 = 19.0;
+/// Against what the speaker takes for other prompts of its kind.
+const LEAST_LENGTH: f32 = 0.5;
+const LEAST_VOICE_SECONDS: f32 = 0.075;
+/// A part of the prompt fits this much better than the whole, if the rest was cut off.
+const CUT_OFF: f32 = 0.2;
+/// A prompt that fits this much worse than usual, or than another prompt, was not what was said.
+const MISREAD: f32 = 0.6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    Missing,
+    Clipped,
+    /// How far its vowels stand above the noise.
+    Noisy {
+        db: f32,
+    },
+    TooShort,
+    Misread,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Missing => write!(f, "missing"),
+            Self::Clipped => write!(f, "clipped"),
+            Self::Noisy { db } => write!(f, "noisy, only {db:.0} dB above the noise"),
+            Self::TooShort => write!(f, "too short"),
+            Self::Misread => write!(f, "missing, or not said as written"),
+        }
+    }
+}
+
+impl Search<'_> {
+    /// A fault of the sound itself, whichever prompt it is.
+    pub(super) fn flaw(&self, span: &Span) -> Option<Fault> {
+        let takes = &self.takes[span.takes.clone()];
+        let loudest = takes.iter().max_by(|a, b| a.level.total_cmp(&b.level))?;
+        if is_clipped(self.recording.files[span.file].untouched(&loudest.frames)) {
+            return Some(Fault::Clipped);
+        }
+        let db = loudest.clearance_db();
+        (db < LEAST_CLEARANCE_DB).then_some(Fault::Noisy { db: db.max(0.0) })
+    }
+
+    pub(super) fn fault(&self, prompt: usize, span: &Span) -> Option<Fault> {
+        let usual = median(self.pairs().map(|(prompt, span)| span.misfits[prompt])).unwrap_or(0.0);
+        let least = span.likeliest().map_or(0.0, |likeliest| span.misfits[likeliest]);
+        let misfit = span.misfits[prompt];
+        let is_misread = misfit > usual + 1.5 * MISREAD || misfit > least.max(usual) + MISREAD;
+        let short = self.is_short(prompt, span).then_some(Fault::TooShort);
+        let flaw = self.flaw(span);
+        // A scrap has no quiet moment, and so seems noisy.
+        let clipped = flaw.filter(|flaw| *flaw == Fault::Clipped);
+        clipped.or(short).or(flaw).or(is_misread.then_some(Fault::Misread))
+    }
+
+    fn is_short(&self, prompt: usize, span: &Span) -> bool {
+        let sounds = |prompt: usize| &self.script.prompts[prompt].sounds;
+        let pace = |prompt: usize, span: &Span| {
+            self.spoken_frames(span) as f32 / Chain::seconds(sounds(prompt), self.slowness)
+        };
+        let is_long = |prompt: usize| sounds(prompt).len() > 4;
+        let alike = self.pairs().filter(|other| is_long(other.0) == is_long(prompt));
+        let usual = median(alike.map(|(prompt, span)| pace(prompt, span))).unwrap_or(0.0);
+        let voiced = self.recording.voicing(span.frames.clone()) * span.frames.len() as f32;
+        if pace(prompt, span) < LEAST_LENGTH * usual || voiced * FRAME_SECONDS < LEAST_VOICE_SECONDS
+        {
+            return true;
+        }
+        let all = sounds(prompt);
+        let lost = (2..all.len().saturating_sub(1))
+            .filter(|_| is_long(prompt) && pace(prompt, span) < 0.8 * usual);
+        let mut parts = lost.flat_map(|lost| [&all[lost..], &all[..all.len() - lost]]);
+        parts.any(|part| {
+            self.misfit(&Chain::new(part, self.slowness), span) < span.misfits[prompt] - CUT_OFF
+        })
+    }
+}
+
+/// A voice is seldom at its peak, and a clipped one is there more often than just below. That holds
+/// at any level, and after the flat tops have been rippled by a change of rate.
+fn is_clipped(samples: &[f32]) -> bool {
+    let offset = mean(samples.iter().copied());
+    [1.0, -1.0].into_iter().any(|side: f32| {
+        let heights = || samples.iter().map(|sample| side * (sample - offset));
+        let share = |top: f32, low: f32, high: f32| {
+            mean(heights().map(|height| f32::from((low * top..high * top).contains(&height))))
+        };
+        let [peak, top] = [1.0, 0.995].map(|rank| quantile(heights(), rank).unwrap_or(0.0));
+        let (flat, rippled) = (share(peak, 0.997, 2.0), share(top, 0.93, 2.0));
+        flat > (0.6 * share(peak, 0.8, 0.97)).max(0.003)
+            || rippled > (1.4 * share(top, 0.7, 0.9)).max(0.03)
+    })
+}
