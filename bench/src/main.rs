@@ -50,8 +50,8 @@ impl Piece {
 
 fn main() -> Result<()> {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
-    let [command, score, voice] = &arguments[..] else {
-        bail!("usage: cantoria-bench COMMAND SCORE VOICE, as `cargo xtask bench` calls it");
+    let [command, score, voice, parts @ ..] = &arguments[..] else {
+        bail!("usage: cantoria-bench COMMAND SCORE VOICE PART..., as `cargo xtask bench` calls it");
     };
     let piece = Piece::read(score)?;
     let voice = Voice::from_bytes(&read(voice)?).with_context(|| voice.display().to_string())?;
@@ -60,11 +60,16 @@ fn main() -> Result<()> {
         piece.song.lines.len(),
         piece.sung_seconds
     );
-    // A child's peak memory counts its parent's, so these go while that is small.
-    processes::report(command, &piece)?;
-    engine::widths(&piece);
-    engine::sizes(&piece, &Arc::new(Choir::new(&voice)?));
-    blocks::report(&piece);
+    for part in parts {
+        match part.to_str() {
+            // A child's peak memory counts its parent's, so this goes first, while that is small.
+            Some("csound") => processes::report(command, &piece)?,
+            Some("widths") => engine::widths(&piece),
+            Some("sizes") => engine::sizes(&piece, &Arc::new(Choir::new(&voice)?)),
+            Some("engine") => blocks::report(&piece),
+            _ => bail!("there is no part {}", part.display()),
+        }
+    }
     Ok(())
 }
 

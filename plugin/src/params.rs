@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use cantoria_dsp::{Param, Settings, Values};
 use cantoria_editor::Gesture;
@@ -23,12 +25,13 @@ enum HostParam {
 }
 
 impl HostParam {
-    fn new(param: Param) -> Self {
+    fn new(param: Param, has_changed: &Arc<AtomicBool>) -> Self {
         let (name, default) = (param.name(), param.default());
         let parse = move |text: &str| param.parse(text).ok();
         let whole = |min: i32, max: i32| {
             IntParam::new(name, default as i32, IntRange::Linear { min, max })
                 .with_string_to_value(Arc::new(move |text| parse(text).map(|value| value as i32)))
+                .with_callback(raising(has_changed))
         };
         match param.values() {
             Values::Amount { min, max, unit } => {
@@ -43,11 +46,14 @@ impl HostParam {
                 let float = FloatParam::new(name, default, FloatRange::Linear { min, max })
                     .with_unit(unit)
                     .with_value_to_string(Arc::new(move |value| format!("{value:.digits$}")))
-                    .with_string_to_value(Arc::new(parse));
+                    .with_string_to_value(Arc::new(parse))
+                    .with_callback(raising(has_changed));
                 Self::Float(float)
             }
             Values::Count { min, max } => Self::Int(whole(min, max)),
-            Values::Switch => Self::Bool(BoolParam::new(name, default > 0.0)),
+            Values::Switch => {
+                Self::Bool(BoolParam::new(name, default > 0.0).with_callback(raising(has_changed)))
+            }
             Values::Choice(choices) => {
                 let name = |index: i32| choices.get(index as usize).map_or("", |choice| choice.1);
                 let show = Arc::new(move |index| name(index).to_owned());
@@ -58,7 +64,8 @@ impl HostParam {
 
     fn value(&self) -> f32 {
         match self {
-            Self::Float(param) => param.value(),
+            // Hosts hold a value as a share of its range, which would turn 55 into 55.000004.
+            Self::Float(param) => ((f64::from(param.value()) * 1e4).round() / 1e4) as f32,
             Self::Int(param) => param.value() as f32,
             Self::Bool(param) => param.value().into(),
         }
@@ -73,6 +80,11 @@ impl HostParam {
     }
 }
 
+fn raising<T>(flag: &Arc<AtomicBool>) -> Arc<dyn Fn(T) + Send + Sync> {
+    let flag = flag.clone();
+    Arc::new(move |_| flag.store(true, Release))
+}
+
 /// A parameter's default, as saved state holds it.
 pub fn saved_default(param: Param) -> ParamValue {
     match param.values() {
@@ -85,14 +97,17 @@ pub fn saved_default(param: Param) -> ParamValue {
 pub struct CantoriaParams {
     /// In the order of [`Param::ALL`].
     params: Box<[HostParam]>,
+    has_changed: Arc<AtomicBool>,
     pub library: Library,
     pub intercom: Intercom,
 }
 
 impl CantoriaParams {
     pub fn new() -> Self {
+        let has_changed = Arc::default();
         Self {
-            params: Param::ALL.iter().copied().map(HostParam::new).collect(),
+            params: Param::ALL.iter().map(|&param| HostParam::new(param, &has_changed)).collect(),
+            has_changed,
             library: Library::new(),
             intercom: Intercom::new(),
         }
@@ -130,37 +145,16 @@ impl CantoriaParams {
     }
 
     pub fn settings(&self) -> Settings {
-        let mut watched = Watched::default();
-        watched.renew(self);
-        watched.now
+        let values = Param::ALL.iter().zip(&self.params);
+        values.fold(Settings::default(), |settings, (&param, host)| {
+            settings.with(param, host.value())
+        })
     }
-}
 
-/// The settings, worked out again only when the host has changed one.
-pub struct Watched {
-    pub now: Settings,
-    values: [f32; Param::ALL.len()],
-}
-
-impl Default for Watched {
-    fn default() -> Self {
-        Self { now: Settings::default(), values: [f32::NAN; Param::ALL.len()] }
-    }
-}
-
-impl Watched {
-    /// Says whether any has changed.
-    pub fn renew(&mut self, params: &CantoriaParams) -> bool {
-        let mut has_changed = false;
-        for ((&param, host), seen) in Param::ALL.iter().zip(&params.params).zip(&mut self.values) {
-            let value = host.value();
-            if value != *seen {
-                // Hosts hold a value as a share of its range, which would turn 55 into 55.000004.
-                self.now.set(param, ((f64::from(value) * 1e4).round() / 1e4) as f32);
-                (*seen, has_changed) = (value, true);
-            }
-        }
-        has_changed
+    /// For the audio thread: the settings, if any has changed since the last call.
+    pub fn changed_settings(&self) -> Option<Settings> {
+        (self.has_changed.load(Relaxed) && self.has_changed.swap(false, Acquire))
+            .then(|| self.settings())
     }
 }
 

@@ -98,6 +98,10 @@ pub fn song_seconds(piece: &Piece, position: &Position) -> f64 {
 }
 
 impl Playback {
+    pub fn is_running(&self) -> bool {
+        self.run.is_some()
+    }
+
     pub fn is_free(&self) -> bool {
         self.run.as_ref().is_some_and(|run| run.is_free)
     }

@@ -3,41 +3,30 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use cantoria_dsp::{Output, Param};
+use cantoria_dsp::Output;
 use cantoria_lyrics::Language;
 use nice_plug::prelude::*;
 
 use crate::events::{WordsMessage, translate};
 use crate::instrument::Instrument;
-use crate::params::{CantoriaParams, Watched};
+use crate::params::CantoriaParams;
 use crate::state;
 use crate::transport::Position;
 use crate::window::{Landlord, Window};
 
 /// The mix, and one for each section.
 pub const OUTPUTS: usize = 5;
-/// From a release until the last singer is silent, look-ahead included.
-const RELEASE_SECONDS: f32 = 0.8;
 
 pub struct Cantoria {
     params: Arc<CantoriaParams>,
     instrument: Option<Box<Instrument>>,
-    sample_rate: f32,
-    /// As the instrument has them.
-    settings: Watched,
     /// The language that the background task has been asked for, until the reading has come.
     awaited: Option<Option<Language>>,
 }
 
 impl Default for Cantoria {
     fn default() -> Self {
-        Self {
-            params: Arc::new(CantoriaParams::new()),
-            instrument: None,
-            sample_rate: 0.0,
-            settings: Watched::default(),
-            awaited: None,
-        }
+        Self { params: Arc::new(CantoriaParams::new()), instrument: None, awaited: None }
     }
 }
 
@@ -100,9 +89,7 @@ impl Plugin for Cantoria {
         config: &BufferConfig,
         context: &mut impl ActivateContext<Self>,
     ) -> bool {
-        self.settings = Watched::default();
         self.params.library.follow_language(&self.params.settings());
-        self.sample_rate = config.sample_rate;
         cantoria_lyrics::preload();
         self.instrument = Instrument::new(config.sample_rate, &self.params)
             .inspect(|instrument| context.set_latency_samples(instrument.latency_samples()))
@@ -114,8 +101,7 @@ impl Plugin for Cantoria {
 
     fn reset(&mut self) {
         if let Some(instrument) = &mut self.instrument {
-            self.settings.renew(&self.params);
-            instrument.reset(&self.settings.now);
+            instrument.reset(&self.params.settings());
         }
     }
 
@@ -127,13 +113,13 @@ impl Plugin for Cantoria {
     ) -> ProcessStatus {
         let sang = self.instrument.as_mut().is_some_and(|instrument| {
             let sing = || {
-                if self.settings.renew(&self.params) {
-                    instrument.set(&self.settings.now);
+                if let Some(settings) = self.params.changed_settings() {
+                    instrument.set(&settings);
+                    context.set_latency_samples(instrument.latency_samples());
                 }
                 instrument.begin(Position::of(context.transport()));
                 sing(instrument, buffer, aux, context);
                 instrument.end();
-                context.set_latency_samples(instrument.latency_samples());
                 let awaited = instrument.awaited_language();
                 if std::mem::replace(&mut self.awaited, awaited) != awaited && awaited.is_some() {
                     context.execute_background(Reread);
@@ -143,12 +129,12 @@ impl Plugin for Cantoria {
             catch_unwind(AssertUnwindSafe(sing)).is_ok()
         });
         if !sang {
-            let outputs = std::iter::once(buffer.as_slice()).flatten();
-            outputs.for_each(|channel| channel.fill(0.0));
+            buffer.as_slice().iter_mut().for_each(|channel| channel.fill(0.0));
             self.reset();
         }
-        let tail_seconds = RELEASE_SECONDS + self.settings.now[Param::HallSize];
-        ProcessStatus::Tail((tail_seconds * self.sample_rate) as u32)
+        ProcessStatus::Tail(
+            self.instrument.as_ref().map_or(0, |instrument| instrument.tail_samples()),
+        )
     }
 }
 
@@ -165,12 +151,17 @@ fn sing(
         let event = context.next_event();
         let until =
             event.as_ref().map_or(frames, |event| (event.timing() as usize).clamp(done, frames));
-        instrument.render(until - done, |offset, output: &Output<'_>| {
-            write(buffer, done + offset, output.mix);
-            for (bus, section) in aux.outputs.iter_mut().zip(output.sections) {
-                write(bus, done + offset, section);
-            }
-        });
+        if instrument.rest(until - done) {
+            // The framework has cleared the other outputs.
+            buffer.as_slice().iter_mut().for_each(|channel| channel[done..until].fill(0.0));
+        } else {
+            instrument.render(until - done, |offset, output: &Output<'_>| {
+                write(buffer, done + offset, output.mix);
+                for (bus, section) in aux.outputs.iter_mut().zip(output.sections) {
+                    write(bus, done + offset, section);
+                }
+            });
+        }
         done = until;
         let Some(event) = event else { return };
         if let Some(event) = translate(&event, api) {

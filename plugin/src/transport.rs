@@ -95,12 +95,18 @@ impl Transport {
         }
     }
 
+    /// Whether the end of the loop has come by then.
+    pub fn has_reached_end(&self, time: f64) -> bool {
+        let cycle = self.last.and_then(|last| last.0.cycle);
+        cycle.is_some_and(|(_, end)| self.beat(time) >= Some(end - ROUNDING_BEATS))
+    }
+
     /// Goes round the loop if its end has come. Some hosts do that in the middle of a block.
     pub fn wrap(&mut self, now: f64) -> bool {
-        let Some(position) = self.position(now) else { return false };
-        let Some((start, end)) = position.cycle else { return false };
-        let has_ended = position.beat >= end - ROUNDING_BEATS;
-        if has_ended {
+        let has_ended = self.has_reached_end(now);
+        if has_ended
+            && let Some(position @ Position { cycle: Some((start, end)), .. }) = self.position(now)
+        {
             self.last = Some((Position { beat: position.beat - (end - start), ..position }, now));
         }
         has_ended

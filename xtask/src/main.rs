@@ -27,8 +27,9 @@ usage: cargo xtask TASK
            the checks that need other programs; with no names, all of them
   screenshot FILE.png
            draw the editor in mid-song; docs/editor.md has its options
-  bench [VOICE]
-           time the choir beside Csound and a bare kernel, and then the plugin";
+  bench [PART]... [--voice FILE]
+           time the choir beside Csound and a bare kernel, and then the plugin;
+           docs/speed.md has the parts";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -42,8 +43,7 @@ fn main() -> ExitCode {
         ["test"] => test::run(),
         ["accept", ref checks @ ..] => accept::run(checks),
         ["screenshot", ref arguments @ ..] => screenshot::run(arguments),
-        ["bench"] => bench::run(None),
-        ["bench", voice] => bench::run(Some(voice)),
+        ["bench", ref arguments @ ..] => bench::run(arguments),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())

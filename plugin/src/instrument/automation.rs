@@ -39,8 +39,12 @@ impl Automation {
         engine.set(&self.latest);
     }
 
+    pub fn is_settled(&self) -> bool {
+        !self.is_new && self.coming.is_empty()
+    }
+
     pub fn tick(&mut self, latency: f64, engine: &mut Engine) {
-        if !self.is_new && self.coming.is_empty() {
+        if self.is_settled() {
             return;
         }
         let now = engine.seconds();

@@ -16,6 +16,8 @@ use players::Players;
 
 /// Time for most clusters of consonants, and for the earliest singer.
 const LOOK_AHEAD_SECONDS: f64 = 0.2;
+/// From a release until the last singer is silent, look-ahead included.
+const RELEASE_SECONDS: f64 = 0.8;
 
 pub struct Instrument {
     engine: Engine,
@@ -23,6 +25,7 @@ pub struct Instrument {
     earpiece: Earpiece,
     sample_rate: f64,
     latency_samples: u32,
+    tail_samples: u32,
 }
 
 impl Instrument {
@@ -33,14 +36,24 @@ impl Instrument {
         drop(engine.swap_choir(loan.repertoire.choir().cloned()));
         let players = Players::new(loan);
         let earpiece = params.intercom.connect(rate);
-        let mut instrument =
-            Self { engine, players, earpiece, sample_rate: rate.into(), latency_samples: 0 };
+        let mut instrument = Self {
+            engine,
+            players,
+            earpiece,
+            sample_rate: rate.into(),
+            latency_samples: 0,
+            tail_samples: 0,
+        };
         instrument.reset(&settings);
         Ok(instrument)
     }
 
     pub fn latency_samples(&self) -> u32 {
         self.latency_samples
+    }
+
+    pub fn tail_samples(&self) -> u32 {
+        self.tail_samples
     }
 
     /// The language that is set, while the words or the score have yet to be read in it.
@@ -58,6 +71,8 @@ impl Instrument {
     pub fn set(&mut self, settings: &Settings) {
         let seconds = f64::from(settings[Param::LookAhead]) * LOOK_AHEAD_SECONDS;
         self.latency_samples = (seconds * self.sample_rate).round() as u32;
+        let tail_seconds = RELEASE_SECONDS + f64::from(settings[Param::HallSize]);
+        self.tail_samples = (tail_seconds * self.sample_rate) as u32;
         let latency = f64::from(self.latency_samples) / self.sample_rate;
         self.players.set(settings, latency, &mut self.engine);
     }
@@ -78,6 +93,15 @@ impl Instrument {
     pub fn take(&mut self, event: Event<'_>) {
         self.players.go_round(&mut self.engine);
         self.players.with_keyboard(&mut self.engine, |keyboard, scene| keyboard.take(event, scene));
+    }
+
+    /// Lets the frames go by, if they are silent and nothing is due in them. It says whether it did.
+    pub fn rest(&mut self, frames: usize) -> bool {
+        let rests = self.players.rest(frames as f64 / self.sample_rate, &self.engine);
+        if rests {
+            self.engine.render(frames, |_| {}, |_, _| {});
+        }
+        rests
     }
 
     pub fn render(&mut self, frames: usize, mut hear: impl FnMut(usize, &Output<'_>)) {

@@ -73,6 +73,19 @@ impl Players {
         }
     }
 
+    /// Does in place of the coming ticks the little that they would, unless they have more to do.
+    pub fn rest(&mut self, seconds: f64, engine: &Engine) -> bool {
+        let rests = engine.is_silent()
+            && !self.playback.is_running()
+            && self.automation.is_settled()
+            && self.keyboard.is_settled()
+            && !self.transport.has_reached_end(engine.seconds() + seconds);
+        if rests && let Some(beat) = self.transport.beat(engine.seconds()) {
+            self.keyboard.pass(&self.loan.repertoire.ledger, beat);
+        }
+        rests
+    }
+
     pub fn with_keyboard(
         &mut self,
         engine: &mut Engine,

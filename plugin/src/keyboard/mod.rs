@@ -129,6 +129,7 @@ impl Keyboard {
     /// The transport leaves `scene.beat`, and goes on from `to` unless it stops.
     pub fn relocate(&mut self, scene: &mut Scene<'_>, to: Option<f64>) {
         self.start_chords(scene);
+        scene.beat.inspect(|&beat| self.pass(scene.ledger, beat));
         for (channel, page) in self.channels.iter_mut().zip(&scene.ledger.0) {
             scene.beat.inspect(|&beat| channel.bookmark.interrupt(page, beat));
             to.inspect(|&beat| channel.bookmark.seek(scene.verses, page, beat));
@@ -172,13 +173,21 @@ impl Keyboard {
         self.shades_are_stale = true;
     }
 
+    /// Forgets the marks that the transport has left behind without their notes.
+    pub fn pass(&mut self, ledger: &Ledger, beat: f64) {
+        for (channel, page) in self.channels.iter_mut().zip(&ledger.0) {
+            channel.bookmark.pass(page, beat);
+        }
+    }
+
+    /// Whether a tick would only [`Self::pass`].
+    pub fn is_settled(&self) -> bool {
+        !self.is_waiting() && !self.shades_are_stale && self.shades.is_empty()
+    }
+
     pub fn tick(&mut self, scene: &mut Scene<'_>) {
         self.start_chords(scene);
-        if let Some(beat) = scene.beat {
-            for (channel, page) in self.channels.iter_mut().zip(&scene.ledger.0) {
-                channel.bookmark.pass(page, beat);
-            }
-        }
+        scene.beat.inspect(|&beat| self.pass(scene.ledger, beat));
         if std::mem::take(&mut self.shades_are_stale) {
             self.shade(scene);
         }

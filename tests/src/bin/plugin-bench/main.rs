@@ -1,5 +1,5 @@
 //! What the release plugin costs in a host: its `blocks` against their deadline, its `start`, and
-//! an hour's `soak`. `docs/plugin.md` has the figures.
+//! an hour's `soak`. `docs/speed.md` has the figures.
 
 mod blocks;
 mod soak;

@@ -1,0 +1,95 @@
+//! What a score or a player asks of a part. Every value is brought within bounds here.
+
+use super::{Engine, LATEST_SECONDS};
+use crate::part::Part;
+use crate::{Beat, Lyric, Note, Param, Phoneme, Section, Shade, Syllable};
+
+/// Wider than any tempo.
+const BEAT_SECONDS: (f32, f32) = (1e-3, 1e3);
+
+impl Engine {
+    /// Whether the part can plan another note. If not, [`Self::sing`] loses the note's syllable.
+    pub fn has_room(&self, part: usize) -> bool {
+        self.parts.busy(part).is_none_or(Part::has_room)
+    }
+
+    /// Gives a part a section's voice and place; a part that is singing moves there smoothly.
+    /// `looks_ahead` promises that notes will be given early, so that singers may be early too.
+    pub fn cast(&mut self, part: usize, section: Section, looks_ahead: bool) {
+        let part = self.parts.get(part);
+        (part.section, part.looks_ahead) = (section, looks_ahead);
+    }
+
+    pub fn shade(&mut self, part: usize, shade: Shade) {
+        self.parts.get(part).shade = shade.within_bounds();
+    }
+
+    /// Gives a part its next note, which ends the one before. The end may be infinite until
+    /// [`Self::release`]. A note given too late for its consonants starts late.
+    pub fn sing(&mut self, part: usize, note: &Note) {
+        self.sing_in_phrase(part, note, None);
+    }
+
+    pub(crate) fn sing_in_phrase(&mut self, part: usize, note: &Note, in_phrase: Option<f32>) {
+        let Some(note) = within_bounds(note) else { return };
+        let lyric = self.as_set(note.lyric);
+        self.parts.wake(part).sing(&Note { lyric, ..note }, in_phrase, &self.ensemble);
+    }
+
+    /// Ends a part's latest note.
+    pub fn release(&mut self, part: usize, seconds: f64) {
+        let seconds = if seconds.abs() < LATEST_SECONDS { seconds } else { self.seconds() };
+        self.parts.get(part).release(seconds, &self.ensemble);
+    }
+
+    /// Ends a part's latest note on its vowel, for when another part goes on with the syllable.
+    pub fn hand_over(&mut self, part: usize, seconds: f64) {
+        self.parts.get(part).drop_tail();
+        self.release(part, seconds);
+    }
+
+    /// Stops a part softly, and drops all that it had planned.
+    pub fn hush(&mut self, part: usize) {
+        if !self.is_idle(part) {
+            self.parts.get(part).hush(&self.ensemble);
+        }
+    }
+
+    /// Moves what a part has planned, as when the tempo changes. `moved` must keep times in order.
+    pub(crate) fn retime(&mut self, part: usize, moved: impl Fn(f64) -> f64) {
+        if !self.is_idle(part) {
+            self.parts.get(part).retime(moved, &self.ensemble);
+        }
+    }
+
+    /// The lyric, or the wordless sound that the Sing parameter puts in its place.
+    pub(crate) fn as_set(&self, lyric: Lyric) -> Lyric {
+        let sound = match (lyric, self.ensemble.settings.choice(Param::Sing)) {
+            (Lyric::Sing(_), Some("ah")) => Phoneme::A,
+            (Lyric::Sing(_), Some("ooh")) => Phoneme::U,
+            (Lyric::Sing(_), Some("hum")) => Phoneme::M,
+            _ => return lyric,
+        };
+        Lyric::Sing(Syllable::of(sound))
+    }
+}
+
+/// `None` for a note that has no time or no pitch.
+fn within_bounds(note: &Note) -> Option<Note> {
+    let within = |x: f32, low, high, usual| if x.is_nan() { usual } else { x.clamp(low, high) };
+    let is_placed = note.start.abs() < LATEST_SECONDS && !note.end.is_nan();
+    (is_placed && note.key.is_finite()).then(|| Note {
+        key: note.key.clamp(0.0, 127.0),
+        velocity: within(note.velocity, 0.0, 1.0, 0.0),
+        beat: Beat {
+            strength: within(note.beat.strength, 0.0, 1.0, Beat::UNKNOWN.strength),
+            seconds: within(
+                note.beat.seconds,
+                BEAT_SECONDS.0,
+                BEAT_SECONDS.1,
+                Beat::UNKNOWN.seconds,
+            ),
+        },
+        ..*note
+    })
+}
