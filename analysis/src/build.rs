@@ -107,6 +107,41 @@ fn analyse(recording: Recording, script: &Script) -> Result<Built, Cause> {
         extras: findings.extras.iter().map(|&(file, frame)| place(file, frame)).collect(),
         warnings: recording.warnings.clone(),
     };
+    if std::env::var("DBG").is_ok() {
+        for r in &readings {
+            for p in &r.phones {
+                eprintln!(
+                    "PH {} {} {} {}",
+                    p.phoneme.x_sampa(),
+                    p.frames.start,
+                    p.release,
+                    p.frames.end
+                );
+            }
+        }
+        for p in &pieces {
+            for v in &p.vowels {
+                eprintln!(
+                    "VW {} {} {} {} {} {}",
+                    v.phoneme.x_sampa(),
+                    v.frames.start,
+                    v.frames.end,
+                    v.formants.lower[0].hz,
+                    v.formants.lower[1].hz,
+                    v.formants.lower[2].hz
+                );
+            }
+        }
+        eprintln!(
+            "F0 {}",
+            recording
+                .pitch
+                .iter()
+                .map(|p| format!("{:.0}", p.unwrap_or(0.0)))
+                .collect::<Vec<_>>()
+                .join(" ")
+        );
+    } // DBG
     let mut voice = Voice { speaker: Some(speaker), ..Voice::default() };
     for pieces in pieces {
         voice.noises.extend(pieces.noises);

@@ -3,7 +3,8 @@
 //! A speaker reads a `script`. `audio` reads the files and `recording` cleans them and tracks their
 //! pitch; `finding` tells which prompt and which sound lies where; `pieces` measures the vowels, cuts
 //! the noises and codes the diphones; `build` gathers them, with a report. The methods themselves
-//! are in `signal`. `load` opens a finished voice, or a `bank` of consonants.
+//! are in `signal`, and `measures` offers two of them for any sound. `load` opens a finished voice,
+//! or a `bank` of consonants.
 
 mod audio;
 mod bank;
@@ -11,10 +12,11 @@ mod build;
 mod error;
 mod finding;
 mod load;
+mod measures;
 mod pieces;
 mod recording;
 mod script;
-pub mod signal;
+mod signal;
 
 pub use audio::Audio;
 pub use build::{Built, Outcome, Place, Report, build};

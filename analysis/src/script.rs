@@ -43,7 +43,24 @@ impl Script {
     }
 }
 
+/// Prompts of one kind are about as long as each other.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Vowel,
+    /// One that is there for its vowel.
+    Word,
+    Syllables,
+}
+
 impl Prompt {
+    pub(crate) fn kind(&self) -> Kind {
+        match self.sounds.len() {
+            1 => Kind::Vowel,
+            _ if self.targets.iter().all(|sound| sound.is_vowel()) => Kind::Word,
+            _ => Kind::Syllables,
+        }
+    }
+
     fn parse(line: &'static str) -> Option<Self> {
         let phoneme = |name| Phoneme::ALL.iter().copied().find(|sound| sound.x_sampa() == name);
         let phonemes =

@@ -2,16 +2,25 @@
 
 use std::fmt;
 
-use super::Search;
+use super::Reading;
 use super::alignment::Chain;
 use super::order::Span;
-use crate::signal::{FRAME_SECONDS, mean, median, quantile};
+use super::search::Search;
+use crate::script::Kind;
+use crate::signal::cleaning::{Frame, power};
+use crate::signal::{frames, mean, median, quantile};
 
 /// Vowels that stand less far above the noise leave nothing of a quiet consonant.
 const LEAST_CLEARANCE_DB: f32 = 19.0;
 /// Against what the speaker takes for other prompts of its kind.
 const LEAST_LENGTH: f32 = 0.5;
-const LEAST_VOICE_SECONDS: f32 = 0.075;
+/// No prompt is loud for less time than this, where loud is this share of its vowels' power.
+const LEAST_LOUD_SECONDS: f32 = 0.075;
+const LOUD: f32 = 0.05;
+/// A sound with no voice in it counts from this share of a vowel's power. It is a scrap of speech up
+/// to this length, and then a noise.
+const TRACE: f32 = 0.005;
+const SCRAP_SECONDS: f32 = 0.2;
 /// A part of the prompt fits this much better than the whole, if the rest was cut off.
 const CUT_OFF: f32 = 0.2;
 /// A prompt that fits this much worse than usual, or than another prompt, was not what was said.
@@ -25,6 +34,8 @@ pub enum Fault {
     Noisy {
         db: f32,
     },
+    /// Only noise lies in its place.
+    Drowned,
     TooShort,
     Misread,
 }
@@ -35,6 +46,7 @@ impl fmt::Display for Fault {
             Self::Missing => write!(f, "missing"),
             Self::Clipped => write!(f, "clipped"),
             Self::Noisy { db } => write!(f, "noisy, only {db:.0} dB above the noise"),
+            Self::Drowned => write!(f, "noisy, with no speech to be heard"),
             Self::TooShort => write!(f, "too short"),
             Self::Misread => write!(f, "missing, or not said as written"),
         }
@@ -56,7 +68,10 @@ impl Search<'_> {
     pub(super) fn fault(&self, prompt: usize, span: &Span) -> Option<Fault> {
         let usual = median(self.pairs().map(|(prompt, span)| span.misfits[prompt])).unwrap_or(0.0);
         let least = span.likeliest().map_or(0.0, |likeliest| span.misfits[likeliest]);
-        let misfit = span.misfits[prompt];
+        // In another accent, one word sounds like the next. Its vowel is judged when it is measured.
+        let is_word = |prompt: usize| self.script.prompts[prompt].kind() == Kind::Word;
+        let alike = (0..span.misfits.len()).filter(|&other| is_word(prompt) && is_word(other));
+        let misfit = alike.map(|other| span.misfits[other]).fold(span.misfits[prompt], f32::min);
         let is_misread = misfit > usual + 1.5 * MISREAD || misfit > least.max(usual) + MISREAD;
         let short = self.is_short(prompt, span).then_some(Fault::TooShort);
         let flaw = self.flaw(span);
@@ -65,22 +80,52 @@ impl Search<'_> {
         clipped.or(short).or(flaw).or(is_misread.then_some(Fault::Misread))
     }
 
+    /// What is left of a prompt that has no take, if its place is not quiet.
+    pub(super) fn remains(&self, prompt: usize) -> Option<Reading> {
+        let beside = |prompt: usize, edge: usize| match self.assigned.get(prompt) {
+            Some(span) => span.map(|span| self.spans[span].frames.clone()),
+            None => Some(edge..edge),
+        };
+        let before = beside(prompt.wrapping_sub(1), 0)?;
+        let after = beside(prompt + 1, self.recording.frames.len())?;
+        let gap = before.end..after.start;
+        if self.takes.iter().any(|take| gap.contains(&take.frames.start)) {
+            return None;
+        }
+        let level = median(self.takes.iter().map(|take| take.level))?;
+        let is_heard = |frame: &usize| {
+            let frame = &self.recording.frames[*frame];
+            power(&frame.clean) > (TRACE * level).max(power(&frame.masking))
+        };
+        let heard: Vec<usize> = gap.filter(is_heard).collect();
+        let (&first, &last) = heard.first().zip(heard.last()).filter(|_| heard.len() >= 3)?;
+        let is_scrap = heard.len() < frames(SCRAP_SECONDS);
+        Some(Reading {
+            file: self.recording.files.iter().position(|file| file.frames.contains(&first))?,
+            frames: first..last + 1,
+            phones: Vec::new(),
+            doubts: Vec::new(),
+            level,
+            fault: Some(if is_scrap { Fault::TooShort } else { Fault::Drowned }),
+        })
+    }
+
     fn is_short(&self, prompt: usize, span: &Span) -> bool {
         let sounds = |prompt: usize| &self.script.prompts[prompt].sounds;
         let pace = |prompt: usize, span: &Span| {
             self.spoken_frames(span) as f32 / Chain::seconds(sounds(prompt), self.slowness)
         };
-        let is_long = |prompt: usize| sounds(prompt).len() > 4;
-        let alike = self.pairs().filter(|other| is_long(other.0) == is_long(prompt));
+        let kind = |prompt: usize| self.script.prompts[prompt].kind();
+        let alike = self.pairs().filter(|other| kind(other.0) == kind(prompt));
         let usual = median(alike.map(|(prompt, span)| pace(prompt, span))).unwrap_or(0.0);
-        let voiced = self.recording.voicing(span.frames.clone()) * span.frames.len() as f32;
-        if pace(prompt, span) < LEAST_LENGTH * usual || voiced * FRAME_SECONDS < LEAST_VOICE_SECONDS
-        {
+        let is_loud = |frame: &&Frame| power(&frame.clean) > LOUD * self.level(span);
+        let loud = self.recording.frames[span.frames.clone()].iter().filter(is_loud).count();
+        if pace(prompt, span) < LEAST_LENGTH * usual || loud < frames(LEAST_LOUD_SECONDS) {
             return true;
         }
         let all = sounds(prompt);
         let lost = (2..all.len().saturating_sub(1))
-            .filter(|_| is_long(prompt) && pace(prompt, span) < 0.8 * usual);
+            .filter(|_| kind(prompt) == Kind::Syllables && pace(prompt, span) < 0.8 * usual);
         let mut parts = lost.flat_map(|lost| [&all[lost..], &all[..all.len() - lost]]);
         parts.any(|part| {
             self.misfit(&Chain::new(part, self.slowness), span) < span.misfits[prompt] - CUT_OFF

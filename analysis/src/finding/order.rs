@@ -6,9 +6,12 @@ use std::ops::Range;
 use super::takes::Take;
 use crate::signal::cheapest;
 
-const MISSING_COST: f32 = 1.1;
-/// An extra take costs the first, and up to the second more as it is more like some prompt.
+/// For a gap in the script, and for each prompt in it.
+const MISSING_COST: (f32, f32) = (0.3, 0.9);
+/// An extra take costs the first, and up to the second more as it is more like some prompt,
+/// unless it repeats the one beside it: which is to fit that within this of the best.
 const EXTRA_COST: (f32, f32) = (0.5, 0.6);
+const REPEATED: f32 = 0.05;
 /// A take that lies where a prompt is due is taken for it, however it sounds.
 const WORST_COST: f32 = 1.5;
 /// For a gap as long as the usual pause, and for all the gaps in one prompt.
@@ -81,11 +84,17 @@ pub fn assign(spans: &[Span], prompts: usize, one_a_file: bool) -> Vec<Option<us
                 way.into_iter()
                     .for_each(|way| *way = Way { cost: so_far + cost, from: (take, prompt), span });
             };
-            step((take, prompt + 1), MISSING_COST, None);
+            for missing in 1..=prompts - prompt {
+                let cost = MISSING_COST.0 + MISSING_COST.1 * missing as f32;
+                step((take, prompt + missing), cost, None);
+            }
             let here = spans.iter().enumerate().skip(first);
             for (index, span) in here.take_while(|(_, span)| span.takes.start == take) {
                 let least = span.likeliest().map_or(1.0, |prompt| span.misfits[prompt]);
-                let extra = EXTRA_COST.0 + EXTRA_COST.1 * (1.0 - least).clamp(0.0, 1.0);
+                let beside = &span.misfits[prompt.saturating_sub(1)..prompts.min(prompt + 1)];
+                let is_repeat = beside.iter().any(|&misfit| misfit < least + REPEATED);
+                let promise = if is_repeat { 0.0 } else { (1.0 - least).clamp(0.0, 1.0) };
+                let extra = EXTRA_COST.0 + EXTRA_COST.1 * promise;
                 step((span.takes.end, prompt), extra + span.joining_cost, None);
                 if let Some(misfit) = span.misfits.get(prompt) {
                     let displaced =

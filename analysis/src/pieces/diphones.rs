@@ -16,7 +16,7 @@ const RUN_UP_SECONDS: f32 = 0.03;
 const LONGEST_SECONDS: f32 = 0.3;
 const MOST_PERIODS: usize = 100;
 const LEAST_VOICING: f32 = 0.6;
-const MOST_DOUBT: f32 = 0.6;
+const MOST_DOUBT: f32 = 0.7;
 /// Where a consonant's own resonances lie, and its vowels' second and third formants.
 const UPPER_HZ: Range<f32> = 700.0..4000.0;
 const LEAST_CLEARANCE_DB: f32 = -3.0;

@@ -20,7 +20,7 @@ const BURST_REACH: usize = 4;
 const LEAST_RISE_DB: f32 = 8.0;
 const LEAST_CLEARANCE_DB: f32 = 4.0;
 const MOST_DOUBT: f32 = 0.8;
-const LEVELS_DB: RangeInclusive<f32> = -42.0..=6.0;
+const LEVELS_DB: RangeInclusive<f32> = -42.0..=9.0;
 /// A file of a lower rate has lost the top of every hiss.
 const LEAST_RATE_HZ: u32 = 16_000;
 
@@ -32,7 +32,7 @@ fn shape(sound: Consonant) -> (f32, Range<f32>) {
         (Manner::Stop, Place::Teeth | Place::Ridge) => (900.0, 2200.0..9000.0),
         (_, Place::Lips | Place::Teeth) => (900.0, 2200.0..11_000.0),
         (_, Place::Ridge) => (2000.0, 3900.0..11_000.0),
-        (_, Place::BehindRidge | Place::Palate) => (1300.0, 2000.0..5000.0),
+        (_, Place::BehindRidge | Place::Palate) => (1300.0, 2000.0..6000.0),
         (_, Place::Velum | Place::Glottis) => (550.0, 600.0..4200.0),
     };
     (if sound.voiced { f32::max(lowest_hz, 600.0) } else { lowest_hz }, middle_hz)

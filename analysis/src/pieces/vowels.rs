@@ -11,7 +11,7 @@ use crate::signal::{cheapest, frames};
 
 const SHORTEST_SECONDS: f32 = 0.04;
 /// Accents move the first three formants by up to these ratios. Beyond them it is another vowel.
-const FURTHEST: [f32; 3] = [1.6, 1.6, 1.4];
+const FURTHEST: [f32; 3] = [1.7, 1.7, 1.4];
 
 pub struct Measured {
     pub phoneme: Phoneme,

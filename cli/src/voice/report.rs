@@ -106,7 +106,7 @@ fn remedy(fault: Fault) -> &'static str {
     match fault {
         Fault::Missing => "say it, with a pause before and after",
         Fault::Clipped => "turn the input down, or move back",
-        Fault::Noisy { .. } => "wait for quiet, or move nearer",
+        Fault::Noisy { .. } | Fault::Drowned => "wait for quiet, or move nearer",
         Fault::TooShort => "say all of it, slowly",
         Fault::Misread => "say it clearly, and nothing else",
     }

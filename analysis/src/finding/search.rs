@@ -1,0 +1,240 @@
+//! The search for one script's prompts among the takes.
+
+use std::ops::Range;
+
+use cantoria_dsp::Phoneme;
+
+use super::alignment::{Chain, Phone};
+use super::likeness::Likeness;
+use super::order::{self, Span};
+use super::takes::Take;
+use super::templates::Sound;
+use super::{Findings, Reading, usual_tract_scale};
+use crate::recording::Recording;
+use crate::script::Script;
+use crate::signal::{FRAME_SECONDS, cheapest, frames, median, quantile};
+
+const ROUNDS: usize = 3;
+/// Longer than the slowest prompt.
+const LONGEST_SECONDS: f32 = 8.0;
+/// A misfit of 1 is this cost for each frame of speech. So many frames more are counted, since
+/// little can be told from a short take.
+const MISFIT_COST: f32 = 0.45;
+const MISFIT_FRAMES: usize = 20;
+/// A prompt is recognised if it fits this well, and nearly as well as any other.
+const RECOGNISED: (f32, f32) = (1.0, 0.12);
+/// A take that fits a prompt beside it within this of another prompt is a repeat, not a correction.
+const REPEATED: f32 = 0.2;
+/// The five vowels alone make a voice.
+const FEWEST_PROMPTS: usize = 5;
+
+pub struct Search<'a> {
+    pub recording: &'a Recording,
+    pub takes: &'a [Take],
+    pub script: &'a Script,
+    likeness: Likeness,
+    pub slowness: f32,
+    pub spans: Vec<Span>,
+    /// Each prompt's span.
+    pub assigned: Vec<Option<usize>>,
+}
+
+impl<'a> Search<'a> {
+    pub fn run(recording: &'a Recording, takes: &'a [Take], script: &'a Script) -> Self {
+        let pitches = takes.iter().flat_map(|take| &recording.pitch[take.frames.clone()]);
+        let tract_scale = median(pitches.flatten().copied()).map_or(1.0, usual_tract_scale);
+        let likeness = Likeness::new(recording, takes, tract_scale);
+        let spans = order::spans(takes);
+        let mut search =
+            Self { recording, takes, script, likeness, slowness: 1.0, spans, assigned: Vec::new() };
+        for index in 0..search.spans.len() {
+            let is_flawed = search.flaw(&search.spans[index]).is_some();
+            search.spans[index].flaw = if is_flawed { 0.3 } else { 0.0 };
+        }
+        let long_take = quantile(takes.iter().map(|take| take.frames.len() as f32), 0.7);
+        let long_prompt =
+            quantile(script.prompts.iter().map(|prompt| Chain::seconds(&prompt.sounds, 1.0)), 0.7);
+        search.set_slowness(
+            long_take.zip(long_prompt).map(|(take, prompt)| take * FRAME_SECONDS / prompt),
+        );
+        for round in 0..ROUNDS {
+            if round > 0 {
+                search.learn(|sound| {
+                    matches!(sound, Sound::Open(Phoneme::A | Phoneme::I | Phoneme::U))
+                });
+            }
+            search.pair_off();
+        }
+        search.take_up_corrections();
+        search
+    }
+
+    fn set_slowness(&mut self, slowness: Option<f32>) {
+        self.slowness = slowness.unwrap_or(1.0).clamp(0.5, 3.0);
+    }
+
+    fn chain(&self, prompt: usize) -> Chain<'a> {
+        Chain::new(&self.script.prompts[prompt].sounds, self.slowness)
+    }
+
+    pub fn spoken_frames(&self, span: &Span) -> usize {
+        self.takes[span.takes.clone()].iter().map(|take| take.frames.len()).sum()
+    }
+
+    pub fn level(&self, span: &Span) -> f32 {
+        self.takes[span.takes.clone()].iter().map(|take| take.level).fold(0.0, f32::max)
+    }
+
+    pub fn misfit(&self, chain: &Chain, span: &Span) -> f32 {
+        if span.frames.len() > frames(LONGEST_SECONDS) {
+            return f32::INFINITY;
+        }
+        let frames = self.spoken_frames(span) + MISFIT_FRAMES;
+        chain.cost(&self.likeness, span.frames.clone()) / (MISFIT_COST * frames as f32)
+    }
+
+    fn pair_off(&mut self) {
+        let chains: Vec<Chain> =
+            (0..self.script.prompts.len()).map(|prompt| self.chain(prompt)).collect();
+        for index in 0..self.spans.len() {
+            let misfits = chains.iter().map(|chain| self.misfit(chain, &self.spans[index]));
+            self.spans[index].misfits = misfits.collect();
+        }
+        let one_a_file = self.recording.is_folder && self.recording.files.len() == chains.len();
+        self.assigned = order::assign(&self.spans, chains.len(), one_a_file);
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, &Span)> {
+        self.assigned
+            .iter()
+            .enumerate()
+            .filter_map(|(prompt, span)| Some((prompt, &self.spans[(*span)?])))
+    }
+
+    fn learn(&mut self, is_trusted: impl Fn(Sound) -> bool) {
+        let (mut found, mut vowels) = (Vec::new(), Vec::new());
+        let usual = median(self.pairs().map(|(prompt, span)| span.misfits[prompt])).unwrap_or(0.0);
+        for (prompt, span) in
+            self.pairs().filter(|(prompt, span)| span.misfits[*prompt] + span.flaw <= usual + 0.3)
+        {
+            let (stretches, phones) = self.chain(prompt).lay(&self.likeness, span.frames.clone());
+            let inner = phones.windows(3).filter(|three| {
+                three.iter().map(|phone| phone.phoneme.is_vowel()).eq([false, true, false])
+            });
+            vowels.extend(inner.map(|three| three[1].frames.len() as f32 * FRAME_SECONDS));
+            found.extend(stretches);
+        }
+        self.set_slowness(
+            median(vowels).map(|seconds| seconds / Chain::seconds(&[Phoneme::A], 1.0)),
+        );
+        self.likeness.learn(&found, is_trusted);
+    }
+
+    fn is_recognised(span: &Span, prompt: usize) -> bool {
+        let least = span.likeliest().map_or(0.0, |likeliest| span.misfits[likeliest]);
+        span.misfits[prompt] < RECOGNISED.0.min(least + RECOGNISED.1)
+    }
+
+    pub fn recognised(&self) -> usize {
+        self.pairs().filter(|(prompt, span)| Self::is_recognised(span, *prompt)).count()
+    }
+
+    /// Chance pairs off a few takes of anything, so most of the speech or of the script must be in it.
+    pub fn is_convincing(&self) -> bool {
+        let (recognised, prompts) = (self.recognised(), self.script.prompts.len());
+        if std::env::var("DBG").is_ok() {
+            eprintln!(
+                "DBG {} rec {recognised}/{prompts} pairs {} takes {} slow {:.2} echo {:.3} med {:.2}",
+                self.script.language,
+                self.pairs().count(),
+                self.takes.len(),
+                self.slowness,
+                self.recording.echo,
+                median(self.pairs().map(|(p, s)| s.misfits[p])).unwrap_or(0.0)
+            );
+        } // DBG
+        let needed = f32::min(2.0 + 0.55 * self.takes.len() as f32, 0.75 * prompts as f32);
+        recognised >= FEWEST_PROMPTS && recognised as f32 >= needed
+    }
+
+    fn is_spare(&self, takes: &Range<usize>) -> bool {
+        self.pairs().all(|(_, used)| used.takes.end <= takes.start || takes.end <= used.takes.start)
+    }
+
+    fn repeats_another(&self, span: &Span, prompt: usize) -> bool {
+        self.pairs().any(|(other, used)| {
+            let touches = used.takes.end == span.takes.start || used.takes.start == span.takes.end;
+            other != prompt && touches && span.misfits[other] < span.misfits[prompt] + REPEATED
+        })
+    }
+
+    /// A prompt that is missing or spoilt in its place may have been said again anywhere.
+    fn take_up_corrections(&mut self) {
+        for prompt in 0..self.assigned.len() {
+            if self.assigned[prompt]
+                .is_some_and(|span| self.fault(prompt, &self.spans[span]).is_none())
+            {
+                continue;
+            }
+            let is_correction = |&index: &usize| {
+                let span = &self.spans[index];
+                Self::is_recognised(span, prompt)
+                    && self.is_spare(&span.takes)
+                    && !self.repeats_another(span, prompt)
+                    && self.fault(prompt, span).is_none()
+            };
+            let corrections = (0..self.spans.len()).filter(is_correction);
+            let best = cheapest(corrections, |&span| self.spans[span].misfits[prompt]);
+            self.assigned[prompt] = best.or(self.assigned[prompt]);
+        }
+    }
+
+    pub fn findings(mut self) -> Findings {
+        let read = |(prompt, span): (usize, &Option<usize>)| {
+            let Some(span) = span.map(|span| &self.spans[span]) else {
+                return self.remains(prompt);
+            };
+            let (level, fault) = (self.level(span), self.fault(prompt, span));
+            let (_, phones) = self.chain(prompt).lay(&self.likeness, span.frames.clone());
+            let doubt = |phone: &Phone| {
+                self.likeness.mean_cost(Sound::Open(phone.phoneme), phone.release..phone.frames.end)
+            };
+            let doubts: Vec<f32> = phones.iter().map(doubt).collect();
+            if std::env::var("DBG").is_ok_and(|v| v == "2") {
+                let l = span.likeliest().unwrap();
+                eprintln!(
+                    "DBG {:20} {:?} {:.2} best {:20} {:.2} clr {:.0} {fault:?} {:.1?}",
+                    self.script.prompts[prompt].text,
+                    span.takes,
+                    span.misfits[prompt],
+                    self.script.prompts[l].text,
+                    span.misfits[l],
+                    self.takes[span.takes.start].clearance_db(),
+                    doubts
+                );
+            } // DBG
+            Some(Reading {
+                file: span.file,
+                frames: span.frames.clone(),
+                phones,
+                doubts,
+                level,
+                fault,
+            })
+        };
+        let mut readings: Vec<_> = self.assigned.iter().enumerate().map(read).collect();
+        // Nothing is left to be decided, so every sound may learn from its own few frames.
+        self.learn(|sound| matches!(sound, Sound::Open(_)));
+        for (prompt, reading) in readings.iter_mut().enumerate() {
+            if let Some(reading) = reading.as_mut().filter(|reading| !reading.phones.is_empty()) {
+                reading.phones = self.chain(prompt).lay(&self.likeness, reading.frames.clone()).1;
+            }
+        }
+        let spare =
+            self.takes.iter().enumerate().filter(|(index, _)| self.is_spare(&(*index..index + 1)));
+        Findings {
+            readings,
+            extras: spare.map(|(_, take)| (take.file, take.frames.start)).collect(),
+        }
+    }
+}
