@@ -5,6 +5,7 @@ import subprocess
 from collections.abc import Callable
 
 import numpy as np
+import onnxruntime
 import soundfile
 from huggingface_hub import hf_hub_download
 from numpy.typing import NDArray
@@ -18,8 +19,8 @@ Speaker = Callable[[str], Sound]
 RATE = 22050
 
 
-def piper(name: str, slowness: float = 1.0) -> Speaker:
-    """It says a line differently each time."""
+def piper(name: str, seed: int = 1, slowness: float = 1.0) -> Speaker:
+    onnxruntime.set_seed(seed)
     model = f"en/en_US/{name}/medium/en_US-{name}-medium.onnx"
     paths = [hf_hub_download("rhasspy/piper-voices", model + end) for end in ("", ".json")]
     voice, config = PiperVoice.load(*paths), SynthesisConfig(length_scale=slowness)
