@@ -1,6 +1,6 @@
 //! What the vowels tell of the speaker as a whole.
 
-use cantoria_dsp::{Speaker, Vowel};
+use cantoria_dsp::{Phoneme, Speaker, Vowel};
 
 use super::{Measured, middle};
 use crate::finding::Reading;
@@ -41,16 +41,9 @@ pub fn speaker(
         Formant { hz: seen.unwrap_or(UPPER[k].hz * tract_scale), ..UPPER[k] }
     });
 
-    let shares = spoken.map(|phone| {
-        let spectrum =
-            Spectrum::of(recording.voice(middle(&phone.frames, 0.8)), VOICE_HZ, WINDOW_SECONDS);
-        let edges = Speaker::BANDS_HZ;
-        let whole = spectrum.power(edges[0], edges[7]).max(f32::MIN_POSITIVE);
-        std::array::from_fn(|band| spectrum.power(edges[band], edges[band + 1]) / whole)
-    });
-    let shares: Vec<[f32; 7]> = shares.collect();
-    let spectrum_db =
-        std::array::from_fn(|band| db(mean(shares.iter().map(|shares| shares[band]))).max(-90.0));
+    let said = spoken.map(|phone| (phone.phoneme, middle(&phone.frames, 0.8)));
+    let said = said.map(|(vowel, frames)| (vowel, shares(recording.voice(frames))));
+    let spectrum_db = spectrum_db(&said.collect::<Vec<_>>());
 
     let tilts = vowels.iter().filter_map(|vowel| tilt_hz(recording, vowel, upper, tract_scale));
     let vowels = vowels.iter().map(|vowel| Vowel {
@@ -65,6 +58,24 @@ pub fn speaker(
         tilt_hz: median(tilts)?.round(),
         spectrum_db,
         vowels: vowels.collect(),
+    })
+}
+
+/// Of the power, in each of the speaker's bands.
+fn shares(sound: &[f32]) -> [f32; 7] {
+    let (spectrum, edges) = (Spectrum::of(sound, VOICE_HZ, WINDOW_SECONDS), Speaker::BANDS_HZ);
+    let whole = spectrum.power(edges[0], edges[7]).max(f32::MIN_POSITIVE);
+    std::array::from_fn(|band| spectrum.power(edges[band], edges[band + 1]) / whole)
+}
+
+/// A script is mostly a, i and u, so a vowel counts by the square root of how often it was said.
+fn spectrum_db(said: &[(Phoneme, [f32; 7])]) -> [f32; 7] {
+    let count = |vowel: Phoneme| said.iter().filter(|other| other.0 == vowel).count() as f32;
+    let weights: Vec<f32> = said.iter().map(|&(vowel, _)| count(vowel).sqrt().recip()).collect();
+    std::array::from_fn(|band| {
+        let each = said.iter().zip(&weights).map(|((_, shares), weight)| weight * shares[band]);
+        let share = each.sum::<f32>() / weights.iter().sum::<f32>();
+        (10.0 * db(share).clamp(-90.0, 0.0)).round() / 10.0
     })
 }
 

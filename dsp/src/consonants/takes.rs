@@ -5,7 +5,7 @@ use realfft::RealFftPlanner;
 use super::bank::{BANK_RATE_HZ, FASTEST, LOOP_FRAMES};
 use super::resample::{RAISED, Spectrum};
 use super::spectra::{Envelope, Noise, Sample};
-use crate::phoneme::{Consonant, Manner};
+use crate::phoneme::{Consonant, Manner, Place};
 use crate::voice::{Shape, Timbre, vowel_distance};
 use crate::{NoiseSample, Phoneme, Voice};
 
@@ -15,7 +15,11 @@ const BURST_SECONDS: (f32, f32) = (0.025, 0.128);
 /// Hiss is evened out over this long, since the player gives it its own swell.
 const EVENING_SECONDS: f32 = 0.02;
 /// How far a recorded level may lie from the built-in one. Speech has less consonant than song.
-const LEVEL_DB: (f32, f32) = (-2.0, 3.0);
+const LEVEL_DB: (f32, f32) = (-2.0, 5.0);
+/// Sibilants are most of a speaker's treble, so they may be as loud as they were said, up to this.
+const MOST_SIBILANT_DB: f32 = 4.0;
+/// A speaker keeps half of their hiss's distance from that of a tract of this scale.
+const MIDDLING_SCALE: f32 = 1.08;
 /// A take of another phoneme counts as one before a vowel this much further off.
 const OTHER_PHONEME: f32 = 0.6;
 /// The output rate from which a take's whole band is played.
@@ -60,10 +64,12 @@ impl Takes {
         let fitting = self.takes.iter().enumerate().filter(|(_, take)| fits(take));
         let (index, take) = fitting.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1)))?;
         let own_db = take.db.filter(|_| !take.sound.voiced).unwrap_or(noise.db);
+        let is_sibilant = !is_burst && matches!(sound.place, Place::Ridge | Place::BehindRidge);
+        let most_db = if is_sibilant { MOST_SIBILANT_DB } else { noise.db + LEVEL_DB.1 };
         Some(Noise {
             sample: Sample::Recorded(index),
-            tuning: Noise::speed_for(self.tract_scale).recip(),
-            db: own_db.clamp(noise.db + LEVEL_DB.0, noise.db + LEVEL_DB.1),
+            tuning: Noise::speed_for((self.tract_scale * MIDDLING_SCALE).sqrt()).recip(),
+            db: own_db.max(noise.db + LEVEL_DB.0).min(most_db),
             envelope: if is_burst { Envelope::AsRecorded } else { noise.envelope },
         })
     }

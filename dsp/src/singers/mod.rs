@@ -24,7 +24,6 @@ use fearless_simd::{Level, dispatch};
 use crate::clock::{Clock, VOICE_BLOCK};
 use crate::consonants::{MAX_MOUTHS, Mouth, Psola, Pulse};
 use crate::random::Seed;
-use crate::voice::Colour;
 use colour::Colouring;
 use direction::{frames_at, lateness};
 use kernel::{Oscillators, Source};
@@ -90,8 +89,7 @@ impl Singers {
     ) {
         self.seat(direction);
         let mut block = dispatch!(level, simd => self.sing(simd, direction));
-        let colour = direction.choir.map_or(Colour::NONE, |choir| choir.colour);
-        self.colouring.apply(level, colour, direction.clock, &mut block);
+        self.colouring.apply(level, direction.voice.colour, direction.clock, &mut block);
         self.psola.drain(&mut block);
         for (out, sample) in out.as_flattened_mut().iter_mut().zip(block.as_flattened()) {
             *out += sample;

@@ -6,15 +6,14 @@ use crate::consonants::{Diphones, Takes};
 /// The tract that a bank of consonants is taken to have: between a man's and a woman's.
 const UNKNOWN_SCALE: f32 = 1.08;
 
-/// Soprano, alto, tenor and bass, among the voice types.
-const USUAL_TYPES: [usize; 4] = [0, 2, 4, 6];
+/// The middle of each voice type's range.
+const USUAL_HZ: [f32; VOICE_TYPES.len()] = [440.0, 370.0, 310.0, 310.0, 220.0, 175.0, 145.0, 400.0];
 
 /// Making one allocates and takes some milliseconds. It serves any sample rate.
 pub struct Choir {
     pub(crate) timbres: [Timbre; VOICE_TYPES.len()],
     /// The speaker's, against which the consonants are played faster or slower.
     pub(crate) tract_scale: f32,
-    pub(crate) colour: Colour,
     pub(crate) takes: Takes,
     pub(crate) diphones: Diphones,
 }
@@ -24,16 +23,14 @@ impl Choir {
         voice.check()?;
         let speaker = voice.speaker.as_ref();
         let tract_scale = speaker.map_or(UNKNOWN_SCALE, |speaker| speaker.tract_scale);
-        let timbres = Timbre::built_in()
-            .map(|timbre| speaker.map_or(timbre, |speaker| timbre.fitted_to(speaker)));
-        // The voice type that is most like the speaker gets their spectrum, and the rest keep their
-        // differences from it.
-        let gap = |&index: &usize| (Timbre::built_in()[index].tract_scale - tract_scale).abs();
-        let nearest = USUAL_TYPES.into_iter().min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        let timbres = std::array::from_fn(|index| {
+            let built_in = Timbre::built_in()[index];
+            speaker.map_or(built_in, |speaker| {
+                let fitted = built_in.fitted_to(speaker);
+                Timbre { colour: Colour::between(&fitted, USUAL_HZ[index], speaker), ..fitted }
+            })
+        });
         Ok(Self {
-            colour: nearest
-                .zip(speaker)
-                .map_or(Colour::NONE, |(index, speaker)| Colour::between(&timbres[index], speaker)),
             timbres,
             tract_scale,
             takes: Takes::prepare(voice, tract_scale),

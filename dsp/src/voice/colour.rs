@@ -5,6 +5,7 @@
 use realfft::num_complex::Complex32;
 
 use super::{Speaker, Timbre};
+use crate::Phoneme;
 use crate::singers::harmonics;
 use crate::units::db_to_gain;
 
@@ -13,8 +14,11 @@ pub(crate) const BANDS: usize = Speaker::BANDS_HZ.len() - 1;
 /// has less there than a singer needs.
 const LOWEST_DB: [f32; BANDS] = [-4.0, -4.0, -5.0, -8.0, -10.0, -12.0, -12.0];
 const HIGHEST_DB: [f32; BANDS] = [4.0, 4.0, 6.0, 8.0, 9.0, 12.0, 12.0];
-/// The bands overlap, so their gains are found by trial.
-const TRIALS: usize = 24;
+/// The highest bands are faint in any vowel, and must not be reached at the cost of those below.
+const WEIGHTS: [f32; BANDS] = [4.0, 4.0, 2.0, 1.0, 1.0, 0.3, 0.05];
+const GAINS: (f32, f32) = (-0.85, 3.0);
+const ROUNDS: i32 = 20;
+const LINE_SPACING_HZ: f32 = 50.0;
 
 /// How much of each band-pass filter's output is added to the voice.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -33,32 +37,37 @@ impl Colour {
         (6550.0, 0.33),
     ];
 
-    /// What brings `timbre`, saying the speaker's vowels at their pitch, to the speaker's spectrum.
-    pub(super) fn between(timbre: &Timbre, speaker: &Speaker) -> Self {
-        let shapes = speaker.vowels.iter().filter_map(|vowel| timbre.vowel(vowel.phoneme));
-        let lines: Vec<_> =
-            shapes.flat_map(|shape| harmonics(timbre, shape, speaker.pitch_hz)).collect();
+    /// What brings `timbre`, singing the speaker's vowels around `pitch_hz`, to the speaker's spectrum.
+    pub(super) fn between(timbre: &Timbre, pitch_hz: f32, speaker: &Speaker) -> Self {
+        let lines = sung_lines(timbre, pitch_hz, speaker);
         let plain = Self::NONE.band_powers(&lines);
         let total: f32 = plain.iter().sum();
-        let mut wanted: [f32; BANDS] = std::array::from_fn(|band| {
+        let wanted: [f32; BANDS] = std::array::from_fn(|band| {
             let [least, most] =
                 [LOWEST_DB, HIGHEST_DB].map(|db| plain[band] * db_to_gain(2.0 * db[band]));
             (total * db_to_gain(2.0 * speaker.spectrum_db[band])).max(least).min(most)
         });
         let excess = wanted.iter().sum::<f32>() / total;
-        wanted = wanted.map(|power| power / excess);
+        let misfit = |colour: &Self| -> f32 {
+            let ratios = colour.band_powers(&lines).into_iter().zip(wanted).zip(WEIGHTS);
+            let errors = ratios
+                .map(|((power, wanted), weight)| weight * (excess * power / wanted).ln().powi(2));
+            errors.filter(|error| error.is_finite()).sum()
+        };
 
-        let mut colour = Self::NONE;
-        for _ in 0..TRIALS {
-            let powers = colour.band_powers(&lines);
-            for (band, gain) in colour.0.iter_mut().enumerate() {
-                let ratio = wanted[band] / powers[band];
-                if ratio.is_normal() {
-                    *gain = ((1.0 + *gain) * ratio.powf(0.25) - 1.0).clamp(-0.85, 3.0);
+        // The filters overlap, so each gain in turn takes a step if that helps.
+        let (mut best, mut least) = (Self::NONE, misfit(&Self::NONE));
+        for step in (0..ROUNDS).map(|round| 0.4 * 0.85f32.powi(round)) {
+            for (band, way) in (0..BANDS).flat_map(|band| [(band, step), (band, -step)]) {
+                let mut tried = best;
+                tried.0[band] = (best.0[band] + way).clamp(GAINS.0, GAINS.1);
+                let misfit = misfit(&tried);
+                if misfit < least {
+                    (best, least) = (tried, misfit);
                 }
             }
         }
-        colour
+        best
     }
 
     /// Of spectral lines, each a frequency and a power, after this colour.
@@ -73,4 +82,22 @@ impl Colour {
         }
         powers
     }
+}
+
+/// The power of the speaker's vowels on some notes, gathered into evenly spaced lines.
+fn sung_lines(timbre: &Timbre, pitch_hz: f32, speaker: &Speaker) -> Vec<(f32, f32)> {
+    let count = (Speaker::BANDS_HZ[BANDS] / LINE_SPACING_HZ) as u16;
+    let mut lines: Vec<_> =
+        (0..=count).map(|n| ((f32::from(n) + 0.5) * LINE_SPACING_HZ, 0.0)).collect();
+    let is_recorded =
+        |phoneme: &&Phoneme| speaker.vowels.iter().any(|vowel| vowel.phoneme == **phoneme);
+    for shape in Phoneme::VOWELS.iter().filter(is_recorded).filter_map(|&vowel| timbre.vowel(vowel))
+    {
+        for (hz, power) in
+            [0.84, 1.0, 1.19].into_iter().flat_map(|by| harmonics(timbre, shape, by * pitch_hz))
+        {
+            lines[(hz / LINE_SPACING_HZ) as usize].1 += power;
+        }
+    }
+    lines
 }

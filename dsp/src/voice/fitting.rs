@@ -13,6 +13,8 @@ const OWN_SCALE: (f32, f32) = (0.95, 1.05);
 const FURTHEST: Shape = [1.15, 1.15, 1.1];
 /// A vowel that was not recorded takes after recorded ones within about this distance.
 const KINSHIP: f32 = 0.25;
+/// The fourth and fifth formants, against the built-in ones.
+const UPPER: (f32, f32) = (0.92, 1.2);
 const WIDTHS: (f32, f32) = (0.85, 1.3);
 const TILT_HZ: (f32, f32) = (600.0, 2000.0);
 
@@ -29,9 +31,8 @@ impl Timbre {
             vowels: std::array::from_fn(|index| fitted_vowel(Phoneme::VOWELS[index], speaker)),
             ..self
         };
-        // Singers crowd these two toward the third formant, so speech has only half a say.
         for (hz, spoken) in fitted.upper_formants_hz.iter_mut().zip(speaker.upper_formants_hz) {
-            *hz *= (spoken / speaker.tract_scale / *hz).sqrt().clamp(0.92, 1.12);
+            *hz *= (spoken / speaker.tract_scale / *hz).clamp(UPPER.0, UPPER.1);
         }
         for (k, width_hz) in fitted.widths_hz.iter_mut().enumerate().take(3) {
             let ratio = |vowel: &Vowel| (vowel.widths_hz[k] / plain.widths_hz[k]).ln();

@@ -27,7 +27,7 @@ pub struct Speaker {
     pub upper_formants_hz: [f32; 2],
     /// Above this the voice falls by another 6 dB an octave.
     pub tilt_hz: f32,
-    /// The vowels' mean share of power in each of [`Self::BANDS_HZ`], every vowel counting alike.
+    /// The vowels' mean share of power in each of [`Self::BANDS_HZ`].
     pub spectrum_db: [f32; 7],
     pub vowels: Vec<Vowel>,
 }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::Colour;
 use crate::Phoneme;
 
 /// The ids and names of the built-in voices. Saved state holds an index, so new ones go at the end.
@@ -39,6 +40,8 @@ pub(crate) struct Timbre {
     pub tilt_hz: f32,
     pub breath_db: f32,
     pub vibrato: f32,
+    #[serde(skip)]
+    pub colour: Colour,
     #[serde(skip)]
     pub(super) vowels: [Shape; Phoneme::VOWELS.len()],
 }
