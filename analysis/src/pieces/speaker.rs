@@ -68,10 +68,10 @@ fn shares(sound: &[f32]) -> [f32; 7] {
     std::array::from_fn(|band| spectrum.power(edges[band], edges[band + 1]) / whole)
 }
 
-/// A script is mostly a, i and u, so a vowel counts by the square root of how often it was said.
+/// A script is mostly a, i and u, and song is not, so each vowel counts alike however often it was said.
 fn spectrum_db(said: &[(Phoneme, [f32; 7])]) -> [f32; 7] {
     let count = |vowel: Phoneme| said.iter().filter(|other| other.0 == vowel).count() as f32;
-    let weights: Vec<f32> = said.iter().map(|&(vowel, _)| count(vowel).sqrt().recip()).collect();
+    let weights: Vec<f32> = said.iter().map(|&(vowel, _)| count(vowel).recip()).collect();
     std::array::from_fn(|band| {
         let each = said.iter().zip(&weights).map(|((_, shares), weight)| weight * shares[band]);
         let share = each.sum::<f32>() / weights.iter().sum::<f32>();

@@ -15,7 +15,7 @@ pub(crate) const BANDS: usize = Speaker::BANDS_HZ.len() - 1;
 const LOWEST_DB: [f32; BANDS] = [-4.0, -4.0, -5.0, -8.0, -10.0, -12.0, -12.0];
 const HIGHEST_DB: [f32; BANDS] = [4.0, 4.0, 6.0, 8.0, 9.0, 12.0, 12.0];
 /// The highest bands are faint in any vowel, and must not be reached at the cost of those below.
-const WEIGHTS: [f32; BANDS] = [4.0, 4.0, 2.0, 1.0, 1.0, 0.3, 0.05];
+const WEIGHTS: [f32; BANDS] = [4.0, 4.0, 2.0, 1.5, 1.5, 0.2, 0.02];
 const GAINS: (f32, f32) = (-0.85, 3.0);
 const ROUNDS: i32 = 20;
 const LINE_SPACING_HZ: f32 = 50.0;
