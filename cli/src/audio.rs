@@ -75,7 +75,9 @@ impl Format {
     }
 
     fn quantise(self, sample: f32) -> i32 {
-        (sample.clamp(-1.0, 1.0) * ((1 << (self.bits() - 1)) - 1) as f32).round() as i32
+        let steps = sample.clamp(-1.0, 1.0) * ((1 << (self.bits() - 1)) - 1) as f32;
+        // The same as `round`, which is a call to the C library on a processor of unknown age.
+        (f64::from(steps) + 0.5f64.copysign(steps.into())) as i32
     }
 
     pub fn create(self, path: &Path) -> Result<Writer, Box<dyn Error>> {
@@ -104,6 +106,11 @@ impl Writer {
         match self {
             Self::Wav(wav, format) if format.depth == Depth::Float => {
                 samples.try_for_each(|sample| wav.write_sample(sample.clamp(-1.0, 1.0)))?;
+            }
+            Self::Wav(wav, format) if format.depth == Depth::Sixteen => {
+                let mut block = wav.get_i16_writer(2 * left.len() as u32);
+                samples.for_each(|sample| block.write_sample(format.quantise(sample)));
+                block.flush()?;
             }
             Self::Wav(wav, format) => {
                 samples.try_for_each(|s| wav.write_sample(format.quantise(s)))?

@@ -7,7 +7,7 @@ use cantoria_bundler::{build_command, cargo, root, run as run_command};
 
 const ENGINE_PARTS: [&str; 4] = ["csound", "widths", "sizes", "engine"];
 const PLUGIN_PARTS: [&str; 3] = ["start", "blocks", "soak"];
-const VOICE: &str = "tests/fixtures/voice-1.voice";
+const VOICE: &str = "tests/fixtures/spanish-1.voice";
 
 pub fn run(arguments: &[&str]) -> Result<()> {
     let (names, voice) = match *arguments {

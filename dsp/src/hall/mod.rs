@@ -5,6 +5,9 @@ mod delay;
 #[cfg(test)]
 mod tests;
 
+use fearless_simd::f32x4;
+use fearless_simd::prelude::*;
+
 use crate::clock::{Clock, MAX_BLOCK, StereoBlock};
 use delay::Delay;
 
@@ -116,10 +119,16 @@ impl Hall {
 
     /// Writes the hall's answer to one tick of `dry` into `wet`.
     #[inline(always)]
-    pub fn process(&mut self, clock: &Clock, dry: &StereoBlock, wet: &mut StereoBlock) {
+    pub fn process<S: Simd>(
+        &mut self,
+        simd: S,
+        clock: &Clock,
+        dry: &StereoBlock,
+        wet: &mut StereoBlock,
+    ) {
         let block = self.block;
         self.read_lines(clock);
-        self.damp();
+        self.damp(simd);
         self.mix();
         for side in 0..2 {
             // Two rows of the mix: each is every line, with signs unlike the other's.
@@ -163,20 +172,33 @@ impl Hall {
         }
     }
 
-    /// A one-pole shelf in each line. The lines advance together, as each must wait for itself.
+    /// A one-pole shelf in each line. A filter must wait for itself, so the lanes are four lines.
     #[inline(always)]
-    fn damp(&mut self) {
-        let mut lows = self.lows;
-        for n in 0..self.block.min(MAX_BLOCK) {
-            for (line, state) in lows.iter_mut().enumerate() {
-                let input = self.scratch[line][n];
-                let step = self.damping * (input - *state);
-                let low = *state + step;
-                *state = low + step;
-                self.scratch[line][n] = self.high_gains[line] * input + self.low_extras[line] * low;
+    fn damp<S: Simd>(&mut self, simd: S) {
+        for n in (0..self.block.min(MAX_BLOCK)).step_by(4) {
+            for first in (0..LINES).step_by(4) {
+                let four = |values: &[f32]| f32x4::from_slice(simd, &values[..4]);
+                let lines = &mut self.scratch[first..][..4];
+                let mut samples = transposed([
+                    four(&lines[0][n..]),
+                    four(&lines[1][n..]),
+                    four(&lines[2][n..]),
+                    four(&lines[3][n..]),
+                ]);
+                let mut state = four(&self.lows[first..]);
+                for sample in &mut samples {
+                    let step = (*sample - state) * self.damping;
+                    let low = state + step;
+                    state = low + step;
+                    *sample = four(&self.high_gains[first..]) * *sample
+                        + four(&self.low_extras[first..]) * low;
+                }
+                state.store_slice(&mut self.lows[first..][..4]);
+                for (line, samples) in lines.iter_mut().zip(transposed(samples)) {
+                    samples.store_slice(&mut line[n..][..4]);
+                }
             }
         }
-        self.lows = lows;
     }
 
     /// A Hadamard transform across the lines, which multiplies their energy by [`LINES`].
@@ -207,6 +229,13 @@ impl Hall {
             delay.write(&fed[..signal.len()]);
         }
     }
+}
+
+#[inline(always)]
+fn transposed<S: Simd>([a, b, c, d]: [f32x4<S>; 4]) -> [f32x4<S>; 4] {
+    let ((ac_low, ac_high), (bd_low, bd_high)) = (a.interleave(c), b.interleave(d));
+    let (low, high) = (ac_low.interleave(bd_low), ac_high.interleave(bd_high));
+    [low.0, low.1, high.0, high.1]
 }
 
 /// A line's length at a time in the song: a rounded triangle wave, at a rate of its own.

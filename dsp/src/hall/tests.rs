@@ -1,5 +1,6 @@
 use std::f64::consts::TAU;
 
+use fearless_simd::{Level, dispatch};
 use realfft::RealFftPlanner;
 
 use super::*;
@@ -14,7 +15,7 @@ fn response(rate_hz: u32, decay_seconds: f32) -> Vec<f32> {
         let (mut dry, mut wet) = ([[0.0; MAX_BLOCK]; 2], [[0.0; MAX_BLOCK]; 2]);
         dry[0][0] = f32::from(clock.tick == 0);
         dry[1][0] = dry[0][0];
-        hall.process(&clock, &dry, &mut wet);
+        dispatch!(Level::new(), simd => hall.process(simd, &clock, &dry, &mut wet));
         samples.extend(&wet[0][..clock.block()]);
         clock.tick += 1;
     }

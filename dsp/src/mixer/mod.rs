@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod tests;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, Simd, dispatch};
 
 use crate::clock::{Clock, MAX_BLOCK, StereoBlock, VOICE_BLOCK};
 use crate::hall::Hall;
@@ -175,7 +175,7 @@ impl Mixer {
         self.hall.resize(settings[Param::HallSize]);
         let balance = Balance::new(settings);
         let from = self.balance.replace(balance).unwrap_or(balance);
-        dispatch!(simd, _ => self.blend(clock, from, balance));
+        dispatch!(simd, simd => self.blend(simd, clock, from, balance));
         // Whatever a filter or the hall holds reaches the mix, so a fault in one shows here.
         if !self.mix.iter().all(|side| is_sane(&side[..clock.block()])) {
             return self.clear(clock);
@@ -200,7 +200,7 @@ impl Mixer {
     }
 
     #[inline(always)]
-    fn blend(&mut self, clock: &Clock, from: Balance, to: Balance) {
+    fn blend<S: Simd>(&mut self, simd: S, clock: &Clock, from: Balance, to: Balance) {
         let block = clock.block();
         for (side, mix) in self.mix.iter_mut().enumerate() {
             mix[..block].fill(0.0);
@@ -215,7 +215,7 @@ impl Mixer {
         if from.treble < 1.0 || to.treble < 1.0 {
             self.dull(clock, from.treble, to.treble);
         }
-        self.hall.process(clock, &self.mix, &mut self.wet);
+        self.hall.process(simd, clock, &self.mix, &mut self.wet);
         for (mix, wet) in self.mix.iter_mut().zip(&mut self.wet) {
             fade(&mut mix[..block], from.dry, to.dry);
             fade(&mut wet[..block], from.wet, to.wet);

@@ -68,7 +68,6 @@ impl Oscillators {
     ) -> Pulses<S> {
         let zero = lanes.all(0.0);
         let mut grains = [Phasor::<S> { re: zero, im: zero }; POLES];
-        let nothing = Weights { grains, tilt: zero };
         let sample = lanes.all(TAU / rate_khz);
         let turn = decayed(lanes, tract, sample);
         let mut air = [zero; POLES];
@@ -102,41 +101,50 @@ impl Oscillators {
             haste = pulses
                 .select(bell::<S>(noise).mul_add(CYCLE_JITTER * source.roughness, 1.0), haste);
 
-            let mut pulse = nothing;
+            let mut pulse = None;
             if (pulses & source.level.simd_gt(0.0)).any_true() {
                 let weights = match &weights {
                     Some(weights) => weights,
                     None => weights.insert(tract.weights(lanes, source.pitch_khz, source.level)),
                 };
                 let strength = bell::<S>(!noise).mul_add(CYCLE_SHIMMER * source.roughness, 1.0);
-                let aged = decayed(lanes, tract, (wait.ceil() - wait) * sample);
+                let aged = pulse.insert(decayed(lanes, tract, (wait.ceil() - wait) * sample));
                 for k in 0..POLES {
-                    pulse.grains[k] = (weights.grains[k] * aged.grains[k]).scaled(strength);
+                    aged.grains[k] = (weights.grains[k] * aged.grains[k]).scaled(strength);
                 }
-                pulse.tilt = weights.tilt * aged.tilt * strength;
+                aged.tilt *= weights.tilt * strength;
             }
 
             let mut countdown = pulses.select(wait.ceil(), zero);
             for out in out {
-                countdown -= 1.0;
-                let struck = countdown.simd_eq(0.0).select(lanes.all(1.0), zero);
                 noise ^= noise << 13;
                 noise ^= noise >> 17;
                 noise ^= noise << 5;
                 let hiss = noise.bitcast::<S::i32s>().to_float::<S::f32s>() * breath_cycle;
 
-                tilt = tilt.mul_add(turn.tilt, struck * pulse.tilt);
-                let mut sum = tilt;
+                tilt *= turn.tilt;
                 for k in 0..POLES {
-                    let (Phasor { re, im }, turn) = (grains[k], turn.grains[k]);
-                    let mut push = struck * pulse.grains[k].re;
+                    grains[k] = grains[k] * turn.grains[k];
                     if k >= 2 {
-                        push = hiss.mul_add(air[k], push);
+                        grains[k].re = hiss.mul_add(air[k], grains[k].re);
                     }
-                    grains[k].re = re.mul_sub(turn.re, im.mul_sub(turn.im, push));
-                    grains[k].im =
-                        re.mul_add(turn.im, im.mul_add(turn.re, struck * pulse.grains[k].im));
-                    sum += grains[k].re;
+                }
+
+                // In most samples no singer pulses.
+                countdown -= 1.0;
+                let struck = countdown.simd_eq(0.0);
+                if struck.any_true()
+                    && let Some(pulse) = &pulse
+                {
+                    tilt += struck.select(pulse.tilt, zero);
+                    for k in 0..POLES {
+                        grains[k].re += struck.select(pulse.grains[k].re, zero);
+                        grains[k].im += struck.select(pulse.grains[k].im, zero);
+                    }
+                }
+                let mut sum = tilt;
+                for grain in &grains {
+                    sum += grain.re;
                 }
                 *out = sum;
             }
