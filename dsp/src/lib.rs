@@ -4,9 +4,9 @@
 //! A [`Song`] reaches the `engine` through the `conductor`; a host's notes reach it directly. In
 //! each `part`, `expression` weighs a note, the `planner` places its phonemes in time and `gestures`
 //! draws curves from them. The `singers` follow the curves, the `melody` and the part's `stance`,
-//! while `consonants` adds bursts and hiss. The
-//! `mixer` takes the sum through the `upsampler`, the `hall` and the `limiter`. All of it moves on
-//! the ticks of one `clock`.
+//! while `consonants` adds bursts and hiss, all in a built-in or recorded `voice`. The `mixer` takes
+//! the sum through the `upsampler`, the `hall` and the `limiter`. All of it moves on the ticks of
+//! one `clock`. Offline, a `performance` sings a whole song, and `mixdown` makes many mixes of it.
 
 mod articulation;
 mod clock;
