@@ -137,9 +137,9 @@ impl Oscillators {
                     && let Some(pulse) = &pulse
                 {
                     tilt += struck.select(pulse.tilt, zero);
-                    for k in 0..POLES {
-                        grains[k].re += struck.select(pulse.grains[k].re, zero);
-                        grains[k].im += struck.select(pulse.grains[k].im, zero);
+                    for (grain, new) in grains.iter_mut().zip(&pulse.grains) {
+                        grain.re += struck.select(new.re, zero);
+                        grain.im += struck.select(new.im, zero);
                     }
                 }
                 let mut sum = tilt;
