@@ -75,13 +75,14 @@ pub fn build_plugin(profile: Profile) -> Result<PathBuf> {
     Ok(build(profile)?.join(format!("{DLL_PREFIX}cantoria_plugin{DLL_SUFFIX}")))
 }
 
-/// Always both products, since Cargo would compile their common crates once for each.
+/// Cargo compiles common crates again for each choice of packages. So a release is always of both
+/// products, and a checked build has the features of `cargo test --workspace`.
 fn build(profile: Profile) -> Result<PathBuf> {
-    let (name, folder) = match profile {
-        Profile::Release => ("release", "release"),
-        Profile::Checked => ("dev", "debug"),
+    let (name, folder, choice): (_, _, &[&str]) = match profile {
+        Profile::Release => ("release", "release", &PRODUCTS),
+        Profile::Checked => ("dev", "debug", &["--workspace", "--lib", "--examples"]),
     };
-    run(cargo().args(["build", "--locked", "--profile", name]).args(PRODUCTS))?;
+    run(cargo().args(["build", "--locked", "--profile", name]).args(choice))?;
     Ok(target_dir().join(folder))
 }
 

@@ -1,6 +1,7 @@
 //! Installs the programs that the tasks need, if they are missing.
 
 use std::fs;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail};
@@ -29,6 +30,12 @@ pub fn cargo_subcommand(name: &str) -> Result<()> {
         return Ok(());
     }
     run(cargo().args(["install", "--locked", &format!("cargo-{name}")]))
+}
+
+/// Builds one of the workspace's examples from the same compiled crates as the tests.
+pub fn example(name: &str) -> Result<PathBuf> {
+    run(cargo().args(["build", "--locked", "--workspace", "--example", name]))?;
+    Ok(target_dir().join("debug/examples").join(name))
 }
 
 /// Installs packages by their Debian names. Elsewhere it says what is needed, and goes on in the

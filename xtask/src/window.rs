@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use cantoria_bundler::{cargo, run as run_command, target_dir};
+use cantoria_bundler::{run as run_command, target_dir};
 
 use crate::tools;
 
@@ -14,12 +14,10 @@ pub fn run() -> Result<()> {
     ensure!(cfg!(target_os = "linux"), "the check of the window needs Linux");
     tools::system_packages(PACKAGES)?;
     let bundles = crate::ship::bundle()?;
-    let build = ["build", "--locked", "--package", "cantoria-plugin", "--example", "window"];
-    run_command(cargo().args(build))?;
     run_command(
         Command::new("xvfb-run")
             .args(["--auto-servernum", "--server-args=-screen 0 1600x1000x24 -nolisten tcp"])
-            .arg(target_dir().join("debug/examples/window"))
+            .arg(tools::example("window")?)
             .arg(bundles.clap)
             // The window must not read or change the user's own presets.
             .env("XDG_DATA_HOME", target_dir().join("window")),
