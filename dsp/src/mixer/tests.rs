@@ -33,7 +33,8 @@ fn a_bad_sample_does_not_stay_in_a_filter_or_the_hall() {
             later_peak(|mixer, _| mixer.buses[1].sound[1][3] = odd),
             later_peak(|mixer, _| mixer.lows[0] = odd),
             later_peak(|mixer, clock| {
-                mixer.hall.process(clock, &[[odd; MAX_BLOCK]; 2], &mut mixer.wet);
+                let dry = [[odd; MAX_BLOCK]; 2];
+                dispatch!(Level::new(), simd => mixer.hall.process(simd, clock, &dry, &mut mixer.wet));
             }),
         ];
         assert!(
