@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use cantoria_dsp::{Phoneme, Voice, Vowel};
 
-use crate::finding::{self, Fault, Reading, usual_tract_scale};
+use crate::finding::{self, Fault, Reading};
 use crate::pieces::{self, Cutter, Pieces};
 use crate::recording::Recording;
-use crate::signal::{db, median};
+use crate::signal::db;
 use crate::{Cause, Error, Script};
 
 #[derive(Debug)]
@@ -64,9 +64,7 @@ fn analyse(recording: Recording, script: &Script) -> Result<Built, Cause> {
     let findings = finding::find(&recording, script)?;
     let usable = usable(&findings.readings);
     let readings: Vec<&Reading> = usable.iter().flatten().copied().collect();
-    let pitches = readings.iter().flat_map(|reading| &recording.pitch[reading.frames.clone()]);
-    let tract_scale = median(pitches.flatten().copied()).map_or(1.0, usual_tract_scale);
-    let cutter = Cutter::new(&recording, &readings, tract_scale);
+    let cutter = Cutter::new(&recording, &readings, findings.tract_scale);
     let cut = usable.iter().zip(&script.prompts).map(|(reading, prompt)| {
         reading.map(|reading| cutter.cut(reading, &prompt.targets)).unwrap_or_default()
     });
@@ -107,41 +105,6 @@ fn analyse(recording: Recording, script: &Script) -> Result<Built, Cause> {
         extras: findings.extras.iter().map(|&(file, frame)| place(file, frame)).collect(),
         warnings: recording.warnings.clone(),
     };
-    if std::env::var("DBG").is_ok() {
-        for r in &readings {
-            for p in &r.phones {
-                eprintln!(
-                    "PH {} {} {} {}",
-                    p.phoneme.x_sampa(),
-                    p.frames.start,
-                    p.release,
-                    p.frames.end
-                );
-            }
-        }
-        for p in &pieces {
-            for v in &p.vowels {
-                eprintln!(
-                    "VW {} {} {} {} {} {}",
-                    v.phoneme.x_sampa(),
-                    v.frames.start,
-                    v.frames.end,
-                    v.formants.lower[0].hz,
-                    v.formants.lower[1].hz,
-                    v.formants.lower[2].hz
-                );
-            }
-        }
-        eprintln!(
-            "F0 {}",
-            recording
-                .pitch
-                .iter()
-                .map(|p| format!("{:.0}", p.unwrap_or(0.0)))
-                .collect::<Vec<_>>()
-                .join(" ")
-        );
-    } // DBG
     let mut voice = Voice { speaker: Some(speaker), ..Voice::default() };
     for pieces in pieces {
         voice.noises.extend(pieces.noises);

@@ -6,6 +6,7 @@ use super::Reading;
 use super::alignment::Chain;
 use super::order::Span;
 use super::search::Search;
+use super::takes::MARGIN_SECONDS;
 use crate::script::Kind;
 use crate::signal::cleaning::{Frame, power};
 use crate::signal::{frames, mean, median, quantile};
@@ -21,10 +22,12 @@ const LOUD: f32 = 0.05;
 /// to this length, and then a noise.
 const TRACE: f32 = 0.005;
 const SCRAP_SECONDS: f32 = 0.2;
+/// A breath or an echo may follow a prompt for this long.
+const BREATH_SECONDS: f32 = 0.3;
 /// A part of the prompt fits this much better than the whole, if the rest was cut off.
 const CUT_OFF: f32 = 0.2;
 /// A prompt that fits this much worse than usual, or than another prompt, was not what was said.
-const MISREAD: f32 = 0.6;
+const MISREAD: f32 = 0.7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
@@ -88,14 +91,16 @@ impl Search<'_> {
         };
         let before = beside(prompt.wrapping_sub(1), 0)?;
         let after = beside(prompt + 1, self.recording.frames.len())?;
-        let gap = before.end..after.start;
+        let file = self.recording.files.iter().find(|file| file.frames.contains(&before.start));
+        let breath = if prompt == 0 { 0 } else { frames(BREATH_SECONDS) };
+        let gap = (before.end + breath).min(file?.frames.end)..after.start;
         if self.takes.iter().any(|take| gap.contains(&take.frames.start)) {
             return None;
         }
         let level = median(self.takes.iter().map(|take| take.level))?;
         let is_heard = |frame: &usize| {
             let frame = &self.recording.frames[*frame];
-            power(&frame.clean) > (TRACE * level).max(power(&frame.masking))
+            power(&frame.clean) > (TRACE * level).max(2.0 * power(&frame.masking))
         };
         let heard: Vec<usize> = gap.filter(is_heard).collect();
         let (&first, &last) = heard.first().zip(heard.last()).filter(|_| heard.len() >= 3)?;
@@ -113,7 +118,8 @@ impl Search<'_> {
     fn is_short(&self, prompt: usize, span: &Span) -> bool {
         let sounds = |prompt: usize| &self.script.prompts[prompt].sounds;
         let pace = |prompt: usize, span: &Span| {
-            self.spoken_frames(span) as f32 / Chain::seconds(sounds(prompt), self.slowness)
+            self.spoken_frames(span).saturating_sub(frames(2.0 * MARGIN_SECONDS)) as f32
+                / Chain::seconds(sounds(prompt), self.slowness)
         };
         let kind = |prompt: usize| self.script.prompts[prompt].kind();
         let alike = self.pairs().filter(|other| kind(other.0) == kind(prompt));

@@ -21,7 +21,7 @@ pub use faults::Fault;
 use crate::Cause;
 use crate::recording::Recording;
 use crate::script::Script;
-use crate::signal::{cheapest, frames};
+use crate::signal::{cheapest, frames, median};
 use search::Search;
 
 /// One prompt, as it was said.
@@ -37,6 +37,8 @@ pub struct Reading {
 }
 
 pub struct Findings {
+    /// A first guess, before any formant is measured.
+    pub tract_scale: f32,
     /// One for each prompt.
     pub readings: Vec<Option<Reading>>,
     /// The file and the first frame of each take that is no prompt, or a worse reading of one.
@@ -44,7 +46,7 @@ pub struct Findings {
 }
 
 /// The tract scale that usually goes with a pitch of speech.
-pub fn usual_tract_scale(pitch_hz: f32) -> f32 {
+fn usual_tract_scale(pitch_hz: f32) -> f32 {
     1.0 + 0.18 * (pitch_hz / 115.0).log2().clamp(0.0, 1.6)
 }
 
@@ -53,7 +55,9 @@ pub fn find(recording: &Recording, script: &Script) -> Result<Findings, Cause> {
     if takes.is_empty() {
         return Err(Cause::NoSpeech);
     }
-    let search = Search::run(recording, &takes, script);
+    let pitches = takes.iter().flat_map(|take| &recording.pitch[take.frames.clone()]);
+    let tract_scale = median(pitches.flatten().copied()).map_or(1.0, usual_tract_scale);
+    let search = Search::run(recording, &takes, script, tract_scale);
     if search.is_convincing() {
         return Ok(search.findings());
     }
@@ -67,7 +71,7 @@ pub fn find(recording: &Recording, script: &Script) -> Result<Findings, Cause> {
     }
     let others = Script::all().filter(|other| other.language != language);
     let convincing = others.filter_map(|other| {
-        let search = Search::run(recording, &takes, &other);
+        let search = Search::with_tract(recording, &takes, &other, tract_scale);
         let share = search.recognised() as f32 / other.prompts.len() as f32;
         (search.is_convincing() && share > 0.7).then_some((other.language, share))
     });

@@ -11,7 +11,7 @@ const MISSING_COST: (f32, f32) = (0.3, 0.9);
 /// An extra take costs the first, and up to the second more as it is more like some prompt,
 /// unless it repeats the one beside it: which is to fit that within this of the best.
 const EXTRA_COST: (f32, f32) = (0.5, 0.6);
-const REPEATED: f32 = 0.05;
+const REPEATED: f32 = 0.3;
 /// A take that lies where a prompt is due is taken for it, however it sounds.
 const WORST_COST: f32 = 1.5;
 /// For a gap as long as the usual pause, and for all the gaps in one prompt.

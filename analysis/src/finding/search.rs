@@ -9,12 +9,16 @@ use super::likeness::Likeness;
 use super::order::{self, Span};
 use super::takes::Take;
 use super::templates::Sound;
-use super::{Findings, Reading, usual_tract_scale};
+use super::{Findings, Reading};
 use crate::recording::Recording;
-use crate::script::Script;
-use crate::signal::{FRAME_SECONDS, cheapest, frames, median, quantile};
+use crate::script::{Kind, Script};
+use crate::signal::{FRAME_SECONDS, cheapest, frames, mean, median, quantile};
 
 const ROUNDS: usize = 3;
+/// The size of the tract is guessed from the pitch. If less than this share of the prompts is then
+/// recognised, a longer and a shorter one are tried.
+const SURE: f32 = 0.85;
+const OTHER_TRACTS: [f32; 2] = [0.88, 1.1];
 /// Longer than the slowest prompt.
 const LONGEST_SECONDS: f32 = 8.0;
 /// A misfit of 1 is this cost for each frame of speech. So many frames more are counted, since
@@ -25,13 +29,14 @@ const MISFIT_FRAMES: usize = 20;
 const RECOGNISED: (f32, f32) = (1.0, 0.12);
 /// A take that fits a prompt beside it within this of another prompt is a repeat, not a correction.
 const REPEATED: f32 = 0.2;
-/// The five vowels alone make a voice.
-const FEWEST_PROMPTS: usize = 5;
+/// The vowels alone make a voice, even if one of five is in doubt.
+const FEWEST_PROMPTS: usize = 4;
 
 pub struct Search<'a> {
     pub recording: &'a Recording,
     pub takes: &'a [Take],
     pub script: &'a Script,
+    tract_scale: f32,
     likeness: Likeness,
     pub slowness: f32,
     pub spans: Vec<Span>,
@@ -40,13 +45,46 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn run(recording: &'a Recording, takes: &'a [Take], script: &'a Script) -> Self {
-        let pitches = takes.iter().flat_map(|take| &recording.pitch[take.frames.clone()]);
-        let tract_scale = median(pitches.flatten().copied()).map_or(1.0, usual_tract_scale);
+    /// `usual` is the tract scale that goes with the speaker's pitch.
+    pub fn run(
+        recording: &'a Recording,
+        takes: &'a [Take],
+        script: &'a Script,
+        usual: f32,
+    ) -> Self {
+        let first = Self::with_tract(recording, takes, script, usual);
+        let expected = takes.len().min(script.prompts.len());
+        if first.recognised() as f32 >= SURE * expected as f32 {
+            return first;
+        }
+        let others = OTHER_TRACTS.map(|by| Self::with_tract(recording, takes, script, by * usual));
+        let doubt = |search: &Self| {
+            let misfits = search.pairs().map(|(prompt, span)| span.misfits[prompt]);
+            mean(misfits) - search.recognised() as f32
+        };
+        others
+            .into_iter()
+            .fold(first, |best, next| if doubt(&next) < doubt(&best) { next } else { best })
+    }
+
+    pub fn with_tract(
+        recording: &'a Recording,
+        takes: &'a [Take],
+        script: &'a Script,
+        tract_scale: f32,
+    ) -> Self {
         let likeness = Likeness::new(recording, takes, tract_scale);
         let spans = order::spans(takes);
-        let mut search =
-            Self { recording, takes, script, likeness, slowness: 1.0, spans, assigned: Vec::new() };
+        let mut search = Self {
+            recording,
+            takes,
+            script,
+            tract_scale,
+            likeness,
+            slowness: 1.0,
+            spans,
+            assigned: Vec::new(),
+        };
         for index in 0..search.spans.len() {
             let is_flawed = search.flaw(&search.spans[index]).is_some();
             search.spans[index].flaw = if is_flawed { 0.3 } else { 0.0 };
@@ -142,18 +180,7 @@ impl<'a> Search<'a> {
     /// Chance pairs off a few takes of anything, so most of the speech or of the script must be in it.
     pub fn is_convincing(&self) -> bool {
         let (recognised, prompts) = (self.recognised(), self.script.prompts.len());
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "DBG {} rec {recognised}/{prompts} pairs {} takes {} slow {:.2} echo {:.3} med {:.2}",
-                self.script.language,
-                self.pairs().count(),
-                self.takes.len(),
-                self.slowness,
-                self.recording.echo,
-                median(self.pairs().map(|(p, s)| s.misfits[p])).unwrap_or(0.0)
-            );
-        } // DBG
-        let needed = f32::min(2.0 + 0.55 * self.takes.len() as f32, 0.75 * prompts as f32);
+        let needed = f32::min(1.0 + 0.58 * self.takes.len() as f32, 0.75 * prompts as f32);
         recognised >= FEWEST_PROMPTS && recognised as f32 >= needed
     }
 
@@ -161,15 +188,24 @@ impl<'a> Search<'a> {
         self.pairs().all(|(_, used)| used.takes.end <= takes.start || takes.end <= used.takes.start)
     }
 
-    fn repeats_another(&self, span: &Span, prompt: usize) -> bool {
-        self.pairs().any(|(other, used)| {
-            let touches = used.takes.end == span.takes.start || used.takes.start == span.takes.end;
-            other != prompt && touches && span.misfits[other] < span.misfits[prompt] + REPEATED
+    /// `in_order` is each prompt's span before any correction.
+    fn repeats_another(&self, span: &Span, prompt: usize, in_order: &[Option<usize>]) -> bool {
+        let is_word = |prompt: usize| self.script.prompts[prompt].kind() == Kind::Word;
+        let touches = |used: usize| {
+            let used = &self.spans[used].takes;
+            used.end == span.takes.start || used.start == span.takes.end
+        };
+        let mut beside = (0..in_order.len())
+            .filter(|&other| other != prompt && in_order[other].is_some_and(touches));
+        beside.any(|other| {
+            is_word(prompt) && is_word(other)
+                || span.misfits[other] < span.misfits[prompt] + REPEATED
         })
     }
 
     /// A prompt that is missing or spoilt in its place may have been said again anywhere.
     fn take_up_corrections(&mut self) {
+        let in_order = self.assigned.clone();
         for prompt in 0..self.assigned.len() {
             if self.assigned[prompt]
                 .is_some_and(|span| self.fault(prompt, &self.spans[span]).is_none())
@@ -180,7 +216,7 @@ impl<'a> Search<'a> {
                 let span = &self.spans[index];
                 Self::is_recognised(span, prompt)
                     && self.is_spare(&span.takes)
-                    && !self.repeats_another(span, prompt)
+                    && !self.repeats_another(span, prompt, &in_order)
                     && self.fault(prompt, span).is_none()
             };
             let corrections = (0..self.spans.len()).filter(is_correction);
@@ -200,19 +236,6 @@ impl<'a> Search<'a> {
                 self.likeness.mean_cost(Sound::Open(phone.phoneme), phone.release..phone.frames.end)
             };
             let doubts: Vec<f32> = phones.iter().map(doubt).collect();
-            if std::env::var("DBG").is_ok_and(|v| v == "2") {
-                let l = span.likeliest().unwrap();
-                eprintln!(
-                    "DBG {:20} {:?} {:.2} best {:20} {:.2} clr {:.0} {fault:?} {:.1?}",
-                    self.script.prompts[prompt].text,
-                    span.takes,
-                    span.misfits[prompt],
-                    self.script.prompts[l].text,
-                    span.misfits[l],
-                    self.takes[span.takes.start].clearance_db(),
-                    doubts
-                );
-            } // DBG
             Some(Reading {
                 file: span.file,
                 frames: span.frames.clone(),
@@ -233,6 +256,7 @@ impl<'a> Search<'a> {
         let spare =
             self.takes.iter().enumerate().filter(|(index, _)| self.is_spare(&(*index..index + 1)));
         Findings {
+            tract_scale: self.tract_scale,
             readings,
             extras: spare.map(|(_, take)| (take.file, take.frames.start)).collect(),
         }

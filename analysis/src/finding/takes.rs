@@ -14,7 +14,8 @@ const LEAST_VOICE_SECONDS: f32 = 0.03;
 /// longer than a second.
 const INNER_GAP: f32 = 0.3;
 const PAUSE_SECONDS: (f32, f32) = (0.12, 1.0);
-const MARGIN_SECONDS: f32 = 0.04;
+/// A take has this much quiet at each end.
+pub const MARGIN_SECONDS: f32 = 0.04;
 
 /// A stretch of speech between pauses: most often one prompt.
 pub struct Take {

@@ -94,16 +94,6 @@ impl Cutter<'_> {
             Manner::Lateral | Manner::Glide | Manner::Trill => 0.0,
             _ => -10.0,
         };
-        if std::env::var("DBG").is_ok_and(|v| v == "3") {
-            eprintln!(
-                "DBG di {} {:?} dip {dip_db:.0} clr {:.0} doubt {:.2} {} ms",
-                context.phone.phoneme,
-                context.after.map(|p| p.phoneme),
-                self.clearance_db(core.clone(), UPPER_HZ),
-                context.doubt,
-                own.len() * 5
-            );
-        } // DBG
         require(
             dip_db > least_dip_db && (manner == Manner::Stop || context.doubt < MOST_DOUBT),
             UNLIKE,

@@ -69,15 +69,6 @@ impl Cutter<'_> {
             db(mean_square(start) * start.len() as f32 / levelled as f32 / context.level);
         let found_hz =
             Spectrum::of(start, WIDE_HZ, 0.008).middle_hz(0.0, 16_000.0) / self.tract_scale.sqrt();
-        if std::env::var("DBG").is_ok_and(|v| v == "3") {
-            eprintln!(
-                "DBG {} {:?} {level_db:.0} dB {found_hz:.0} Hz doubt {:.2} {} ms",
-                phone.phoneme,
-                context.after.map(|p| p.phoneme),
-                context.doubt,
-                samples.len() / 32
-            );
-        } // DBG
         require(middle_hz.contains(&found_hz) && LEVELS_DB.contains(&level_db), UNLIKE)?;
         Ok(Some(NoiseSample {
             phoneme: phone.phoneme,

@@ -28,7 +28,13 @@ impl Cutter<'_> {
             .formants_hz
             .map(|hz| hz * self.tract_scale);
         let sound = self.recording.voice(frames.clone());
-        let formants = formants::measure(sound, expected_hz, self.tract_scale).ok_or(UNLIKE)?;
+        let formants = formants::measure(
+            sound,
+            &self.recording.pitch[frames.clone()],
+            expected_hz,
+            self.tract_scale,
+        )
+        .ok_or(UNLIKE)?;
         let is_near =
             |k: usize| (formants.lower[k].hz / expected_hz[k]).ln().abs() < FURTHEST[k].ln();
         require((0..3).all(is_near), UNLIKE)?;

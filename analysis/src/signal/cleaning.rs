@@ -160,9 +160,11 @@ fn noise(powers: &[Powers]) -> Powers {
     if levels.len() < 100 {
         return [0.0; BINS];
     }
-    // Where the pauses are digital silence, the quietest sound is noise only if it is steady.
+    // Where the pauses are digital silence, the quietest sound is noise only if it is steady and
+    // faint. Otherwise it is a held vowel.
     let has_silence = levels.len() < totals.len() * 9 / 10;
-    if has_silence && levels[levels.len() / 12].1 - levels[levels.len() / 50].1 > 2.0 {
+    let at = |share: f32| levels[(share * levels.len() as f32) as usize].1;
+    if has_silence && (at(0.08) - at(0.02) > 2.0 || at(0.95) - at(0.08) < 15.0) {
         return [0.0; BINS];
     }
     let limit_db = levels[levels.len() / 40].1 + 2.5;

@@ -2,7 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{VOICE_HZ, cheapest, emphasised, lpc, median, resample};
+use super::{
+    VOICE_HZ, around, cheapest, emphasised, hann, lpc, marks, mean_square, median, resample,
+};
 
 /// The band that holds five formants of a tract of scale 1, and the predictors fitted to it. No one
 /// order suits every voice and every microphone, so they vote.
@@ -12,6 +14,10 @@ const WINDOW_SECONDS: f32 = 0.04;
 const MOST_WINDOWS: usize = 12;
 const EMPHASIS: f32 = 0.94;
 const REFITS: usize = 3;
+/// The glottis is taken to stay shut for this share of a period. Only then does the tract ring
+/// freely, so the rest counts for this little.
+const SHUT: f32 = 0.4;
+const OPEN_WEIGHT: f64 = 0.1;
 /// A pole that is wider than this only shapes the slope.
 const WIDEST_HZ: f32 = 900.0;
 /// How far speakers' formants lie from a table's, as natural logarithms.
@@ -32,18 +38,24 @@ pub struct Formants {
     pub upper: [Option<Formant>; 2],
 }
 
-/// `samples` are a steady vowel at 16 kHz. `expected_hz` and `tract_scale` only tell which of the
-/// poles are which formants, and move none of them.
-pub fn measure(samples: &[f32], expected_hz: [f32; 3], tract_scale: f32) -> Option<Formants> {
+/// `samples` are a steady vowel at 16 kHz, with its `pitch` track. `expected_hz` and `tract_scale`
+/// only tell which of the poles are which formants, and move none of them.
+pub fn measure(
+    samples: &[f32],
+    pitch: &[Option<f32>],
+    expected_hz: [f32; 3],
+    tract_scale: f32,
+) -> Option<Formants> {
     let rate_hz = ((2.0 * BAND_HZ * tract_scale / 500.0).round() as u32 * 500).min(VOICE_HZ);
-    let samples = emphasised(&resample(samples, VOICE_HZ, rate_hz), EMPHASIS);
+    let narrow = emphasised(&halved(&resample(samples, VOICE_HZ, 2 * rate_hz)), EMPHASIS);
+    let weights = shut_weights(&narrow, rate_hz, pitch);
     // The resampler rings at the cuts.
-    let samples =
-        samples.get(16..samples.len().checked_sub(16)?).filter(|rest| rest.len() > 100)?;
-    let length = ((WINDOW_SECONDS * rate_hz as f32) as usize).min(samples.len());
-    let step = ((samples.len() - length) / MOST_WINDOWS).max(length / 8);
-    let fits = samples.windows(length).step_by(step).flat_map(|window| {
-        let fit = move |order| resonances(window, order, rate_hz);
+    let kept = Some(16..narrow.len().saturating_sub(16)).filter(|kept| kept.len() > 100)?;
+    let length = ((WINDOW_SECONDS * rate_hz as f32) as usize).min(kept.len());
+    let step = ((kept.len() - length) / MOST_WINDOWS).max(length / 8);
+    let windows = narrow[kept.clone()].windows(length).zip(weights[kept].windows(length));
+    let fits = windows.step_by(step).flat_map(|(window, weights)| {
+        let fit = move |order| resonances(window, weights, order, rate_hz);
         ORDERS.map(fit).into_iter().filter_map(|poles| number(&poles, expected_hz, tract_scale))
     });
     let fits: Vec<Formants> = fits.collect();
@@ -57,11 +69,41 @@ pub fn measure(samples: &[f32], expected_hz: [f32; 3], tract_scale: f32) -> Opti
     Some(Formants { lower: [first?, second?, third?], upper })
 }
 
+/// At half the rate, by a gentle filter. A steep one would ring through the shut part of each
+/// period, and leave an empty band for the poles to be wasted on.
+fn halved(samples: &[f32]) -> Vec<f32> {
+    let tap = |(window, n): (f32, i8)| {
+        let angle = std::f32::consts::FRAC_PI_2 * f32::from(n);
+        window * if n == 0 { 0.5 } else { 0.5 * angle.sin() / angle }
+    };
+    let taps: Vec<f32> = hann(23).into_iter().zip(-11..).map(tap).collect();
+    let sample = |n| around(samples, n, taps.len()).zip(&taps).map(|(x, tap)| x * tap).sum();
+    (0..samples.len()).step_by(2).map(sample).collect()
+}
+
+/// One for each sample. The glottis closes where prediction fails worst.
+fn shut_weights(samples: &[f32], rate_hz: u32, pitch: &[Option<f32>]) -> Vec<f64> {
+    let predictor = lpc::predictor(&lpc::burg(samples, ORDERS[1]));
+    let errors = (0..samples.len()).map(|n| lpc::error_at(samples, n, &predictor) as f32);
+    let errors = resample(&errors.collect::<Vec<_>>(), rate_hz, VOICE_HZ);
+    let rms = mean_square(errors.get(64..).unwrap_or(&errors)).sqrt().max(1e-12);
+    let sizes: Vec<f32> = errors.iter().map(|error| error.abs() / rms).collect();
+
+    let mut weights = vec![OPEN_WEIGHT; samples.len()];
+    let place = |sample: f32| (sample * rate_hz as f32 / VOICE_HZ as f32).round() as usize;
+    for pair in marks::closures(&sizes, pitch).windows(2) {
+        let [closes, next] = [pair[0] as f32, pair[1] as f32];
+        let shut = weights.iter_mut().take(place(closes + SHUT * (next - closes)) + 1);
+        shut.skip(place(closes) + 3).for_each(|weight| *weight = 1.0);
+    }
+    weights
+}
+
 /// From the lowest up.
-fn resonances(samples: &[f32], order: usize, rate_hz: u32) -> Vec<Formant> {
+fn resonances(samples: &[f32], weights: &[f64], order: usize, rate_hz: u32) -> Vec<Formant> {
     let mut predictor = lpc::predictor(&lpc::burg(samples, order));
     for _ in 0..REFITS {
-        predictor = lpc::between_pulses(samples, &predictor).unwrap_or(predictor);
+        predictor = lpc::between_pulses(samples, weights, &predictor).unwrap_or(predictor);
     }
     let rate_hz = f64::from(rate_hz);
     let poles = lpc::poles(&predictor).into_iter().map(|pole| Formant {

@@ -47,17 +47,17 @@ pub fn resonate(samples: &mut [f64], predictor: &[f64]) {
     }
 }
 
-/// Fits `predictor` again, with little weight on the samples that it foresees worst. Those are the
-/// glottal pulses, which otherwise pull each formant toward a harmonic of a high voice.
-pub fn between_pulses(samples: &[f32], predictor: &[f64]) -> Option<Vec<f64>> {
+/// Fits `predictor` again with a weight for each sample, and less for those that it foresees worst.
+/// Those are the glottal pulses, which otherwise pull each formant toward a harmonic of a high voice.
+pub fn between_pulses(samples: &[f32], weights: &[f64], predictor: &[f64]) -> Option<Vec<f64>> {
     let order = predictor.len();
     let errors = (order..samples.len()).map(|n| error_at(samples, n, predictor).powi(2));
     let errors: Vec<f64> = errors.collect();
-    let least = 0.1 * errors.iter().sum::<f64>() / errors.len() as f64;
+    let least = 0.003 * errors.iter().sum::<f64>() / errors.len() as f64;
     let (mut matrix, mut target) = (vec![vec![0.0; order]; order], vec![0.0; order]);
     for (n, stretch) in samples.windows(order + 1).enumerate() {
         let near = &errors[n.saturating_sub(2)..errors.len().min(n + 3)];
-        let weight = (least + near.iter().sum::<f64>() / near.len() as f64).recip();
+        let weight = weights[n + order] / (least + near.iter().sum::<f64>() / near.len() as f64);
         let past = |lag: usize| f64::from(stretch[order - 1 - lag]);
         for (i, row) in matrix.iter_mut().enumerate() {
             let weighted = weight * past(i);
