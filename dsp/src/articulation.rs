@@ -37,7 +37,7 @@ pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
 /// The formants held during a nasal, lateral or glide, and its level against a vowel in decibels.
 pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
     Some(match sound {
-        Phoneme::M => ([250.0, 1000.0, 2200.0], -6.5),
+        Phoneme::M => ([250.0, 1000.0, 2200.0], -5.0),
         Phoneme::N => ([250.0, 1500.0, 2600.0], -6.5),
         Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.5),
         Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.5),

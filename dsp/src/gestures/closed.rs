@@ -5,7 +5,7 @@ use super::track::between;
 use super::{Gestures, SEALED, SILENT_DB};
 use crate::articulation::edge;
 use crate::consonants::{Cue, Noise};
-use crate::phoneme::{Consonant, Manner};
+use crate::phoneme::{Consonant, Manner, Place};
 use crate::planner::Segment;
 use crate::units::db_to_gain;
 use crate::voice::Shape;
@@ -24,6 +24,8 @@ const H_GAIN: f32 = 1.3;
 /// A voiced consonant's noise against its voiceless twin's.
 const VOICED_BURST_WEAKER_DB: f32 = 7.0;
 const VOICED_HISS_WEAKER_DB: f32 = 3.0;
+/// The teeth's is weaker still, or "the" is heard as "ze".
+const VOICED_TEETH_WEAKER_DB: f32 = 8.0;
 /// How muffled the voice is during each narrowing, where a nasal is 1.
 const LATERAL_MUFFLING: f32 = 0.1;
 const TAP_MUFFLING: f32 = 0.6;
@@ -115,10 +117,10 @@ impl Gestures {
 
     fn noises(&mut self, place: &Context<'_>, sound: Consonant, f2_hz: f32) {
         let &Segment { start, end, db, .. } = place.segment();
-        let weaker_db = if sound.manner == Manner::Stop {
-            VOICED_BURST_WEAKER_DB
-        } else {
-            VOICED_HISS_WEAKER_DB
+        let weaker_db = match (sound.manner, sound.place) {
+            (Manner::Stop, _) => VOICED_BURST_WEAKER_DB,
+            (_, Place::Teeth) => VOICED_TEETH_WEAKER_DB,
+            _ => VOICED_HISS_WEAKER_DB,
         };
         let noise_db = db - if sound.voiced { weaker_db } else { 0.0 };
         let breath = db_to_gain(db + ASPIRATION_DB);

@@ -97,15 +97,11 @@ impl Context<'_> {
         if side < 0 { self.segment().start - seconds } else { self.segment().end + seconds }
     }
 
-    /// The formants of a vowel. A scrap beside a tap echoes the vowel on the tap's other side.
+    /// The formants of a vowel.
     pub fn vowel(&self, segment: &Segment) -> Option<Shape> {
         let own = self.voice.vowel(segment.sound?)?;
-        Some(
-            segment
-                .echoes
-                .and_then(|vowel| self.voice.vowel(vowel))
-                .map_or(own, |echo| between(own, echo, 0.6)),
-        )
+        let leant = |(other, share)| Some(between(own, self.voice.vowel(other)?, share));
+        Some(segment.leaning.and_then(leant).unwrap_or(own))
     }
 
     /// The nearest open sound on one side, or else on the other.

@@ -22,7 +22,7 @@ const LATERAL_EDGE: f32 = 0.8;
 const CONSONANT_JOIN_SECONDS: f64 = 0.010;
 /// The nose is already open, or still open, for this long beside a nasal.
 const NASAL_SECONDS: f64 = 0.09;
-const NASAL_SPILL: f32 = 0.3;
+const NASAL_SPILL: f32 = 0.4;
 /// The dip that separates two notes of one pitch and vowel.
 const REPEAT_DIP_DB: f32 = -9.0;
 /// The level at which a phrase begins and ends, against the rest of its note.

@@ -43,8 +43,10 @@ pub(crate) struct Segment {
     pub diction: Diction,
     /// It begins a note on the pitch of the note before.
     pub repeats_pitch: bool,
-    /// For the scrap of vowel beside a tap, the vowel that colours it.
-    pub echoes: Option<Phoneme>,
+    /// It comes after its syllable's held sounds.
+    pub is_tail: bool,
+    /// Another vowel that colours this one, and the share of the way to it.
+    pub leaning: Option<(Phoneme, f32)>,
     /// For a rest, when the note that ends it became known.
     pub next_known: f64,
     timing: Timing,
@@ -60,7 +62,8 @@ impl Segment {
             db: 0.0,
             diction,
             repeats_pitch: false,
-            echoes: None,
+            is_tail: false,
+            leaning: None,
             next_known: 0.0,
             timing,
         }

@@ -2,13 +2,17 @@
 
 use super::{Entry, Planner, Segment, Timing};
 use crate::phoneme::Manner;
-use crate::{Phoneme, Syllable};
+use crate::{Diction, Phoneme, Syllable};
 
 /// A vowel that is not held, after the held one and before it.
 const OFFGLIDE_SECONDS: f64 = 0.11;
 const ONGLIDE_SECONDS: f64 = 0.07;
 /// The scrap of vowel without which a tap beside a consonant is not heard.
 const SCRAP_SECONDS: f64 = 0.042;
+/// How far that scrap goes toward the vowel on the tap's other side.
+const SCRAP_ECHO: f32 = 0.6;
+/// English and German dwell on the consonants before a stressed vowel, and on a closing m, n, l or r.
+const DWELLING: f64 = 1.2;
 /// A double consonant against a single one.
 const GEMINATE: f64 = 1.8;
 
@@ -18,7 +22,9 @@ impl Planner {
         let vowel = syllable.sounds()[syllable.onset().len()];
         let mut last_held = None;
         for (sound, held) in syllable.marked() {
-            let segment = Segment { sound: Some(sound), ..like };
+            let is_tail = !held && last_held.is_some();
+            let leaning = self.leaning(syllable, sound, is_tail);
+            let segment = Segment { sound: Some(sound), is_tail, leaning, ..like };
             if held {
                 let on_beat = last_held.is_none();
                 let timing = if on_beat { Timing::At(entry.start) } else { Timing::Sharing };
@@ -26,16 +32,27 @@ impl Planner {
                 last_held = Some(self.line.len());
                 self.line.push(Segment { timing, repeats_pitch, ..segment });
             } else {
-                let glide = if last_held.is_some() { OFFGLIDE_SECONDS } else { ONGLIDE_SECONDS };
-                self.push_short(
-                    segment,
-                    sound.consonant().map_or(glide, |sound| sound.seconds),
-                    vowel,
-                );
+                self.push_short(segment, short_seconds(syllable, sound, is_tail), vowel);
             }
         }
         self.tail = last_held.map_or(0, |held| self.line.len() - 1 - held);
         self.syllable = syllable;
+    }
+
+    /// An English or German diphthong spans more than its spelling says: it starts more open and
+    /// ends more closed. A vowel that goes on from the note before stays as it was.
+    fn leaning(&self, syllable: Syllable, sound: Phoneme, is_tail: bool) -> Option<(Phoneme, f32)> {
+        use Phoneme::{E, I, LaxI, LaxU, O, OpenE, U, Wedge};
+        let before = self.line.last().filter(|other| other.sound == Some(sound) && !other.is_tail);
+        match (sound, syllable.tail().first()) {
+            _ if syllable.diction != Diction::Germanic => None,
+            (LaxI, _) if is_tail => Some((I, 0.7)),
+            (LaxU, _) if is_tail => Some((U, 0.6)),
+            _ if before.is_some() => before?.leaning,
+            (E, Some(LaxI)) => Some((OpenE, 0.45)),
+            (O, Some(LaxU)) => Some((Wedge, 0.4)),
+            _ => None,
+        }
     }
 
     fn push_short(&mut self, segment: Segment, seconds: f64, vowel: Phoneme) {
@@ -53,12 +70,22 @@ impl Planner {
             if first == Phoneme::Tap || second == Phoneme::Tap {
                 let timing = Timing::Short(SCRAP_SECONDS);
                 let earlier = index.checked_sub(1).and_then(|index| self.line[index].sound);
-                let echoes = if first == Phoneme::Tap { earlier } else { Some(vowel) };
-                self.line.push(Segment { sound: Some(Phoneme::Schwa), echoes, timing, ..segment });
+                let echoed = if first == Phoneme::Tap { earlier } else { Some(vowel) };
+                let leaning = echoed.map(|vowel| (vowel, SCRAP_ECHO));
+                self.line.push(Segment { sound: Some(Phoneme::Schwa), leaning, timing, ..segment });
             }
         }
         self.line.push(Segment { timing: Timing::Short(seconds), ..segment });
     }
+}
+
+/// The length of a sound that is not held.
+fn short_seconds(syllable: Syllable, sound: Phoneme, is_tail: bool) -> f64 {
+    let Some(consonant) = sound.consonant() else {
+        return if is_tail { OFFGLIDE_SECONDS } else { ONGLIDE_SECONDS };
+    };
+    let dwells = if is_tail { sound.can_be_held() } else { syllable.stressed };
+    consonant.seconds * if dwells && syllable.diction == Diction::Germanic { DWELLING } else { 1.0 }
 }
 
 /// The same consonant twice, or a stop that closes for its own affricate, as in "faccia".

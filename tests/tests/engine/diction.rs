@@ -67,3 +67,44 @@ fn an_open_vowel_opens_further_as_the_pitch_rises() {
     });
     assert!(high > low + 6.0, "{low:.1} dB and {high:.1} dB");
 }
+
+/// An e or ɛ on a low note, by how its power lies either side of the first formant.
+fn openness(sound: &Sound, seconds: std::ops::Range<f64>) -> f64 {
+    sound.band_db(500.0..800.0, seconds.clone()) - sound.band_db(150.0..480.0, seconds)
+}
+
+#[test]
+fn an_english_diphthong_starts_more_open_and_ends_more_closed_than_its_vowels_alone() {
+    let [english, plain] = [Diction::Germanic, Diction::Romance]
+        .map(|diction| words(Section::Bass, 45, diction, [&[A], &[M, E, LaxI]]));
+    let wider = |seconds: std::ops::Range<f64>| {
+        openness(&english, seconds.clone()) - openness(&plain, seconds)
+    };
+    let (start, end) = (wider(0.65..0.8), wider(0.93..0.97));
+    assert!(start > 3.0 && end < -1.0, "{start:.1} dB and {end:.1} dB");
+}
+
+#[test]
+fn a_diphthong_keeps_one_vowel_through_a_melisma() {
+    let mut day = Syllable::new(&[D, E, LaxI]);
+    day.diction = Diction::Germanic;
+    let spread = [0, 1].map(|index| Lyric::Sing(day.in_melisma(index, 2)));
+    for [first, second] in [spread, [Lyric::Sing(day), Lyric::Hold]] {
+        let notes = [(0.0, first), (0.6, second)]
+            .map(|(start, lyric)| Note { lyric, ..note(start, start + 0.6, 45, &[A]) });
+        let sound = render(&song(Section::Bass, &notes), &solo());
+        let change = openness(&sound, 0.75..0.95) - openness(&sound, 0.25..0.45);
+        assert!(change.abs() < 0.5, "{second:?}: {change:.1} dB");
+    }
+}
+
+#[test]
+fn english_dwells_on_the_consonant_before_a_stressed_vowel() {
+    let [stressed, weak] = [true, false].map(|stressed| {
+        let mut syllable = Syllable::new(&[S, A]);
+        (syllable.diction, syllable.stressed) = (Diction::Germanic, stressed);
+        let notes = [Note { lyric: Lyric::Sing(syllable), ..note(0.5, 1.0, 55, &[A]) }];
+        render(&song(Section::Tenor, &notes), &with(solo(), Param::Breath, 0.0)).onset(0.0)
+    });
+    assert!((0.012..0.035).contains(&(weak - stressed)), "{stressed:.3} s and {weak:.3} s");
+}
