@@ -38,7 +38,7 @@ pub enum Cause {
     EmptyBank(String),
     #[error("the recording is silent; check the microphone and record it again")]
     Silent,
-    #[error("there is no speech in it, only noise or a steady sound; check the microphone")]
+    #[error("there is no speech in it, only noise, music or a steady sound; check the microphone")]
     NoSpeech,
     #[error(
         "it sounds like music or running speech, not like the script; read the lines of \
@@ -46,8 +46,9 @@ pub enum Cause {
     )]
     NoPauses(&'static str),
     #[error(
-        "it is not a reading of the script: {found} of {prompts} prompts were recognised; read \
-         the lines of `cantoria voice script --language {language}` in order, with a pause after each"
+        "it is not a reading of the script, but other words or music: {found} of {prompts} prompts \
+         were recognised; read the lines of `cantoria voice script --language {language}` in order, \
+         with a pause after each"
     )]
     WrongScript { language: &'static str, found: usize, prompts: usize },
     #[error("it is a reading of the script for {heard}, not {asked}; use --language {heard}")]

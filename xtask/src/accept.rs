@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Result, bail};
-use cantoria_bundler::{build_command, cargo, python, root, run as run_command};
+use cantoria_bundler::{build_command, cargo, python, root, run as run_command, target_dir};
 
 use crate::tools;
 
@@ -16,6 +16,7 @@ const CHECKS: &[Check] = &[
     ("window", crate::window::run),
     ("musescore", musescore),
     ("espeak", espeak),
+    ("voices", voices),
     ("limits", limits),
     ("fuzz", fuzz),
 ];
@@ -58,6 +59,20 @@ fn espeak() -> Result<()> {
     let mut compare = Command::new(python());
     compare.arg(root().join("lyrics/tools/espeak.py")).arg(build_command()?);
     run_command(compare.args(["--least", "95"]))
+}
+
+/// `CANTORIA_SINGERS` may name a folder of WAV files, whose pitch is then tracked too.
+fn voices() -> Result<()> {
+    tools::system_packages(&["espeak-ng"])?;
+    tools::python_packages("tests/requirements-accept.txt")?;
+    run_command(cargo().args(["build", "--workspace", "--example", "pitch", "--example", "copy"]))?;
+    let mut judge = Command::new(python());
+    judge.arg(root().join("analysis/tools/voices.py")).arg(build_command()?);
+    judge.arg(target_dir().join("debug/examples"));
+    if let Some(folder) = std::env::var_os("CANTORIA_SINGERS") {
+        judge.arg("--singers").arg(folder);
+    }
+    run_command(&mut judge)
 }
 
 fn limits() -> Result<()> {

@@ -26,8 +26,8 @@ const SCRAP_SECONDS: f32 = 0.2;
 const BREATH_SECONDS: f32 = 0.3;
 /// A part of the prompt fits this much better than the whole, if the rest was cut off.
 const CUT_OFF: f32 = 0.2;
-/// A prompt that fits this much worse than usual, or than another prompt, was not what was said.
-const MISREAD: f32 = 0.7;
+/// A prompt that fits this much worse than usual, or so much worse than another, was not what was said.
+const MISREAD: (f32, f32) = (0.9, 0.7);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
@@ -75,7 +75,7 @@ impl Search<'_> {
         let is_word = |prompt: usize| self.script.prompts[prompt].kind() == Kind::Word;
         let alike = (0..span.misfits.len()).filter(|&other| is_word(prompt) && is_word(other));
         let misfit = alike.map(|other| span.misfits[other]).fold(span.misfits[prompt], f32::min);
-        let is_misread = misfit > usual + 1.5 * MISREAD || misfit > least.max(usual) + MISREAD;
+        let is_misread = misfit > usual + MISREAD.0 || misfit > least.max(usual) + MISREAD.1;
         let short = self.is_short(prompt, span).then_some(Fault::TooShort);
         let flaw = self.flaw(span);
         // A scrap has no quiet moment, and so seems noisy.

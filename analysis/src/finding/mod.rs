@@ -23,6 +23,12 @@ use crate::recording::Recording;
 use crate::script::Script;
 use crate::signal::{cheapest, frames, median};
 use search::Search;
+use takes::Take;
+
+/// Another script was read if it explains more prompts than this beyond the one that was asked for.
+const BETTER: usize = 3;
+/// Longer than most prompts.
+const UNBROKEN_SECONDS: f32 = 3.0;
 
 /// One prompt, as it was said.
 pub struct Reading {
@@ -58,29 +64,33 @@ pub fn find(recording: &Recording, script: &Script) -> Result<Findings, Cause> {
     let pitches = takes.iter().flat_map(|take| &recording.pitch[take.frames.clone()]);
     let tract_scale = median(pitches.flatten().copied()).map_or(1.0, usual_tract_scale);
     let search = Search::run(recording, &takes, script, tract_scale);
-    if search.is_convincing() {
+    let language = script.language;
+    if search.is_convincing() && search.is_sure() && 4 * search.recognised() >= 3 * takes.len() {
         return Ok(search.findings());
     }
-    let speech = |least_seconds: f32| -> usize {
-        let lengths = takes.iter().map(|take| take.frames.len());
-        lengths.filter(|&length| length >= frames(least_seconds)).sum()
-    };
-    let language = script.language;
-    if 2 * speech(3.0) > speech(0.0) {
+    if !search.is_convincing() && is_mostly_unbroken(&takes) {
         return Err(Cause::NoPauses(language));
     }
-    let others = Script::all().filter(|other| other.language != language);
-    let convincing = others.filter_map(|other| {
-        let search = Search::with_tract(recording, &takes, &other, tract_scale);
-        let share = search.recognised() as f32 / other.prompts.len() as f32;
-        (search.is_convincing() && share > 0.7).then_some((other.language, share))
+    // The scripts are alike enough for one to pass as another.
+    let others = Script::all().filter(|other| other.language != language).filter_map(|other| {
+        let rival = Search::with_tract(recording, &takes, &other, tract_scale);
+        let (found, prompts) = (rival.recognised(), other.prompts.len());
+        let is_better = rival.is_convincing() && found > search.recognised() + BETTER;
+        let share = found as f32 / prompts.max(takes.len()) as f32;
+        (is_better && share > 0.7).then_some((other.language, share))
     });
-    Err(match cheapest(convincing, |other| -other.1) {
-        Some((heard, _)) => Cause::OtherScript { asked: language, heard },
-        None => Cause::WrongScript {
-            language,
-            found: search.recognised(),
-            prompts: script.prompts.len(),
-        },
-    })
+    match cheapest(others, |other| -other.1) {
+        Some((heard, _)) => Err(Cause::OtherScript { asked: language, heard }),
+        None if search.is_convincing() => Ok(search.findings()),
+        None => {
+            let (found, prompts) = (search.recognised(), script.prompts.len());
+            Err(Cause::WrongScript { language, found, prompts })
+        }
+    }
+}
+
+fn is_mostly_unbroken(takes: &[Take]) -> bool {
+    let lengths = || takes.iter().map(|take| take.frames.len());
+    let unbroken = lengths().filter(|&length| length >= frames(UNBROKEN_SECONDS));
+    2 * unbroken.sum::<usize>() > lengths().sum()
 }

@@ -15,9 +15,8 @@ use crate::script::{Kind, Script};
 use crate::signal::{FRAME_SECONDS, cheapest, frames, mean, median, quantile};
 
 const ROUNDS: usize = 3;
-/// The size of the tract is guessed from the pitch. If less than this share of the prompts is then
-/// recognised, a longer and a shorter one are tried.
-const SURE: f32 = 0.85;
+/// The size of the tract is guessed from the pitch. If that leaves doubt, a longer and a shorter one
+/// are tried.
 const OTHER_TRACTS: [f32; 2] = [0.88, 1.1];
 /// Longer than the slowest prompt.
 const LONGEST_SECONDS: f32 = 8.0;
@@ -25,8 +24,11 @@ const LONGEST_SECONDS: f32 = 8.0;
 /// little can be told from a short take.
 const MISFIT_COST: f32 = 0.45;
 const MISFIT_FRAMES: usize = 20;
-/// A prompt is recognised if it fits this well, and nearly as well as any other.
-const RECOGNISED: (f32, f32) = (1.0, 0.12);
+/// A prompt is recognised if it fits this well, and within so much of the best. One that is still
+/// wanted has more leeway.
+const WORST_FIT: f32 = 1.0;
+const RECOGNISED: f32 = 0.12;
+const CORRECTED: f32 = 0.25;
 /// A take that fits a prompt beside it within this of another prompt is a repeat, not a correction.
 const REPEATED: f32 = 0.2;
 /// The vowels alone make a voice, even if one of five is in doubt.
@@ -53,8 +55,7 @@ impl<'a> Search<'a> {
         usual: f32,
     ) -> Self {
         let first = Self::with_tract(recording, takes, script, usual);
-        let expected = takes.len().min(script.prompts.len());
-        if first.recognised() as f32 >= SURE * expected as f32 {
+        if first.is_sure() {
             return first;
         }
         let others = OTHER_TRACTS.map(|by| Self::with_tract(recording, takes, script, by * usual));
@@ -168,13 +169,13 @@ impl<'a> Search<'a> {
         self.likeness.learn(&found, is_trusted);
     }
 
-    fn is_recognised(span: &Span, prompt: usize) -> bool {
+    fn fits(span: &Span, prompt: usize, leeway: f32) -> bool {
         let least = span.likeliest().map_or(0.0, |likeliest| span.misfits[likeliest]);
-        span.misfits[prompt] < RECOGNISED.0.min(least + RECOGNISED.1)
+        span.misfits[prompt] < WORST_FIT.min(least + leeway)
     }
 
     pub fn recognised(&self) -> usize {
-        self.pairs().filter(|(prompt, span)| Self::is_recognised(span, *prompt)).count()
+        self.pairs().filter(|(prompt, span)| Self::fits(span, *prompt, RECOGNISED)).count()
     }
 
     /// Chance pairs off a few takes of anything, so most of the speech or of the script must be in it.
@@ -182,6 +183,12 @@ impl<'a> Search<'a> {
         let (recognised, prompts) = (self.recognised(), self.script.prompts.len());
         let needed = f32::min(1.0 + 0.58 * self.takes.len() as f32, 0.75 * prompts as f32);
         recognised >= FEWEST_PROMPTS && recognised as f32 >= needed
+    }
+
+    /// No other tract, and no other script, is likely to do much better.
+    pub fn is_sure(&self) -> bool {
+        let expected = self.takes.len().min(self.script.prompts.len()) as f32;
+        self.recognised() as f32 >= expected.min(2.0 + 0.7 * expected)
     }
 
     fn is_spare(&self, takes: &Range<usize>) -> bool {
@@ -214,7 +221,7 @@ impl<'a> Search<'a> {
             }
             let is_correction = |&index: &usize| {
                 let span = &self.spans[index];
-                Self::is_recognised(span, prompt)
+                Self::fits(span, prompt, CORRECTED)
                     && self.is_spare(&span.takes)
                     && !self.repeats_another(span, prompt, &in_order)
                     && self.fault(prompt, span).is_none()

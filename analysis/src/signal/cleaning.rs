@@ -7,7 +7,9 @@ use std::ops::Range;
 
 use realfft::RealFftPlanner;
 
-use super::{FRAME_SECONDS, WIDE_HOP, WIDE_HZ, around, db, hann, mean, power_of, quantile};
+use super::{
+    FRAME_SECONDS, WIDE_HOP, WIDE_HZ, around, db, frames, hann, mean, power_of, quantile, runs,
+};
 
 const WINDOW: usize = 4 * WIDE_HOP;
 const BINS: usize = WINDOW / 2 + 1;
@@ -22,6 +24,9 @@ pub const BANDS: usize = 16;
 /// Power a kilohertz, or its decibels.
 pub type Bands = [f32; BANDS];
 
+/// Levels are taken over so many frames. Noise is heard alone for longer than any quiet consonant.
+const NOISE_FRAMES: usize = 8;
+const LULL_SECONDS: f32 = 0.1;
 /// A small room's echo falls by 60 dB in about this time, and is told from its source after so many
 /// frames.
 const ECHO_SECONDS: f32 = 0.35;
@@ -148,28 +153,28 @@ fn remember(memory: &mut f32, power: f32) {
         (1.0 - power_of(-60.0 * FRAME_SECONDS / ECHO_SECONDS)) * (power.max(1e-20) - *memory);
 }
 
+/// Nothing, unless the quietest sound is faint and lasts. Where the pauses are digital silence or
+/// have been trimmed off, the quietest sound is speech.
 fn noise(powers: &[Powers]) -> Powers {
-    const STRETCH: usize = 8;
     let totals: Vec<f32> = powers.iter().map(|power| power.iter().sum()).collect();
     let silence = 1e-9 * totals.iter().copied().fold(0.0, f32::max);
-    let stretches = totals.windows(STRETCH).enumerate();
-    let sounding = stretches.filter(|(_, totals)| totals.iter().all(|&total| total > silence));
-    let mut levels: Vec<(usize, f32)> =
-        sounding.map(|(first, totals)| (first, db(totals.iter().sum()))).collect();
-    levels.sort_by(|a, b| a.1.total_cmp(&b.1));
-    if levels.len() < 100 {
+    let level_db = |totals: &[f32]| {
+        totals.iter().all(|&total| total > silence).then(|| db(totals.iter().sum()))
+    };
+    let levels: Vec<Option<f32>> = totals.windows(NOISE_FRAMES).map(level_db).collect();
+    let at = |share: f32| quantile(levels.iter().flatten().copied(), share).unwrap_or(0.0);
+    let (limit_db, has_silence) =
+        (at(0.025) + 2.5, levels.iter().flatten().count() < levels.len() * 9 / 10);
+    let is_under = |first: usize, db: f32| levels[first].is_some_and(|level| level <= db);
+    let quiet: Vec<usize> = (0..levels.len()).filter(|&first| is_under(first, limit_db)).collect();
+
+    let lulls = runs(0..levels.len(), |first| is_under(first, limit_db + 3.0));
+    let lasting = lulls.iter().filter(|lull| lull.len() >= frames(LULL_SECONDS));
+    let lasts = 2 * lasting.map(Range::len).sum::<usize>() > lulls.iter().map(Range::len).sum();
+    if !lasts || has_silence && at(0.95) < limit_db + 12.0 {
         return [0.0; BINS];
     }
-    // Where the pauses are digital silence, the quietest sound is noise only if it is steady and
-    // faint. Otherwise it is a held vowel.
-    let has_silence = levels.len() < totals.len() * 9 / 10;
-    let at = |share: f32| levels[(share * levels.len() as f32) as usize].1;
-    if has_silence && (at(0.08) - at(0.02) > 2.0 || at(0.95) - at(0.08) < 15.0) {
-        return [0.0; BINS];
-    }
-    let limit_db = levels[levels.len() / 40].1 + 2.5;
-    let quiet = &levels[..levels.partition_point(|level| level.1 <= limit_db)];
-    std::array::from_fn(|k| mean(quiet.iter().map(|(first, _)| powers[first + STRETCH / 2][k])))
+    std::array::from_fn(|k| mean(quiet.iter().map(|first| powers[first + NOISE_FRAMES / 2][k])))
 }
 
 fn echo_share(powers: &[Powers], noise: &Powers) -> f32 {

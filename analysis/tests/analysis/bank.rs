@@ -24,7 +24,7 @@ fn hiss_bursts_and_held_sounds_are_taken_by_their_names() {
         ("s.wav", "s"),
         ("sh-2.wav", "S'A:"),
         ("t-a.WAV", "t'A:"),
-        ("m.wav", "m::"),
+        ("m.wav", "m-m-m-"),
         ("θ.wav", "T"),
     ];
     let Loaded { voice, warnings } = bank(&files).unwrap();

@@ -128,6 +128,15 @@ fn noise_echo_hum_and_a_low_level_leave_the_same_speaker() {
 }
 
 #[test]
+fn quiet_consonants_are_not_taken_for_noise_when_the_pauses_are_trimmed_or_silent() {
+    let takes = takes("es", "es");
+    let count = |built: Built| built.voice.diphones.len();
+    let floor = count(try_build(&noisy(&studio::joined(&takes, 0.5), 70.0), "es").unwrap());
+    assert!(count(build_folder(&takes, "es")) + 6 >= floor);
+    assert!(count(try_build(&studio::joined(&takes[2..], 0.5), "es").unwrap()) + 12 >= floor);
+}
+
+#[test]
 fn a_slow_reader_may_pause_between_syllables() {
     let line = |text: &str| {
         let words = text.split('-').map(|word| studio::say("en-us", 90, word));
@@ -227,7 +236,9 @@ fn what_is_no_reading_of_the_script_is_refused_with_the_cause() {
         (studio::joined(&tune(0.4), 0.5), "not a reading of the script"),
         (studio::joined(&list, 0.5), "not a reading of the script"),
         (in_a_room(&studio::joined(&list, 0.5)), "not a reading of the script"),
+        (list.concat(), "script"),
         (studio::joined(&takes("en", "en-us"), 0.5), "use --language en"),
+        (studio::joined(&takes("it", "it"), 0.5), "use --language it"),
     ];
     for (number, (sound, cause)) in cases.into_iter().enumerate() {
         let error = try_build(&sound, "es").map(drop).expect_err(&format!("case {number}"));

@@ -6,7 +6,10 @@ mod files;
 mod help;
 mod reports;
 mod sound;
+#[path = "../../../analysis/tests/analysis/studio.rs"]
+mod studio;
 mod threads;
+mod voice;
 
 use std::path::PathBuf;
 use std::process::Command;
