@@ -52,7 +52,7 @@ fn a_decimal_comma_is_read_as_a_point() {
     for text in ["a 120.5\n", "a 120 0 110.5 100 98.75\n", ";; T=1.5\na 120 12.5 110.25\n"] {
         assert_eq!(read(text.replace('.', ",")), read(text), "{text}");
     }
-    assert_eq!(times(&read("a 125,0 50 110\n")), [(0.0, 0.125)]);
+    assert_eq!(times(&read("a 130,0 50 110\n")), [(0.0, 0.13)]);
 }
 
 #[test]

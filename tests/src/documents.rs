@@ -37,7 +37,7 @@ pub fn score_document(bytes: &[u8]) -> Value {
     json!({"score": {"name": "piece", "base64": BASE64_STANDARD.encode(bytes)}})
 }
 
-/// A voice whose "a" has its second formant at 1,850 Hz, far above the built-in one.
+/// A voice whose "a" has its second formant as far above the built-in one as the choir will sing.
 pub const FRONTED: &[u8] = include_bytes!("../fixtures/fronted.voice");
 
 /// The fields of a saved document that holds this voice.

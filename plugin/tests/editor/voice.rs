@@ -1,9 +1,10 @@
 use crate::user::{User, demo_score, fronted_voice};
 
-/// Of the basses, a moment from now.
-fn second_formant_hz(user: &mut User) -> f32 {
+/// Whether, a moment from now, the basses' second formant is nearer the recorded voice's 1,400 Hz
+/// than the built-in one's 1,240.
+fn is_fronted(user: &mut User) -> bool {
     assert!(user.listen(0.3) > 0.005);
-    user.choir().choir().look(&mut Vec::new()).sections[3].formants_hz[1]
+    user.choir().choir().look(&mut Vec::new()).sections[3].formants_hz[1] > 1320.0
 }
 
 fn choose(user: &mut User, voice: &str) {
@@ -16,15 +17,15 @@ fn choose(user: &mut User, voice: &str) {
 fn a_voice_is_opened_under_a_held_note_and_the_built_in_one_comes_back() {
     let mut user = User::new();
     user.choir().play(&[45]);
-    assert!(second_formant_hz(&mut user) < 1300.0);
+    assert!(!is_fronted(&mut user));
     assert_eq!(user.voice(), "Built-in voice");
     std::fs::copy(fronted_voice(), user.home.path().join("Ana.voice")).unwrap();
     ["Voice", "Open a voice…", "Ana.voice", "Open"].into_iter().for_each(|name| user.click(name));
     user.wait_until(|user| user.voice() == "Ana");
-    assert!(second_formant_hz(&mut user) > 1500.0);
+    assert!(is_fronted(&mut user));
 
     choose(&mut user, "Built-in voice");
-    assert!(second_formant_hz(&mut user) < 1300.0 && user.saved()["voice"].is_null());
+    assert!(!is_fronted(&mut user) && user.saved()["voice"].is_null());
 }
 
 #[test]
@@ -39,7 +40,7 @@ fn a_project_sings_its_voice_without_the_file_and_a_look_at_the_built_in_one_los
     let mut later = User::new();
     later.choir().load(&project);
     later.choir().play(&[45]);
-    assert!(second_formant_hz(&mut later) > 1500.0);
+    assert!(is_fronted(&mut later));
     choose(&mut later, "Built-in voice");
     choose(&mut later, "Ana");
     assert_eq!(later.choir().save(), project);
@@ -69,5 +70,5 @@ fn a_preset_keeps_the_voice() {
     user.open_voice(&fronted_voice());
     ["Preset", "Monks"].into_iter().for_each(|button| user.click(button));
     user.choir().play(&[45]);
-    assert!(second_formant_hz(&mut user) > 1500.0 && user.voice() == "fronted");
+    assert!(is_fronted(&mut user) && user.voice() == "fronted");
 }

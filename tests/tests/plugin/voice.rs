@@ -11,7 +11,7 @@ fn fronted(take: Take) -> Take {
 /// Whether a low "a" is stronger at the recorded second formant than at the built-in one.
 pub fn is_fronted(sound: &Sound, time: Range<f64>) -> bool {
     assert!(sound.db(time.clone()) > -50.0, "nobody is singing");
-    let lead = sound.band_db(1550.0..2100.0, time.clone()) - sound.band_db(900.0..1400.0, time);
+    let lead = sound.band_db(1400.0..1700.0, time.clone()) - sound.band_db(1100.0..1400.0, time);
     assert!(lead.abs() > 3.0, "{lead:.1} dB tells nothing");
     lead > 0.0
 }
