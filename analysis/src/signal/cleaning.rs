@@ -180,7 +180,7 @@ fn noise(powers: &[Powers]) -> Powers {
 fn echo_share(powers: &[Powers], noise: &Powers) -> f32 {
     let total = |power: &Powers| power[ECHO_BINS].iter().sum::<f32>();
     let (noise, totals) = (total(noise), powers.iter().map(total).collect::<Vec<_>>());
-    let least = (0.03 * quantile(totals.iter().copied(), 0.98).unwrap_or(0.0)).max(30.0 * noise);
+    let least = (0.03 * quantile(totals.iter().copied(), 0.9).unwrap_or(0.0)).max(30.0 * noise);
     let mut memory = 0.0;
     let shares = totals.windows(ECHO_DELAY + 1).filter_map(|totals| {
         remember(&mut memory, totals[0] - noise);

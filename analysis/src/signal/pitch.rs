@@ -4,7 +4,7 @@
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
-use super::{VOICE_HOP, VOICE_HZ, around, cheapest, hann, mean};
+use super::{VOICE_HOP, VOICE_HZ, around, cheapest, hann, mean, quantile};
 
 const RANGE_HZ: (f32, f32) = (60.0, 1100.0);
 /// 40 ms.
@@ -47,7 +47,9 @@ pub fn track(samples: &[f32]) -> Vec<Option<f32>> {
     let window = hann(WINDOW);
     let of_window = correlation(window.clone());
     let peak = |samples: &[f32]| samples.iter().fold(0.0, |peak: f32, x| peak.max(x.abs()));
-    let loudest = peak(samples).max(f32::MIN_POSITIVE);
+    // One shout or knock must not make all the rest count as quiet.
+    let usual = quantile(samples.chunks(8 * WINDOW).map(peak), 0.85).unwrap_or(0.0);
+    let loudest = usual.max(0.05 * peak(samples)).max(f32::MIN_POSITIVE);
 
     let frames = (0..samples.len().div_ceil(VOICE_HOP)).map(|frame| {
         let raw = || around(samples, frame * VOICE_HOP, WINDOW);

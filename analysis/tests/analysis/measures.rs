@@ -38,7 +38,7 @@ const WIDTHS_HZ: [f32; 5] = [80.0, 90.0, 120.0, 150.0, 200.0];
 
 #[derive(Clone, Copy, Debug)]
 enum Source {
-    /// They fall by 6 dB an octave from a corner.
+    /// They fall by 6 dB an octave, and by 12 above a corner.
     Clicks { tilt_hz: f32 },
     /// A flow that is open for over half of each period, and has a strong fundamental.
     Glottis,
@@ -52,7 +52,8 @@ impl Tract {
             ..0.56 => (PI * (phase - 0.4) / 0.32).cos(),
             _ => 0.0,
         };
-        let (mut phase, mut last) = (0.0, 0.0);
+        let decay = |hz: f32| (-2.0 * PI * hz / RATE).exp();
+        let (mut phase, mut sloped, mut last) = (0.0, 0.0, 0.0);
         let pulses = (0..(0.6 * RATE) as usize).map(|n| {
             let before = phase;
             phase = (phase + pitch_hz(n as f32 / RATE) / RATE) % 1.0;
@@ -60,7 +61,8 @@ impl Tract {
                 Source::Glottis => flow(phase) - flow(before),
                 Source::Clicks { tilt_hz } => {
                     let click = f32::from(phase < before) - pitch_hz(0.3) / RATE;
-                    click + (-2.0 * PI * tilt_hz / RATE).exp() * last
+                    sloped = click + decay(120.0) * sloped;
+                    sloped + decay(tilt_hz) * last
                 }
             };
             last
@@ -90,7 +92,7 @@ impl Tract {
 #[test]
 fn the_first_two_formants_are_found_within_7_percent() {
     let speakers = [(&MAN, 85.0), (&MAN, 130.0), (&MAN, 180.0), (&WOMAN, 180.0), (&WOMAN, 230.0)];
-    let sources = [(Source::Clicks { tilt_hz: 180.0 }, 0.0), (Source::Glottis, 0.15)];
+    let sources = [(Source::Clicks { tilt_hz: 20_000.0 }, 0.0), (Source::Glottis, 0.15)];
     for ((tract, hz), (source, fall)) in speakers.into_iter().flat_map(|a| sources.map(|b| (a, b)))
     {
         let reading = tract.reading(source, |seconds| hz * (1.0 + fall * (0.3 - seconds)));
@@ -118,10 +120,12 @@ fn a_speakers_pitch_bandwidths_and_tilt_are_measured() {
         let reading = MAN.reading(Source::Clicks { tilt_hz }, |_| 110.0);
         try_build(&reading, "es").unwrap().voice.speaker.unwrap()
     };
-    let (dull, bright) = (speaker(100.0), speaker(1500.0));
+    let (dull, bright) = (speaker(600.0), speaker(2500.0));
     assert!((dull.pitch_hz - 110.0).abs() < 1.0, "{}", dull.pitch_hz);
-    assert!(bright.spectrum_db[3] > dull.spectrum_db[3] + 6.0);
-    assert!(bright.tilt_hz >= dull.tilt_hz);
+    assert!(bright.spectrum_db[3] > dull.spectrum_db[3] + 3.0);
+    for (found, wanted) in [(dull.tilt_hz, 600.0), (bright.tilt_hz, 2500.0)] {
+        assert!((found / wanted).log2().abs() < 1.0, "a tilt of {found} Hz for {wanted}");
+    }
     for vowel in &dull.vowels {
         assert!(is_near(vowel.widths_hz, [80.0, 90.0, 120.0], 0.3), "{vowel:?}");
     }

@@ -173,7 +173,7 @@ fn each_spoilt_prompt_is_named_with_its_fault_and_the_rest_are_kept() {
                 (17, Fault::Misread | Fault::Missing),
             ]
         );
-        assert!(are_right, "{faults:?}");
+        assert!(are_right, "{faults:?} from {} files", built.report.files.len());
         assert!(![M, S, T, K, Tsh, N].iter().any(|&sound| has(&built.voice, sound)));
         assert!([B, L, F, P, X].iter().all(|&sound| has(&built.voice, sound)));
         assert_eq!(built.voice.speaker.unwrap().vowels.len(), 4);
