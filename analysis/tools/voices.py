@@ -149,8 +149,7 @@ def judge(cantoria: Path, examples: Path, singers: Path | None, seed: int, folde
         for reading, rival in zip(recordings[own], recordings[other], strict=True):
             sung = sung_spectra(cantoria, song, reading.with_suffix(".voice"))
             passed.append(is_nearer(reading.stem, sung, reading, rival))
-            # Running speech has more s a second than any song, so this row is only shown.
-            is_nearer("  against running speech", sung, speech[own], speech[other])
+            passed.append(is_nearer("  against the words spoken", sung, speech[own], speech[other]))
     return all(passed)
 
 

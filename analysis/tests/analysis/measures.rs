@@ -11,7 +11,7 @@ const VOWELS: [Phoneme; 5] = [Phoneme::A, Phoneme::E, Phoneme::I, Phoneme::O, Ph
 
 struct Tract {
     vowels_hz: [[f32; 3]; 5],
-    upper_hz: [f32; 2],
+    upper_hz: &'static [f32],
 }
 
 const MAN: Tract = Tract {
@@ -22,7 +22,7 @@ const MAN: Tract = Tract {
         [570.0, 840.0, 2410.0],
         [300.0, 870.0, 2240.0],
     ],
-    upper_hz: [3400.0, 4400.0],
+    upper_hz: &[3400.0, 4400.0],
 };
 const WOMAN: Tract = Tract {
     vowels_hz: [
@@ -32,8 +32,11 @@ const WOMAN: Tract = Tract {
         [590.0, 920.0, 2710.0],
         [370.0, 950.0, 2670.0],
     ],
-    upper_hz: [4000.0, 4900.0],
+    upper_hz: &[4000.0, 4900.0],
 };
+/// Like a real tract, it has formants all the way up, which lift those below.
+const WHOLE_MAN: Tract =
+    Tract { upper_hz: &[3400.0, 4400.0, 5500.0, 6500.0, 7500.0, 8500.0, 9500.0, 10_500.0], ..MAN };
 const WIDTHS_HZ: [f32; 5] = [80.0, 90.0, 120.0, 150.0, 200.0];
 
 #[derive(Clone, Copy, Debug)]
@@ -68,8 +71,8 @@ impl Tract {
             last
         });
         let mut sound: Sound = pulses.collect();
-        for (hz, width_hz) in self.vowels_hz[index].into_iter().chain(self.upper_hz).zip(WIDTHS_HZ)
-        {
+        let formants_hz = self.vowels_hz[index].iter().chain(self.upper_hz);
+        for (hz, width_hz) in formants_hz.zip(WIDTHS_HZ.into_iter().chain([500.0; 6])) {
             let (radius, mut past) = ((-PI * width_hz / RATE).exp(), [0.0; 2]);
             for x in &mut sound {
                 *x += 2.0 * radius * (2.0 * PI * hz / RATE).cos() * past[0]
@@ -117,7 +120,7 @@ fn a_room_moves_the_formants_of_a_low_voice_by_at_most_12_percent() {
 #[test]
 fn a_speakers_pitch_bandwidths_and_tilt_are_measured() {
     let speaker = |tilt_hz| {
-        let reading = MAN.reading(Source::Clicks { tilt_hz }, |_| 110.0);
+        let reading = WHOLE_MAN.reading(Source::Clicks { tilt_hz }, |_| 110.0);
         try_build(&reading, "es").unwrap().voice.speaker.unwrap()
     };
     let (dull, bright) = (speaker(600.0), speaker(2500.0));
