@@ -16,7 +16,7 @@ const SNAP_SECONDS: f64 = 0.006;
 const HISS_OVERLAP_SECONDS: f64 = 0.010;
 /// Levels against a vowel: of a stop's aspiration, and of the voice during each closure.
 const ASPIRATION_DB: f32 = -21.0;
-const VOICE_BAR_DB: f32 = -12.5;
+const VOICE_BAR_DB: f32 = -13.5;
 const VOICED_HISS_DB: f32 = -11.0;
 const TAP_DB: f32 = -22.0;
 /// An h against a stop's aspiration.

@@ -11,8 +11,11 @@ const ONGLIDE_SECONDS: f64 = 0.07;
 const SCRAP_SECONDS: f64 = 0.042;
 /// How far that scrap goes toward the vowel on the tap's other side.
 const SCRAP_ECHO: f32 = 0.6;
-/// English and German dwell on the consonants before a stressed vowel, and on a closing m, n, l or r.
+/// Singers dwell on a closing m, n or l, and in English and German on the consonants before a
+/// stressed vowel.
 const DWELLING: f64 = 1.2;
+/// The other languages pass quickly over b, d, g and the tap.
+const PASSING: f64 = 0.8;
 /// A double consonant against a single one.
 const GEMINATE: f64 = 1.8;
 
@@ -84,8 +87,15 @@ fn short_seconds(syllable: Syllable, sound: Phoneme, is_tail: bool) -> f64 {
     let Some(consonant) = sound.consonant() else {
         return if is_tail { OFFGLIDE_SECONDS } else { ONGLIDE_SECONDS };
     };
-    let dwells = if is_tail { sound.can_be_held() } else { syllable.stressed };
-    consonant.seconds * if dwells && syllable.diction == Diction::Germanic { DWELLING } else { 1.0 }
+    let is_light = consonant.voiced && matches!(consonant.manner, Manner::Stop | Manner::Tap);
+    consonant.seconds
+        * match syllable.diction {
+            _ if is_tail && sound.can_be_held() => DWELLING,
+            _ if is_tail => 1.0,
+            Diction::Germanic if syllable.stressed => DWELLING,
+            Diction::Romance if is_light => PASSING,
+            _ => 1.0,
+        }
 }
 
 /// The same consonant twice, or a stop that closes for its own affricate, as in "faccia".
