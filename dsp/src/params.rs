@@ -52,7 +52,7 @@ macro_rules! params {
 }
 
 params! {
-    Vibrato "vibrato" "Vibrato" 22.0 Amount { min: 0.0, max: 100.0, unit: "cents" },
+    Vibrato "vibrato" "Vibrato" 18.0 Amount { min: 0.0, max: 100.0, unit: "cents" },
     Jitter "jitter" "Jitter" 60.0 Amount { min: 0.0, max: 100.0, unit: "" },
     ConsonantDuration "consonant_duration" "Consonant Duration" 100.0
         Amount { min: 50.0, max: 200.0, unit: "%" },

@@ -78,7 +78,7 @@ impl Noise {
         let noise = match place {
             Place::Lips => Self::fixed(LIP_HISS, -25.5),
             Place::Teeth => Self::fixed(TEETH_HISS, -24.0),
-            Place::Ridge => Self::fixed(RIDGE_HISS, -12.5),
+            Place::Ridge => Self::fixed(RIDGE_HISS, -13.5),
             Place::BehindRidge => Self::fixed(BEHIND_RIDGE_HISS, -12.0),
             Place::Palate => Self::fixed(PALATE_HISS, -18.0),
             Place::Velum | Place::Glottis => Self::velar(f2_hz, -18.0),
