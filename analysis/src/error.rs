@@ -41,7 +41,7 @@ pub enum Cause {
     #[error("there is no speech in it, only noise, music or a steady sound; check the microphone")]
     NoSpeech,
     #[error(
-        "it sounds like music or running speech, not like the script; read the lines of \
+        "it has no pauses, and sounds like music, running speech or loud noise; read the lines of \
          `cantoria voice script --language {0}` with a pause after each"
     )]
     NoPauses(&'static str),

@@ -166,7 +166,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = args.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        if not judge(args.cantoria, args.examples, args.singers, args.seed, folder):
+        if not judge(args.cantoria.resolve(), args.examples, args.singers, args.seed, folder):
             raise SystemExit("a figure above misses its mark")
 
 

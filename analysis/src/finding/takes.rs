@@ -10,6 +10,8 @@ use crate::signal::{FRAME_SECONDS, db, frames, median, power_of, quantile, runs}
 const RANGE_DB: f32 = 36.0;
 const NEAR_VOICE_SECONDS: f32 = 0.2;
 const LEAST_VOICE_SECONDS: f32 = 0.03;
+/// Even before cleaning, a pause is this far under the speech.
+const LULL_DB: f32 = 9.0;
 /// A gap lies inside a prompt if it is under this share of the usual pause, which counts as no
 /// longer than a second.
 const INNER_GAP: f32 = 0.3;
@@ -86,6 +88,16 @@ fn speech(recording: &Recording, within: Range<usize>, loudest: f32) -> Vec<Rang
     let mut speech = runs(within, |frame| is_loud(frame, RANGE_DB) && is_near_voice(frame));
     // A faint sound that stands apart is a breath or the end of an echo.
     speech.retain(|run| run.len() > 2 && run.clone().any(|frame| is_loud(frame, RANGE_DB - 10.0)));
+    // Cleaning takes held notes for noise, and leaves holes in music that were never pauses.
+    let is_lull = |frame: usize| {
+        power_within(&recording.frames[frame].raw, 0.0..3500.0) < loudest * power_of(-LULL_DB)
+    };
+    speech.dedup_by(|next, last| {
+        let gap = last.end..next.start;
+        let is_hole = 4 * gap.clone().filter(|&frame| is_lull(frame)).count() < gap.len();
+        last.end = if is_hole { next.end } else { last.end };
+        is_hole
+    });
     speech
 }
 

@@ -233,6 +233,7 @@ fn what_is_no_reading_of_the_script_is_refused_with_the_cause() {
         (Vec::new(), "silent"),
         (noise(200_000, 0.1), "no speech"),
         (tune(0.5).concat(), "music"),
+        (tune(0.5).concat().iter().zip(list.concat()).map(|(a, b)| a + b).collect(), "music"),
         (studio::joined(&tune(0.4), 0.5), "not a reading of the script"),
         (studio::joined(&list, 0.5), "not a reading of the script"),
         (in_a_room(&studio::joined(&list, 0.5)), "not a reading of the script"),

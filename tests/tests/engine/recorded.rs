@@ -229,6 +229,42 @@ fn the_choir_takes_on_the_speakers_spectrum_and_keeps_its_loudness() {
 }
 
 #[test]
+fn every_section_has_the_speakers_spectrum_in_the_middle_of_its_range() {
+    let wanted = [-3.0, -4.5, -10.5, -14.0, -20.0, -29.0, -29.0];
+    for (section, key) in Section::ALL.into_iter().zip([69, 63, 57, 50]) {
+        let vowels =
+            [I, E, A, O, U].into_iter().flat_map(|vowel| [(vowel, key - 2), (vowel, key + 2)]);
+        let notes = (0..)
+            .zip(vowels)
+            .map(|(n, (vowel, key))| note(f64::from(n), f64::from(n + 1), key, &[vowel]));
+        let sound =
+            sing(&spoken(speaker(wanted)), &song(section, &notes.collect::<Vec<_>>()), &solo());
+        let power = |low: f32, high: f32| -> f64 {
+            let band = |t: f64| sound.band_db(low.into()..high.into(), t + 0.3..t + 0.8);
+            (0..10).map(|n| 10f64.powf(band(n.into()) / 10.0)).sum()
+        };
+        for (edges, wanted) in Speaker::BANDS_HZ.windows(2).zip(wanted).take(5) {
+            let db = 10.0 * (power(edges[0], edges[1]) / power(60.0, 7800.0)).log10() as f32;
+            assert!((db - wanted).abs() < 3.0, "{section:?} has {db:.1} dB from {} Hz", edges[0]);
+        }
+    }
+}
+
+#[test]
+fn an_s_is_as_loud_as_it_was_said_within_a_limit() {
+    let [soft, loud, absurd] = [-12.0, -2.0, 30.0].map(|db| {
+        let noises = vec![NoiseSample { db: Some(db), ..noise(S, 6000.0, 3200) }];
+        let song = between_vowels(Section::Tenor, 55, S);
+        sing(&Voice { noises, ..Voice::default() }, &song, &solo())
+            .band_db(4000.0..8000.0, 0.41..0.47)
+    });
+    assert!(
+        (loud - soft - 10.0).abs() < 1.0 && (absurd - loud - 6.0).abs() < 1.0,
+        "{soft} {loud} {absurd}"
+    );
+}
+
+#[test]
 fn a_voice_is_swapped_in_mid_note_without_allocating_or_clicking() {
     let voice =
         Voice { speaker: Some(speaker([-2.0, -5.0, -13.0, -22.0, -28.0, -50.0, -55.0])), ..bank() };
