@@ -174,8 +174,8 @@ impl Heard {
     /// At the level that suits the template best, and none where both are under the floor.
     fn errors(&self, template: &Template) -> Bands {
         let (mut sum, mut count) = (0.0, 1e-3);
-        for band in 0..BANDS {
-            let weight = if template.db[band] > self.floor_db[band] { WEIGHTS[band] } else { 0.0 };
+        for (band, weight) in WEIGHTS.into_iter().enumerate() {
+            let weight = if template.db[band] > self.floor_db[band] { weight } else { 0.0 };
             sum += weight * (self.db[band] - template.db[band]);
             count += weight;
         }

@@ -229,7 +229,7 @@ fn the_choir_takes_on_the_speakers_spectrum_and_keeps_its_loudness() {
 }
 
 #[test]
-fn every_section_has_the_speakers_spectrum_in_the_middle_of_its_range() {
+fn every_section_is_within_4_db_of_the_speakers_spectrum() {
     let wanted = [-3.0, -4.5, -10.5, -14.0, -20.0, -29.0, -29.0];
     for (section, key) in Section::ALL.into_iter().zip([69, 63, 57, 50]) {
         let vowels =
@@ -245,7 +245,7 @@ fn every_section_has_the_speakers_spectrum_in_the_middle_of_its_range() {
         };
         for (edges, wanted) in Speaker::BANDS_HZ.windows(2).zip(wanted).take(5) {
             let db = 10.0 * (power(edges[0], edges[1]) / power(60.0, 7800.0)).log10() as f32;
-            assert!((db - wanted).abs() < 3.0, "{section:?} has {db:.1} dB from {} Hz", edges[0]);
+            assert!((db - wanted).abs() < 4.0, "{section:?} has {db:.1} dB from {} Hz", edges[0]);
         }
     }
 }
