@@ -37,6 +37,8 @@ pub fn run() -> Result<()> {
     run_command(cargo(&checkout).args(["xtask", "dist"]))?;
     let zip = File::open(builds.join("dist").join(dist_name() + ".zip"))?;
     zip::ZipArchive::new(zip)?.extract(desk)?;
+    // Cargo trusts that a checkout of its own never changes, and would keep an earlier run's crates.
+    run_command(cargo(&checkout).args(["clean", "--release", "--workspace"]))?;
     let path = checkout.to_string_lossy().replace('\\', "/");
     let url = format!("file:///{}", path.trim_start_matches('/'));
     let install = ["install", "--git", &url, "cantoria", "--locked", "--root"];
