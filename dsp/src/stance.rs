@@ -21,6 +21,9 @@ const NATURAL_EXPRESSION: f32 = 35.0;
 /// falls against the voice.
 const EFFORT_OCTAVES: f32 = 0.11;
 const EFFORT_BREATH_DB: f32 = 0.55;
+/// The pressing's octaves for each of the tilt's. A high voice has its first formant above the
+/// tilt's corner, and would hardly change by the tilt alone.
+const PRESSING_OCTAVES: f32 = 0.7;
 /// Effort beyond this range changes only the level.
 const EFFORT_DB: (f32, f32) = (-18.0, 7.0);
 /// Below this key a voice darkens, by so many octaves of tilt a semitone, or its pulses would buzz.
@@ -134,6 +137,8 @@ stance! {
     /// 0 to 1.
     expression,
     tilt_khz,
+    /// How hard the glottis closes, where 1 is mezzo-forte.
+    pressing,
     /// Breath in a vowel, in percent of its level.
     breathiness,
 }
@@ -153,8 +158,8 @@ impl Stance {
         let level_db = shade.swell_db + shade.volume_db + settings[section.level_param()];
         let effort_db = (note_db + shade.swell_db).clamp(EFFORT_DB.0, EFFORT_DB.1);
         let octaves =
-            EFFORT_OCTAVES * effort_db + shade.brightness + settings[Param::Brightness] / 100.0
-                - LOW_OCTAVES * (LOW_KEY - key).clamp(0.0, 16.0);
+            EFFORT_OCTAVES * effort_db + shade.brightness + settings[Param::Brightness] / 100.0;
+        let low_octaves = LOW_OCTAVES * (LOW_KEY - key).clamp(0.0, 16.0);
         Self {
             tract_scale: voice.tract_scale,
             place: home + shade.pan * if shade.pan < 0.0 { home - 0.1 } else { 0.9 - home },
@@ -167,7 +172,8 @@ impl Stance {
             roughness: ensemble.roughness(),
             life: ensemble.life(),
             expression: settings[Param::Expression] / 100.0,
-            tilt_khz: voice.tilt_hz / 1000.0 * octaves.exp2(),
+            tilt_khz: voice.tilt_hz / 1000.0 * (octaves - low_octaves).exp2(),
+            pressing: (PRESSING_OCTAVES * octaves).exp2(),
             breathiness: settings[Param::Breath]
                 * db_to_gain(voice.breath_db - EFFORT_BREATH_DB * effort_db),
         }

@@ -31,7 +31,7 @@ use lanes::{Lanes, MAX_WIDTH, Row};
 use pitch::Pitch;
 use presence::Presence;
 use roster::Roster;
-use tract::Tract;
+use tract::{Glottis, Tract};
 use wander::Unsteadiness;
 
 pub(crate) use direction::{Direction, Frames, MOST_EARLY_SECONDS};
@@ -157,15 +157,8 @@ impl Singers {
                 self.pitch.tick(lanes, roster, direction, &unsteadiness, voicing.simd_eq(0.0));
             let scale = lanes.get(&roster.tract_scale) * stance.tract_scale;
             let tilt_khz = lanes.get(&roster.brightness) * stance.tilt_khz;
-            let tract = Tract::new(
-                lanes,
-                direction.voice,
-                scale,
-                [f1, f2, f3],
-                muffling,
-                pitch_khz,
-                tilt_khz,
-            );
+            let glottis = Glottis { pitch_khz, tilt_khz, pressing: stance.pressing };
+            let tract = Tract::new(lanes, direction.voice, scale, [f1, f2, f3], muffling, glottis);
 
             let gains = self.presence.tick(lanes, roster, direction, &unsteadiness, note);
             let level = voicing * gains.voice;

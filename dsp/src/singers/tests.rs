@@ -35,15 +35,8 @@ fn vector_singer<S: Simd>(simd: S, voice: &Timbre, vowel: Phoneme, pitch_hz: f64
     let pitch_khz = lanes.all(pitch_hz as f32 / 1000.0);
     let shape = voice.vowel(vowel).unwrap().map(|hz| lanes.all(hz));
     let zero = lanes.all(0.0);
-    let tract = Tract::new(
-        lanes,
-        voice,
-        lanes.all(voice.tract_scale),
-        shape,
-        zero,
-        pitch_khz,
-        lanes.all(voice.tilt_hz / 1000.0),
-    );
+    let glottis = Glottis { pitch_khz, tilt_khz: lanes.all(voice.tilt_hz / 1000.0), pressing: 1.0 };
+    let tract = Tract::new(lanes, voice, lanes.all(voice.tract_scale), shape, zero, glottis);
     let source = Source { pitch_khz, level: lanes.all(1.0), breath: zero, roughness: 0.0 };
     let mut samples = Vec::new();
     for _ in 0..TICKS {
@@ -143,6 +136,7 @@ fn a_whole_section_sounds_the_same_at_every_width() {
                     roughness: 1.0,
                     life: 1.0,
                     tilt_khz: 1.1,
+                    pressing: 1.0,
                     breathiness: 2.0,
                     ..Stance::default()
                 },

@@ -34,6 +34,7 @@ const CLOSED_VOWEL_HZ: (f32, f32) = (300.0, 450.0);
 const SPEECH_KHZ: (f32, f32) = (0.14, 0.55);
 /// The bandwidth of the glottal resonance, in multiples of the pitch, on which it sits.
 const GLOTTIS_WIDTH: f32 = 1.6;
+const PRESSING: (f32, f32) = (0.4, 1.7);
 /// Every formant widens with the pitch, or a high voice would fall between them.
 const WIDTH_HZ_PER_KHZ: f32 = 150.0;
 const NASAL_TILT_KHZ: f32 = 0.3;
@@ -46,6 +47,14 @@ const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
 const LOUD_KHZ: f32 = 3.0;
 const LOUD_HARMONICS: f32 = 2.5;
 const LOUD_FADE_KHZ: f32 = 0.6;
+
+/// What the larynx gives the tract.
+pub(super) struct Glottis<S: Simd> {
+    pub pitch_khz: S::f32s,
+    pub tilt_khz: S::f32s,
+    /// Multiplies the bandwidth of its resonance. Below 1 the fundamental stands out.
+    pub pressing: f32,
+}
 
 pub(super) struct Tract<S: Simd> {
     pub poles: [Phasor<S>; POLES],
@@ -67,10 +76,10 @@ impl<S: Simd> Tract<S> {
         scale: S::f32s,
         shape_hz: [S::f32s; 3],
         muffling: S::f32s,
-        pitch_khz: S::f32s,
-        tilt_khz: S::f32s,
+        Glottis { pitch_khz, tilt_khz, pressing }: Glottis<S>,
     ) -> Self {
-        let mut poles = [Phasor { re: pitch_khz * (-0.5 * GLOTTIS_WIDTH), im: pitch_khz }; POLES];
+        let width = GLOTTIS_WIDTH * pressing.clamp(PRESSING.0, PRESSING.1);
+        let mut poles = [Phasor { re: pitch_khz * (-0.5 * width), im: pitch_khz }; POLES];
         let (nasal, sealed) = (muffling.min(1.0), (muffling - 1.0).max(0.0));
         let height_hz = (shape_hz[0] - CLOSED_VOWEL_HZ.0).max(0.0);
         let openness = (height_hz * (CLOSED_VOWEL_HZ.1 - CLOSED_VOWEL_HZ.0).recip()).min(1.0);

@@ -29,6 +29,21 @@ fn soft_is_dark_and_breathy_and_loud_is_bright() {
 }
 
 #[test]
+fn effort_changes_the_tone_of_every_section_on_open_and_closed_vowels() {
+    for (section, key) in Section::ALL.into_iter().zip([72, 62, 55, 48]) {
+        for vowel in [A, I, U] {
+            let [soft, loud] = [0.25, 1.0].map(|velocity| {
+                let notes = [Note { velocity, ..note(0.0, 1.5, key, &[vowel]) }];
+                let sound = render(&song(section, &notes), &with(solo(), Param::Breath, 0.0));
+                let fundamental = sound.band_db(0.0..1.5 * hertz(key.into()), 0.3..1.2);
+                sound.band_db(2000.0..5000.0, 0.3..1.2) - fundamental
+            });
+            assert!(loud > soft + 8.0, "{section:?} on {vowel}: {soft:.1} dB and {loud:.1} dB");
+        }
+    }
+}
+
+#[test]
 fn consonants_keep_their_balance_at_every_dynamic_and_size() {
     let balance = |velocity: f32, singers: f32| {
         let song = song(Section::Alto, &[Note { velocity, ..note(0.5, 2.5, 62, &[S, A]) }]);
