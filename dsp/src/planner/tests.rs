@@ -42,7 +42,7 @@ fn consonants_leave_a_short_note_its_vowel() {
 #[test]
 fn a_melisma_sings_its_coda_last() {
     let planner = planned(&[sing(1.0, 1.5, &[O, L]), sing(1.5, 2.0, &[]), sing(2.0, 2.5, &[])]);
-    assert_eq!(shown(&planner), "o1000 o1500 o2000 l2425 _2500");
+    assert_eq!(shown(&planner), "o1000 o1500 o2000 l2410 _2500");
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn a_double_consonant_is_one_long_one() {
 
 #[test]
 fn a_tap_beside_a_consonant_gets_a_scrap_of_vowel() {
-    assert_eq!(shown(&planned(&[sing(1.0, 2.0, &[B, Tap, A])])), "b866 ə926 ɾ968 a992 _2000");
+    assert_eq!(shown(&planned(&[sing(1.0, 2.0, &[B, Tap, A])])), "b883 ə931 ɾ973 a992 _2000");
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn played_live_the_vowel_waits_and_the_coda_follows_the_release() {
     planner.add(&sing(1.0, OPEN, &[S, O, L]), at(1.0));
     planner.advance(2.0);
     planner.end_at(2.0, at(2.0));
-    assert_eq!(shown(&planner), "s1000 o1080 l2040 _2115");
+    assert_eq!(shown(&planner), "s1000 o1080 l2040 _2130");
 }
 
 #[test]

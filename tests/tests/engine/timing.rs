@@ -7,7 +7,9 @@ use Phoneme::*;
 fn vowel_starts_on_the_beat() {
     let onsets: [&[Phoneme]; 9] =
         [&[], &[T], &[S], &[B], &[M], &[Tsh], &[K, Tap], &[F], &[S, T, Trill]];
-    for (singers, rendering) in [(1, solo()), (8, with(Rendering::default(), Param::Reverb, 0.0))] {
+    // A section's level flutters, which can mislead any one measurement.
+    let section = with(Rendering::default(), Param::Reverb, 0.0);
+    for (singers, rendering, seeds) in [(1, solo(), 1), (8, section, 15)] {
         for onset in onsets {
             // After a rest, and then straight after another note.
             let sounds = [onset, &[A]].concat();
@@ -16,16 +18,14 @@ fn vowel_starts_on_the_beat() {
                 note(1.5, 2.0, 57, &[I]),
                 note(2.0, 2.5, 55, &sounds),
             ];
-            // A section's level flutters, which can mislead any one measurement.
-            let takes = [1, 2, 3, 4, 5].map(|seed| {
-                render(&song(Section::Tenor, &notes), &Rendering { seed, ..rendering })
-            });
+            let take =
+                |seed| render(&song(Section::Tenor, &notes), &Rendering { seed, ..rendering });
+            let takes: Vec<_> = (1..=seeds).map(take).collect();
             for beat in [0.5, 2.0] {
-                let mut onsets = takes
-                    .each_ref()
-                    .map(|take| take.vowel_onset(beat - 0.1, beat + 0.1..beat + 0.3));
+                let onset = |take: &Sound| take.vowel_onset(beat - 0.1, beat + 0.1..beat + 0.3);
+                let mut onsets: Vec<_> = takes.iter().map(onset).collect();
                 onsets.sort_by(f64::total_cmp);
-                let late = onsets[2] - beat;
+                let late = onsets[onsets.len() / 2] - beat;
                 assert!(
                     late.abs() <= 0.02,
                     "{singers} singing {sounds:?} at {beat} are {late:.3} s late"

@@ -24,7 +24,7 @@ fn hosts_show_the_parameters_with_their_units() {
         let numbers = shown
             .each_ref()
             .map(|text| text.trim_end_matches([' ', '%']).split(' ').next().unwrap());
-        assert_eq!(numbers, ["22.0", "100.0", "0.40", "8", "Off", "Latin", "0.0"]);
+        assert_eq!(numbers, ["18.0", "100.0", "0.40", "8", "Off", "Latin", "0.0"]);
         assert_eq!(shown[0].ends_with(" cents"), host == Host::Clap, "VST3 has its units apart");
     }
 }

@@ -15,7 +15,7 @@ use crate::{Bench, WORDS, chords, load, resident_mb};
 const MINUTES: u32 = 60;
 const LOADS: usize = 200;
 const CHOIR: [(&str, &str); 4] =
-    [("Singers", "16"), ("Vibrato", "22"), ("Jitter", "60"), ("Expression", "35")];
+    [("Singers", "16"), ("Vibrato", "18"), ("Jitter", "60"), ("Expression", "35")];
 const STEADY: [(&str, &str); 4] =
     [("Singers", "1"), ("Vibrato", "0"), ("Jitter", "0"), ("Expression", "0")];
 const FIGURES: [(&str, &str); 6] = [
