@@ -15,6 +15,8 @@ const UPPER: [Formant; 2] =
 /// The tilt is fitted to the power between these edges.
 const TILT_BANDS_HZ: [f32; 5] = [150.0, 700.0, 1400.0, 2400.0, 3800.0];
 const WINDOW_SECONDS: f32 = 0.04;
+/// A vowel's power counts as at most so many times the usual, or one loud prompt would outweigh the rest.
+const LOUDEST: f32 = 3.0;
 
 /// `None` if there are no vowels.
 pub fn speaker(
@@ -42,7 +44,7 @@ pub fn speaker(
     });
 
     let said = spoken.map(|phone| (phone.phoneme, middle(&phone.frames, 0.8)));
-    let said = said.map(|(vowel, frames)| (vowel, shares(recording.voice(frames))));
+    let said = said.map(|(vowel, frames)| (vowel, powers(recording.voice(frames))));
     let spectrum_db = spectrum_db(&said.collect::<Vec<_>>());
 
     let tilts = vowels.iter().filter_map(|vowel| tilt_hz(recording, vowel, upper, tract_scale));
@@ -61,22 +63,23 @@ pub fn speaker(
     })
 }
 
-/// Of the power, in each of the speaker's bands.
-fn shares(sound: &[f32]) -> [f32; 7] {
+/// In each of the speaker's bands.
+fn powers(sound: &[f32]) -> [f32; 7] {
     let (spectrum, edges) = (Spectrum::of(sound, VOICE_HZ, WINDOW_SECONDS), Speaker::BANDS_HZ);
-    let whole = spectrum.power(edges[0], edges[7]).max(f32::MIN_POSITIVE);
-    std::array::from_fn(|band| spectrum.power(edges[band], edges[band + 1]) / whole)
+    std::array::from_fn(|band| spectrum.power(edges[band], edges[band + 1]))
 }
 
-/// A script is mostly a, i and u, and song is not, so each vowel counts alike however often it was said.
+/// A script is mostly a, i and u, and song is not, so each vowel counts alike however often it was
+/// said. Each keeps its own loudness, as in a long-term spectrum.
 fn spectrum_db(said: &[(Phoneme, [f32; 7])]) -> [f32; 7] {
     let count = |vowel: Phoneme| said.iter().filter(|other| other.0 == vowel).count() as f32;
-    let weights: Vec<f32> = said.iter().map(|&(vowel, _)| count(vowel).recip()).collect();
-    std::array::from_fn(|band| {
-        let each = said.iter().zip(&weights).map(|((_, shares), weight)| weight * shares[band]);
-        let share = each.sum::<f32>() / weights.iter().sum::<f32>();
-        (10.0 * db(share).clamp(-90.0, 0.0)).round() / 10.0
-    })
+    let total = |powers: &[f32; 7]| powers.iter().sum::<f32>();
+    let most = LOUDEST * median(said.iter().map(|(_, powers)| total(powers))).unwrap_or(0.0);
+    let weight = |(vowel, powers): &(Phoneme, _)| (most / total(powers)).min(1.0) / count(*vowel);
+    let bands: [f32; 7] =
+        std::array::from_fn(|band| said.iter().map(|one| weight(one) * one.1[band]).sum());
+    let whole = total(&bands).max(f32::MIN_POSITIVE);
+    bands.map(|power| (10.0 * db(power / whole).clamp(-90.0, 0.0)).round() / 10.0)
 }
 
 /// The corner that best explains the vowel's spectrum, given its formants and a source that falls

@@ -137,6 +137,21 @@ fn a_speakers_pitch_bandwidths_and_tilt_are_measured() {
 }
 
 #[test]
+fn a_vowel_counts_in_the_spectrum_by_its_loudness_up_to_a_limit() {
+    // Of the five, only a has much between 900 and 1800 Hz.
+    let [soft, even, loud, shouted] = [0.5, 1.0, 4.0, 8.0].map(|gain| {
+        let vowels = [0, 1, 2, 3, 4].map(|index| {
+            let vowel = MAN.vowel(index, Source::Glottis, |_| 110.0);
+            vowel.iter().map(|x| 0.25 * x * if index == 0 { gain } else { 1.0 }).collect()
+        });
+        let built = try_build(&studio::joined(&vowels, 0.5), "es").unwrap();
+        built.voice.speaker.unwrap().spectrum_db[2]
+    });
+    assert!(soft < even - 1.5 && even < loud - 1.5, "{soft} {even} {loud}");
+    assert!((shouted - loud).abs() < 0.5, "{loud} {shouted}");
+}
+
+#[test]
 fn pitch_is_tracked_through_vibrato_from_a_low_bass_to_a_high_soprano() {
     for (hz, vowel) in [65.0, 110.0, 196.0, 330.0, 587.0, 988.0].into_iter().zip([0, 2, 4, 1, 0, 0])
     {
