@@ -95,7 +95,8 @@ impl Page {
     fn title(&mut self, name: &str) {
         let glyphs = self.font.charmap();
         let is_legible = name.chars().count() < 40 && name.chars().all(|c| glyphs.map(c).is_some());
-        let title = if is_legible { format!("Vowels of {name}") } else { "Vowels".to_owned() };
+        let title =
+            if is_legible { format!("Vowels of “{name}”") } else { "Vowels".to_owned() };
         self.text(&title, (LEFT - 55.0, 58.0), 32.0, 0.0, INK);
         self.text("First formant, Hz: close to open", (LEFT - 55.0, TOP - 16.0), 18.0, 0.0, GREY);
         let under = (0.5 * (LEFT + RIGHT), BOTTOM + 60.0);
