@@ -44,25 +44,14 @@ pub struct Warning {
 impl Words {
     /// One line of IPA, with a space between words and a full stop between syllables.
     pub fn ipa(&self) -> String {
-        self.joined(".", |entry, line| {
+        let mut line = String::new();
+        for entry in &self.entries {
             let _ = match entry.lyric {
                 Lyric::Sing(syllable) => write!(line, "{syllable}"),
                 Lyric::Exact(sound) => write!(line, "{sound}"),
-                Lyric::Hold => Ok(()),
+                Lyric::Hold => continue,
             };
-        })
-    }
-
-    /// The words as prose, with a space between each two.
-    pub fn running_text(&self) -> String {
-        self.joined("", |entry, line| line.push_str(&entry.text.replace('‿', " ")))
-    }
-
-    fn joined(&self, within_word: &str, write: impl Fn(&Entry, &mut String)) -> String {
-        let mut line = String::new();
-        for entry in self.entries.iter().filter(|entry| entry.lyric != Lyric::Hold) {
-            write(entry, &mut line);
-            line.push_str(if entry.ends_word { " " } else { within_word });
+            line.push(if entry.ends_word { ' ' } else { '.' });
         }
         line.split_whitespace().collect::<Vec<_>>().join(" ")
     }

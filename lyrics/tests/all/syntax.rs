@@ -20,7 +20,7 @@ fn an_underscore_holds_the_syllable() {
 fn a_tie_puts_two_syllables_on_a_note() {
     assert_eq!(notes(Spanish, "de~a de‿a linda~amiga"), "deːaː deːaː liːn daː miː ɡaː");
     assert_eq!(notes(Spanish, "mi~amor cielo~y"), "mjaː moːɾ θjeː loːi");
-    assert_eq!(words(Spanish, "linda~amiga").running_text(), "linda amiga");
+    assert_eq!(words(Spanish, "linda~amiga").entries[1].text, "da‿a");
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn a_score_gets_one_entry_for_each_piece() {
     let pieces = pieces.map(|(text, ends_word)| Piece { text, ends_word });
     let read = read_divided(&pieces, &Spanish.into());
     assert_eq!(shown(read.entries.iter().map(|entry| entry.lyric)), "peː _ ɾoːaː moːɾ diːa");
-    assert_eq!(read.running_text(), "pero amor día");
+    assert_eq!(read.ipa(), "pe.ɾoa.moɾ dia");
 }
 
 #[test]

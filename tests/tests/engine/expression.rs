@@ -97,3 +97,36 @@ fn a_hairpin_swells_and_brightens_a_note() {
         sound.band_db(2000.0..4000.0, 2.2..2.7) - sound.band_db(2000.0..4000.0, 0.2..0.7) > 14.0
     );
 }
+
+#[test]
+fn a_singers_level_differs_from_note_to_note() {
+    let notes: Vec<_> = (0..40).map(|n| ah(0.5 * f64::from(n), 60 + 2 * (n % 2))).collect();
+    let person = with(Rendering { live: true, ..solo() }, Param::Jitter, 55.0);
+    let [plain, expressive] = [0.0, 100.0].map(|amount| {
+        render(&song(Section::Alto, &notes), &with(person, Param::Expression, amount))
+    });
+    let middles = notes[1..].iter().map(|note| note.start + 0.2..note.start + 0.35);
+    let gains: Vec<_> = middles.map(|time| expressive.db(time.clone()) - plain.db(time)).collect();
+    let rms_db = cantoria_tests::spread(&gains);
+    assert!((1.3..2.7).contains(&rms_db), "{rms_db:.1} dB");
+}
+
+#[test]
+fn singers_begin_and_end_a_note_less_exactly_together() {
+    use Phoneme::{A, P, S};
+    let starts = (1..=12).map(f64::from);
+    let notes: Vec<_> = starts.map(|start| note(start, start + 0.6, 60, &[S, A, P])).collect();
+    let section = with(with(Rendering::default(), Param::Singers, 32.0), Param::Reverb, 0.0);
+    // The voice that spills into the s and the p, against the vowel.
+    let [little, much] = [35.0, 100.0].map(|amount| {
+        let sound = render(&song(Section::Alto, &notes), &with(section, Param::Expression, amount));
+        [-0.035..-0.02, 0.505..0.52].map(|edge| {
+            let voice_db = |from: f64, to: f64| sound.band_db(100.0..1200.0, from..to);
+            let spill = |&Note { start, .. }: &Note| {
+                voice_db(start + edge.start, start + edge.end) - voice_db(start + 0.1, start + 0.4)
+            };
+            notes.iter().map(spill).sum::<f64>() / notes.len() as f64
+        })
+    });
+    assert!(much[0] > little[0] + 3.0 && much[1] > little[1] + 3.0, "{little:.1?} {much:.1?}");
+}

@@ -116,3 +116,20 @@ fn sections_have_level_mute_and_solo() {
     let softer = render(&hymn(), &with(muted, Param::AltoLevel, -6.0)).db(0.4..2.4);
     assert!((Sound::mono(48_000, &only_altos).db(0.4..2.4) - softer - 6.0).abs() < 0.1);
 }
+
+#[test]
+fn a_unison_does_not_beat_in_a_pattern() {
+    for singers in [2.0, 4.0, 64.0] {
+        let song = song(Section::Alto, &[note(0.0, 31.0, 62, &[Phoneme::U])]);
+        let sound = render(&song, &with(dry(), Param::Singers, singers));
+        let levels: Vec<_> =
+            (25..750).map(|n| 0.04 * f64::from(n)).map(|t| sound.db(t..t + 0.04)).collect();
+        let mean = levels.iter().sum::<f64>() / levels.len() as f64;
+        let likeness = |lag: usize| -> f64 {
+            levels.iter().zip(&levels[lag..]).map(|(a, b)| (a - mean) * (b - mean)).sum()
+        };
+        // From one second later to ten.
+        let most = (25..250).map(likeness).fold(0.0, f64::max) / likeness(0);
+        assert!(most < 0.25, "{singers} singers repeat {most:.2} of their beating");
+    }
+}
