@@ -1,6 +1,18 @@
-use cantoria_lyrics::{Language, Language::*, Piece, Reading, read, read_divided, split_word};
+use cantoria_dsp::Lyric;
+use cantoria_lyrics::{
+    Entry, Language, Language::*, Piece, Reading, Words, read, read_divided, split_word,
+};
 
 use crate::{check, notes, shown, words};
+
+/// The entries' texts as prose, with a space between words.
+fn running_text(words: &Words) -> String {
+    let text = |entry: &Entry| match entry.lyric {
+        Lyric::Hold => String::new(),
+        _ => entry.text.replace('‿', " ") + if entry.ends_word { " " } else { "" },
+    };
+    words.entries.iter().map(text).collect::<String>().trim_end().to_owned()
+}
 
 #[test]
 fn hyphens_divide_a_word_as_written() {
@@ -20,7 +32,7 @@ fn an_underscore_holds_the_syllable() {
 fn a_tie_puts_two_syllables_on_a_note() {
     assert_eq!(notes(Spanish, "de~a de‿a linda~amiga"), "deːaː deːaː liːn daː miː ɡaː");
     assert_eq!(notes(Spanish, "mi~amor cielo~y"), "mjaː moːɾ θjeː loːi");
-    assert_eq!(words(Spanish, "linda~amiga").entries[1].text, "da‿a");
+    assert_eq!(running_text(&words(Spanish, "linda~amiga")), "linda amiga");
 }
 
 #[test]
@@ -84,7 +96,7 @@ fn a_score_gets_one_entry_for_each_piece() {
     let pieces = pieces.map(|(text, ends_word)| Piece { text, ends_word });
     let read = read_divided(&pieces, &Spanish.into());
     assert_eq!(shown(read.entries.iter().map(|entry| entry.lyric)), "peː _ ɾoːaː moːɾ diːa");
-    assert_eq!(read.ipa(), "pe.ɾoa.moɾ dia");
+    assert_eq!(running_text(&read), "pero amor día");
 }
 
 #[test]

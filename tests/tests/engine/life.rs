@@ -7,7 +7,7 @@ use Phoneme::*;
 
 /// One dry singer, otherwise at the defaults.
 fn person() -> Rendering {
-    with(with(Rendering::default(), Param::Singers, 1.0), Param::Reverb, 0.0)
+    with(dry(), Param::Singers, 1.0)
 }
 
 /// The mean of a measurement over several singers, which leaves what they all do.

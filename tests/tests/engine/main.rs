@@ -44,6 +44,10 @@ fn hymn() -> Song {
     Song { lines: Section::ALL.into_iter().zip([67, 62, 55, 43]).map(line).collect() }
 }
 
+fn dry() -> Rendering {
+    with(Rendering::default(), Param::Reverb, 0.0)
+}
+
 /// One steady, dry singer a part.
 fn solo() -> Rendering {
     let still = [Param::Vibrato, Param::Jitter, Param::Expression, Param::Reverb].into_iter();

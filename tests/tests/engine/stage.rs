@@ -1,9 +1,5 @@
 use super::*;
 
-fn dry() -> Rendering {
-    with(Rendering::default(), Param::Reverb, 0.0)
-}
-
 fn held(section: Section, key: u8) -> Song {
     song(section, &[note(0.0, 4.0, key, &[Phoneme::A])])
 }

@@ -8,8 +8,7 @@ fn vowel_starts_on_the_beat() {
     let onsets: [&[Phoneme]; 9] =
         [&[], &[T], &[S], &[B], &[M], &[Tsh], &[K, Tap], &[F], &[S, T, Trill]];
     // A section's level flutters, which can mislead any one measurement.
-    let section = with(Rendering::default(), Param::Reverb, 0.0);
-    for (singers, rendering, seeds) in [(1, solo(), 1), (8, section, 15)] {
+    for (singers, rendering, seeds) in [(1, solo(), 5), (8, dry(), 15)] {
         for onset in onsets {
             // After a rest, and then straight after another note.
             let sounds = [onset, &[A]].concat();
