@@ -75,9 +75,11 @@ fn spectrum_db(said: &[(Phoneme, [f32; 7])]) -> [f32; 7] {
     let count = |vowel: Phoneme| said.iter().filter(|other| other.0 == vowel).count() as f32;
     let total = |powers: &[f32; 7]| powers.iter().sum::<f32>();
     let most = LOUDEST * median(said.iter().map(|(_, powers)| total(powers))).unwrap_or(0.0);
-    let weight = |(vowel, powers): &(Phoneme, _)| (most / total(powers)).min(1.0) / count(*vowel);
-    let bands: [f32; 7] =
-        std::array::from_fn(|band| said.iter().map(|one| weight(one) * one.1[band]).sum());
+    let mut bands = [0.0; 7];
+    for (vowel, powers) in said {
+        let weight = (most / total(powers)).min(1.0) / count(*vowel);
+        bands.iter_mut().zip(powers).for_each(|(band, power)| *band += weight * power);
+    }
     let whole = total(&bands).max(f32::MIN_POSITIVE);
     bands.map(|power| (10.0 * db(power / whole).clamp(-90.0, 0.0)).round() / 10.0)
 }

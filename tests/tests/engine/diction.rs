@@ -98,26 +98,23 @@ fn a_diphthong_keeps_one_vowel_through_a_melisma() {
     }
 }
 
+/// When the consonant begins, before a vowel at half a second.
+fn entry(consonant: Phoneme, diction: Diction, stressed: bool) -> f64 {
+    let mut syllable = Syllable::new(&[consonant, A]);
+    (syllable.diction, syllable.stressed) = (diction, stressed);
+    let notes = [Note { lyric: Lyric::Sing(syllable), ..note(0.5, 1.0, 55, &[A]) }];
+    render(&song(Section::Tenor, &notes), &with(solo(), Param::Breath, 0.0)).onset(0.0)
+}
+
 #[test]
 fn english_dwells_on_the_consonant_before_a_stressed_vowel() {
-    let [stressed, weak] = [true, false].map(|stressed| {
-        let mut syllable = Syllable::new(&[S, A]);
-        (syllable.diction, syllable.stressed) = (Diction::Germanic, stressed);
-        let notes = [Note { lyric: Lyric::Sing(syllable), ..note(0.5, 1.0, 55, &[A]) }];
-        render(&song(Section::Tenor, &notes), &with(solo(), Param::Breath, 0.0)).onset(0.0)
-    });
+    let [stressed, weak] = [true, false].map(|stressed| entry(S, Diction::Germanic, stressed));
     assert!((0.012..0.035).contains(&(weak - stressed)), "{stressed:.3} s and {weak:.3} s");
 }
 
 #[test]
 fn spanish_passes_over_a_b_sooner_than_english() {
-    let [spanish, english] = [Diction::Romance, Diction::Germanic].map(|diction| {
-        let mut syllable = Syllable::new(&[B, A]);
-        (syllable.diction, syllable.stressed) = (diction, false);
-        let notes = [Note { lyric: Lyric::Sing(syllable), ..note(0.5, 1.0, 55, &[A]) }];
-        let sound = render(&song(Section::Tenor, &notes), &with(solo(), Param::Breath, 0.0));
-        (0..200).map(|ms| 0.3 + 0.001 * f64::from(ms)).find(|&t| sound.db(t - 0.005..t) > -70.0)
-    });
-    let later = spanish.unwrap() - english.unwrap();
-    assert!((0.008..0.03).contains(&later), "{spanish:.3?} s and {english:.3?} s");
+    let [spanish, english] =
+        [Diction::Romance, Diction::Germanic].map(|diction| entry(B, diction, false));
+    assert!((0.008..0.03).contains(&(spanish - english)), "{spanish:.3} s and {english:.3} s");
 }

@@ -6,21 +6,21 @@ fn ah(start: f64, key: u8) -> Note {
     note(start, start + 0.5, key, &[Phoneme::A])
 }
 
+fn live() -> Rendering {
+    Rendering { live: true, ..solo() }
+}
+
 /// How much louder than written each note is sung.
-fn emphasis(section: Section, notes: &[Note], live: bool) -> Vec<f64> {
-    let [plain, expressive] = [0.0, 100.0].map(|amount| {
-        render(
-            &song(section, notes),
-            &with(Rendering { live, ..solo() }, Param::Expression, amount),
-        )
-    });
+fn emphasis(section: Section, notes: &[Note], rendering: Rendering) -> Vec<f64> {
+    let [plain, expressive] = [0.0, 100.0]
+        .map(|amount| render(&song(section, notes), &with(rendering, Param::Expression, amount)));
     let middle = |note: &Note| note.start + 0.2..note.start + 0.35;
     notes.iter().map(|note| expressive.db(middle(note)) - plain.db(middle(note))).collect()
 }
 
 /// Live, there is no arch to allow for. Gives what the last note gains on the one before.
 fn last_gains(notes: &[Note]) -> f64 {
-    let db = emphasis(Section::Alto, notes, true);
+    let db = emphasis(Section::Alto, notes, live());
     db[db.len() - 1] - db[db.len() - 2]
 }
 
@@ -74,7 +74,7 @@ fn a_stressed_syllable_is_louder_and_all_reasons_together_give_six_decibels() {
 
 #[test]
 fn the_level_falls_from_soprano_to_bass() {
-    let db = Section::ALL.map(|section| emphasis(section, &[ah(0.0, 60)], false)[0]);
+    let db = Section::ALL.map(|section| emphasis(section, &[ah(0.0, 60)], solo())[0]);
     assert!(db.is_sorted_by(|a, b| a > b));
     assert_near(db[0] - db[3], 4.0);
 }
@@ -82,7 +82,7 @@ fn the_level_falls_from_soprano_to_bass() {
 #[test]
 fn a_phrase_has_an_arch() {
     let notes: Vec<_> = (0..9).map(|n| ah(0.5 * f64::from(n), 60 + n % 2)).collect();
-    let db = emphasis(Section::Alto, &notes, false);
+    let db = emphasis(Section::Alto, &notes, solo());
     assert!(db[1..=4].is_sorted() && db[4..].is_sorted_by(|a, b| a > b), "{db:?}");
     assert_near(db[4] - db[8], 4.0);
 }
@@ -101,13 +101,8 @@ fn a_hairpin_swells_and_brightens_a_note() {
 #[test]
 fn a_singers_level_differs_from_note_to_note() {
     let notes: Vec<_> = (0..40).map(|n| ah(0.5 * f64::from(n), 60 + 2 * (n % 2))).collect();
-    let person = with(Rendering { live: true, ..solo() }, Param::Jitter, 55.0);
-    let [plain, expressive] = [0.0, 100.0].map(|amount| {
-        render(&song(Section::Alto, &notes), &with(person, Param::Expression, amount))
-    });
-    let middles = notes[1..].iter().map(|note| note.start + 0.2..note.start + 0.35);
-    let gains: Vec<_> = middles.map(|time| expressive.db(time.clone()) - plain.db(time)).collect();
-    let rms_db = cantoria_tests::spread(&gains);
+    let gains = emphasis(Section::Alto, &notes, with(live(), Param::Jitter, 55.0));
+    let rms_db = cantoria_tests::spread(&gains[1..]);
     assert!((1.3..2.7).contains(&rms_db), "{rms_db:.1} dB");
 }
 
@@ -116,7 +111,7 @@ fn singers_begin_and_end_a_note_less_exactly_together() {
     use Phoneme::{A, P, S};
     let starts = (1..=12).map(f64::from);
     let notes: Vec<_> = starts.map(|start| note(start, start + 0.6, 60, &[S, A, P])).collect();
-    let section = with(with(Rendering::default(), Param::Singers, 32.0), Param::Reverb, 0.0);
+    let section = with(dry(), Param::Singers, 32.0);
     // The voice that spills into the s and the p, against the vowel.
     let [little, much] = [35.0, 100.0].map(|amount| {
         let sound = render(&song(Section::Alto, &notes), &with(section, Param::Expression, amount));
