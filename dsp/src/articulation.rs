@@ -10,7 +10,7 @@ pub(crate) const DARK_L: (Shape, f32) = ([430.0, 880.0, 2700.0], -3.0);
 /// How far a vowel pulls the first formant of a closure, and the second of an l.
 const JAW_PULL: f32 = 0.25;
 const LATERAL_PULL: f32 = 0.25;
-/// How much longer English and German stops wait for the voice.
+/// How much longer an aspirated stop waits for the voice.
 const ASPIRATION_SECONDS: f64 = 0.032;
 
 /// The formants at the instant that a closure at `place` meets `vowel`.
@@ -58,19 +58,19 @@ pub(crate) fn rhotic([f1, f2, f3]: Shape) -> Shape {
 
 /// An l as `diction` makes it beside `vowel`, which bends it as it does a locus.
 pub(crate) fn lateral([f1, f2, f3]: Shape, diction: Diction, vowel: Shape) -> Shape {
-    let f2 = if diction == Diction::Germanic { f2 - 200.0 } else { f2 + 100.0 };
+    let f2 = if diction.dark_l { f2 - 200.0 } else { f2 + 100.0 };
     [f1, f2 + LATERAL_PULL * (vowel[1] - f2), f3]
 }
 
 /// The share of the way from a voiceless consonant to its vowel that is over before the voice begins.
 pub(crate) fn unvoiced_share(sound: Consonant, diction: Diction) -> f32 {
-    if sound.manner == Manner::Stop && diction == Diction::Germanic { 0.6 } else { 0.25 }
+    if sound.manner == Manner::Stop && diction.aspiration { 0.6 } else { 0.25 }
 }
 
 /// The consonant as `diction` makes it.
 pub(crate) fn consonant(sound: Phoneme, diction: Diction) -> Option<Consonant> {
     let mut consonant = sound.consonant()?;
-    if diction == Diction::Romance && matches!(sound, Phoneme::T | Phoneme::D) {
+    if diction.dental_t && matches!(sound, Phoneme::T | Phoneme::D) {
         consonant.place = Place::Teeth;
     }
     Some(consonant)
@@ -81,7 +81,7 @@ pub(crate) fn voice_onset_seconds(stop: Consonant, diction: Diction) -> f64 {
     if stop.voiced {
         return if stop.place == Place::Velum { 0.018 } else { 0.010 };
     }
-    let aspiration = if diction == Diction::Germanic { ASPIRATION_SECONDS } else { 0.0 };
+    let aspiration = if diction.aspiration { ASPIRATION_SECONDS } else { 0.0 };
     aspiration
         + match stop.place {
             Place::Lips => 0.014,

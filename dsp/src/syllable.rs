@@ -2,17 +2,7 @@
 
 use std::fmt;
 
-use crate::Phoneme;
-
-/// How a language family makes its stops.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Diction {
-    /// Dental t and d, and no puff of breath: Spanish, Italian and Latin.
-    #[default]
-    Romance,
-    /// t and d on the ridge, and aspirated p, t and k: English and German.
-    Germanic,
-}
+use crate::{Diction, Phoneme};
 
 /// The sounds of one note, of which at least one is held.
 ///
@@ -40,7 +30,7 @@ impl Syllable {
     pub const fn of(sound: Phoneme) -> Self {
         let mut sounds = [Phoneme::A; Self::CAPACITY];
         sounds[0] = sound;
-        Self { sounds, len: 1, held: 1, stressed: false, diction: Diction::Romance }
+        Self { sounds, len: 1, held: 1, stressed: false, diction: Diction::ROMANCE }
     }
 
     /// Holds the first vowel of each run of vowels; with no vowel, the first sound that can be

@@ -97,8 +97,8 @@ pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'stat
 /// English or German carol.
 pub(crate) fn passages(words: &[(Evidence, bool)], main: Language) -> Vec<Language> {
     let may_break_in = |other: Language| match main.diction() {
-        Diction::Germanic => other == Latin,
-        Diction::Romance => other.diction() == Diction::Germanic,
+        Diction::GERMANIC => other == Latin,
+        Diction::ROMANCE => other.diction() == Diction::GERMANIC,
     };
     let away = |language: Language| match language {
         _ if language == main => 0.0,

@@ -106,7 +106,7 @@ fn find_nucleus(
         };
         return;
     }
-    let germanic = language.diction() == Diction::Germanic;
+    let germanic = language.diction() == Diction::GERMANIC;
     let spelt = letters.clone().rev().find(is_spelt_vowel);
     let apostrophe = letters.clone().find(|&place| word.apostrophes.has(place));
     let last_sound = sounds[within.clone()].last().map(Sound::at);
@@ -173,7 +173,7 @@ fn contract(sounds: &mut Sounds, within: Range<usize>, count: usize, language: L
             sounds[index + 1].held = false;
         }
     }
-    if count == 2 && left == 2 && language.diction() == Diction::Germanic {
+    if count == 2 && left == 2 && language.diction() == Diction::GERMANIC {
         drop_weak_vowel(sounds, within);
     }
 }

@@ -89,7 +89,7 @@ fn by_rules(word: &Spelling) -> Sounds {
 /// "The" before a vowel.
 pub(crate) fn linked_article() -> Syllable {
     let mut the = Syllable::new(&[Eth, I]);
-    the.diction = cantoria_dsp::Diction::Germanic;
+    the.diction = cantoria_dsp::Diction::GERMANIC;
     the
 }
 

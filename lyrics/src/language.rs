@@ -70,8 +70,8 @@ impl Language {
 
     pub(crate) const fn diction(self) -> Diction {
         match self {
-            Self::English | Self::German => Diction::Germanic,
-            _ => Diction::Romance,
+            Self::English | Self::German => Diction::GERMANIC,
+            _ => Diction::ROMANCE,
         }
     }
 

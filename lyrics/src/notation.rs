@@ -107,8 +107,8 @@ impl Pronunciation {
             let symbol = plain.trim_end_matches([':', 'ː', '.']);
             match symbol {
                 "" => {}
-                "_h" => made.diction = Some(Diction::Germanic),
-                "_d" => made.diction = Some(Diction::Romance),
+                "_h" => made.diction = Some(Diction::GERMANIC),
+                "_d" => made.diction = Some(Diction::ROMANCE),
                 "!" => made.exact = true,
                 _ => {
                     let first = made.sounds.len();
@@ -189,5 +189,5 @@ fn bracketed(syllable: &Syllable, mark_held: bool) -> String {
     for (sound, held) in syllable.marked() {
         let _ = write!(text, "{}{} ", sound.x_sampa(), if held && mark_held { ":" } else { "" });
     }
-    text + if syllable.diction == Diction::Germanic { "_h]" } else { "_d]" }
+    text + if syllable.diction == Diction::GERMANIC { "_h]" } else { "_d]" }
 }

@@ -61,8 +61,7 @@ impl Context<'_> {
 
     pub fn is_dark_l(&self, steps: isize) -> bool {
         let sound = |steps| self.sound(steps).and_then(|other| other.sound);
-        self.sound(steps)
-            .is_some_and(|l| l.sound == Some(Phoneme::L) && l.diction == Diction::Germanic)
+        self.sound(steps).is_some_and(|l| l.sound == Some(Phoneme::L) && l.diction.dark_l)
             && !sound(steps + 1).is_some_and(Phoneme::is_vowel)
     }
 
@@ -71,7 +70,7 @@ impl Context<'_> {
         let before = self.sound(steps - 1).and_then(|other| other.sound);
         let is_plain =
             matches!(before, Some(Phoneme::S | Phoneme::Sh)) && self.sound(steps + 1).is_some();
-        self.sound(steps).filter(|_| !is_plain).map_or(Diction::Romance, |other| other.diction)
+        self.sound(steps).filter(|_| !is_plain).map_or(Diction::ROMANCE, |other| other.diction)
     }
 
     /// From this stop's burst to its end.

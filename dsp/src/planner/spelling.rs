@@ -2,7 +2,7 @@
 
 use super::{Entry, Planner, Segment, Timing};
 use crate::phoneme::Manner;
-use crate::{Diction, Phoneme, Syllable};
+use crate::{Phoneme, Syllable};
 
 /// A vowel that is not held, after the held one and before it.
 const OFFGLIDE_SECONDS: f64 = 0.11;
@@ -11,10 +11,10 @@ const ONGLIDE_SECONDS: f64 = 0.07;
 const SCRAP_SECONDS: f64 = 0.042;
 /// How far that scrap goes toward the vowel on the tap's other side.
 const SCRAP_ECHO: f32 = 0.6;
-/// Singers dwell on a closing m, n or l, and in English and German on the consonants before a
+/// Singers dwell on a closing m, n or l, and in some languages on the consonants before a
 /// stressed vowel.
 const DWELLING: f64 = 1.2;
-/// The other languages pass quickly over b, d, g and the tap.
+/// Some languages pass quickly over b, d, g and the tap.
 const PASSING: f64 = 0.8;
 /// A double consonant against a single one.
 const GEMINATE: f64 = 1.8;
@@ -42,13 +42,13 @@ impl Planner {
         self.syllable = syllable;
     }
 
-    /// An English or German diphthong spans more than its spelling says: it starts more open and
+    /// A wide diphthong spans more than its spelling says: it starts more open and
     /// ends more closed. A vowel that goes on from the note before stays as it was.
     fn leaning(&self, syllable: Syllable, sound: Phoneme, is_tail: bool) -> Option<(Phoneme, f32)> {
         use Phoneme::{E, I, LaxI, LaxU, O, OpenE, U, Wedge};
         let before = self.line.last().filter(|other| other.sound == Some(sound) && !other.is_tail);
         match (sound, syllable.tail().first()) {
-            _ if syllable.diction != Diction::Germanic => None,
+            _ if !syllable.diction.wide_diphthongs => None,
             (LaxI, _) if is_tail => Some((I, 0.7)),
             (LaxU, _) if is_tail => Some((U, 0.6)),
             _ if before.is_some() => before?.leaning,
@@ -92,8 +92,8 @@ fn short_seconds(syllable: Syllable, sound: Phoneme, is_tail: bool) -> f64 {
         * match syllable.diction {
             _ if is_tail && sound.can_be_held() => DWELLING,
             _ if is_tail => 1.0,
-            Diction::Germanic if syllable.stressed => DWELLING,
-            Diction::Romance if is_light => PASSING,
+            diction if diction.long_stressed_onsets && syllable.stressed => DWELLING,
+            diction if diction.light_voiced_stops && is_light => PASSING,
             _ => 1.0,
         }
 }

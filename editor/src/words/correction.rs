@@ -91,7 +91,7 @@ fn with_sounds(entry: &Entry, sounds: &[Phoneme]) -> String {
         return plain;
     }
     // Naming the diction keeps two vowels on one note.
-    format!("{letters}[{stress}{signs} {}]", if diction == Diction::Germanic { "_h" } else { "_d" })
+    format!("{letters}[{stress}{signs} {}]", if diction == Diction::GERMANIC { "_h" } else { "_d" })
 }
 
 #[cfg(test)]

@@ -27,7 +27,7 @@ fn lyric() -> impl Strategy<Value = Lyric> {
     let sung = (sounds, any::<bool>(), any::<bool>()).prop_map(|(sounds, stressed, germanic)| {
         let mut syllable = Syllable::with_held(sounds);
         syllable.stressed = stressed;
-        syllable.diction = if germanic { Diction::Germanic } else { Diction::Romance };
+        syllable.diction = if germanic { Diction::GERMANIC } else { Diction::ROMANCE };
         Lyric::Sing(syllable)
     });
     prop_oneof![8 => sung, 1 => Just(Lyric::Hold), 1 => select(Phoneme::ALL).prop_map(Lyric::Exact)]

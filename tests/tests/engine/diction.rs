@@ -20,7 +20,7 @@ fn words(section: Section, key: u8, diction: Diction, syllables: [&[Phoneme]; 2]
 fn the_closure_of_b_is_duller_and_softer_than_the_hum_of_m() {
     for (section, key) in [(Section::Bass, 45), (Section::Soprano, 69)] {
         let [b, m] = [B, M].map(|sound| {
-            let sound = words(section, key, Diction::Romance, [&[A], &[sound, A]]);
+            let sound = words(section, key, Diction::ROMANCE, [&[A], &[sound, A]]);
             let level = sound.db(0.44..0.475);
             (level, sound.band_db(900.0..4000.0, 0.44..0.475) - level)
         });
@@ -34,14 +34,14 @@ fn an_english_l_is_dark_at_the_end_of_a_syllable_and_a_spanish_one_is_not() {
         let sound = words(Section::Tenor, 48, diction, [&[E, L], &[T, A]]);
         sound.band_db(700.0..1100.0, 0.35..0.39) - sound.band_db(1300.0..2000.0, 0.35..0.39)
     };
-    let (english, spanish) = (darkness(Diction::Germanic), darkness(Diction::Romance));
+    let (english, spanish) = (darkness(Diction::GERMANIC), darkness(Diction::ROMANCE));
     assert!(english > spanish + 10.0, "{english:.1} dB and {spanish:.1} dB");
 }
 
 #[test]
 fn the_mouth_is_already_open_when_the_voice_begins_after_an_english_t() {
     let [t, d] = [T, D].map(|stop| {
-        let sound = words(Section::Bass, 48, Diction::Germanic, [&[A], &[stop, A]]);
+        let sound = words(Section::Bass, 48, Diction::GERMANIC, [&[A], &[stop, A]]);
         sound.band_db(500.0..900.0, 0.49..0.515) - sound.band_db(100.0..500.0, 0.49..0.515)
     });
     assert!(t > d + 3.0, "{t:.1} dB and {d:.1} dB");
@@ -62,7 +62,7 @@ fn an_affricate_strikes_where_a_fricative_swells() {
 fn an_open_vowel_opens_further_as_the_pitch_rises() {
     // An octave up, the same harmonics fall on either side of the first formant.
     let [low, high] = [50, 62].map(|key| {
-        let sound = words(Section::Tenor, key, Diction::Romance, [&[OpenE], &[OpenE]]);
+        let sound = words(Section::Tenor, key, Diction::ROMANCE, [&[OpenE], &[OpenE]]);
         sound.band_db(850.0..910.0, 0.15..0.4) - sound.band_db(260.0..330.0, 0.15..0.4)
     });
     assert!(high > low + 6.0, "{low:.1} dB and {high:.1} dB");
@@ -75,7 +75,7 @@ fn openness(sound: &Sound, seconds: std::ops::Range<f64>) -> f64 {
 
 #[test]
 fn an_english_diphthong_starts_more_open_and_ends_more_closed_than_its_vowels_alone() {
-    let [english, plain] = [Diction::Germanic, Diction::Romance]
+    let [english, plain] = [Diction::GERMANIC, Diction::ROMANCE]
         .map(|diction| words(Section::Bass, 45, diction, [&[A], &[M, E, LaxI]]));
     let wider = |seconds: std::ops::Range<f64>| {
         openness(&english, seconds.clone()) - openness(&plain, seconds)
@@ -87,7 +87,7 @@ fn an_english_diphthong_starts_more_open_and_ends_more_closed_than_its_vowels_al
 #[test]
 fn a_diphthong_keeps_one_vowel_through_a_melisma() {
     let mut day = Syllable::new(&[D, E, LaxI]);
-    day.diction = Diction::Germanic;
+    day.diction = Diction::GERMANIC;
     let spread = [0, 1].map(|index| Lyric::Sing(day.in_melisma(index, 2)));
     for [first, second] in [spread, [Lyric::Sing(day), Lyric::Hold]] {
         let notes = [(0.0, first), (0.6, second)]
@@ -108,13 +108,13 @@ fn entry(consonant: Phoneme, diction: Diction, stressed: bool) -> f64 {
 
 #[test]
 fn english_dwells_on_the_consonant_before_a_stressed_vowel() {
-    let [stressed, weak] = [true, false].map(|stressed| entry(S, Diction::Germanic, stressed));
+    let [stressed, weak] = [true, false].map(|stressed| entry(S, Diction::GERMANIC, stressed));
     assert!((0.012..0.035).contains(&(weak - stressed)), "{stressed:.3} s and {weak:.3} s");
 }
 
 #[test]
 fn spanish_passes_over_a_b_sooner_than_english() {
     let [spanish, english] =
-        [Diction::Romance, Diction::Germanic].map(|diction| entry(B, diction, false));
+        [Diction::ROMANCE, Diction::GERMANIC].map(|diction| entry(B, diction, false));
     assert!((0.008..0.03).contains(&(spanish - english)), "{spanish:.3} s and {english:.3} s");
 }
