@@ -10,8 +10,8 @@ use crate::pieces::quantised;
 use crate::signal::multipulse::{self, PULSES};
 use crate::signal::spectrum::Spectrum;
 use crate::signal::{
-    VOICE_HOP, VOICE_HZ, WIDE_HOP, WIDE_HZ, fade, frames, high_pass, mean_square, pitch, power_of,
-    runs,
+    VOICED_HOP, VOICED_RATE_HZ, WIDE_HOP, WIDE_RATE_HZ, fade, frames, high_pass, mean_square,
+    pitch, power_of, runs,
 };
 use crate::{Cause, Error, Loaded};
 
@@ -148,10 +148,10 @@ impl Clip {
         audio.samples.truncate((MOST_SECONDS * audio.rate_hz as f32) as usize);
         high_pass(&mut audio.samples, 55.0, audio.rate_hz);
         audio.samples.iter().find(|sample| sample.abs() > SILENCE)?;
-        let [mut wide, mut voice] = [WIDE_HZ, VOICE_HZ].map(|hz| audio.at(hz));
+        let [mut wide, mut voice] = [WIDE_RATE_HZ, VOICED_RATE_HZ].map(|hz| audio.at(hz));
         let count = wide.len().div_ceil(WIDE_HOP);
         wide.resize(count * WIDE_HOP, 0.0);
-        voice.resize(count * VOICE_HOP, 0.0);
+        voice.resize(count * VOICED_HOP, 0.0);
         let powers: Vec<f32> = wide.chunks(WIDE_HOP).map(mean_square).collect();
         let least = powers.iter().copied().fold(0.0, f32::max) * power_of(-RANGE_DB);
         let is_loud = |power: &f32| *power > least;
@@ -167,7 +167,7 @@ impl Clip {
     fn unvoiced(&self) -> Range<usize> {
         let mut vowels = runs(self.sounding.clone(), |frame| self.pitch[frame].is_some());
         vowels.retain(|run| {
-            let spectrum = Spectrum::of(self.wide(run), WIDE_HZ, 0.02);
+            let spectrum = Spectrum::of(self.wide(run), WIDE_RATE_HZ, 0.02);
             run.len() >= frames(VOWEL_SECONDS) && spectrum.middle_hz(0.0, 16_000.0) < 1500.0
         });
         let rest =
@@ -202,7 +202,7 @@ impl Clip {
         let voiced = runs(self.sounding.clone(), |frame| self.pitch[frame].is_some());
         let whole = voiced.into_iter().max_by_key(Range::len)?;
         let kept = centred(&whole, frames(VOICE_SECONDS).min(whole.len()));
-        let samples = &self.voice[kept.start * VOICE_HOP..kept.end * VOICE_HOP];
+        let samples = &self.voice[kept.start * VOICED_HOP..kept.end * VOICED_HOP];
         // A held consonant has about half the amplitude of a vowel.
         let gain = 0.5 * multipulse::polarity([samples]) / mean_square(samples).sqrt().max(1e-9);
         let samples: Vec<f32> = samples.iter().map(|x| x * gain).collect();
@@ -223,7 +223,7 @@ fn centred(whole: &Range<usize>, length: usize) -> Range<usize> {
 fn without_voice(samples: &[f32], is_voiced: bool) -> Vec<f32> {
     let mut samples = samples.to_vec();
     if is_voiced {
-        (0..2).for_each(|_| high_pass(&mut samples, 900.0, WIDE_HZ));
+        (0..2).for_each(|_| high_pass(&mut samples, 900.0, WIDE_RATE_HZ));
     }
     samples
 }

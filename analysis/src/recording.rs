@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::audio::{Audio, MOST_MINUTES, sound_files};
 use crate::signal::cleaning::{self, Frame};
 use crate::signal::{
-    FRAME_SECONDS, VOICE_HOP, VOICE_HZ, WIDE_HOP, WIDE_HZ, high_pass, pitch, resample,
+    FRAME_SECONDS, VOICED_HOP, VOICED_RATE_HZ, WIDE_HOP, WIDE_RATE_HZ, high_pass, pitch, resample,
 };
 use crate::{Cause, Error};
 
@@ -44,15 +44,15 @@ impl Recording {
         for file in paths {
             let audio = Audio::read(&file).unwrap_or_else(|error| {
                 errors.push(error);
-                Audio { samples: Vec::new(), rate_hz: WIDE_HZ }
+                Audio { samples: Vec::new(), rate_hz: WIDE_RATE_HZ }
             });
             let first = sound.len() / WIDE_HOP;
             let mut level = audio.clone();
             high_pass(&mut level.samples, LOWEST_HZ, audio.rate_hz);
-            sound.extend(level.at(WIDE_HZ));
+            sound.extend(level.at(WIDE_RATE_HZ));
             sound.resize(sound.len().next_multiple_of(WIDE_HOP), 0.0);
             files.push(File { path: file, audio, frames: first..sound.len() / WIDE_HOP });
-            if sound.len() > MOST_MINUTES * 60 * WIDE_HZ as usize {
+            if sound.len() > MOST_MINUTES * 60 * WIDE_RATE_HZ as usize {
                 return Err(Error::of(path, Cause::TooLong));
             }
         }
@@ -66,8 +66,8 @@ impl Recording {
         sound.iter_mut().for_each(|sample| *sample /= peak);
 
         let cleaning::Cleaned { samples: wide, frames, echo } = cleaning::clean(&sound);
-        let mut voice = resample(&wide, WIDE_HZ, VOICE_HZ);
-        voice.resize(frames.len() * VOICE_HOP, 0.0);
+        let mut voice = resample(&wide, WIDE_RATE_HZ, VOICED_RATE_HZ);
+        voice.resize(frames.len() * VOICED_HOP, 0.0);
         let warnings = errors.iter().map(Error::to_string).collect();
         Ok(Self {
             files,
@@ -87,7 +87,7 @@ impl Recording {
 
     /// Some frames of the cleaned sound, at 16 kHz.
     pub fn voice(&self, frames: Range<usize>) -> &[f32] {
-        cut(&self.voice, frames, VOICE_HOP)
+        cut(&self.voice, frames, VOICED_HOP)
     }
 
     /// The same at 32 kHz.

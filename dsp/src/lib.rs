@@ -1,52 +1,35 @@
 //! The choir itself: notes and syllables in, audio out. It does no I/O and takes no locks, and
 //! allocates only when an [`Engine`] or a [`Choir`] is made.
 //!
-//! A [`Song`] reaches the `engine` through the `conductor`; a host's notes reach it directly. In
-//! each `part`, `expression` weighs a note, the `planner` places its phonemes in time and `gestures`
-//! draws curves from them. The `singers` follow the curves, the `melody` and the part's `stance`,
-//! while `consonants` adds bursts and hiss, all in a built-in or recorded `voice`. The `mixer` takes
-//! the sum through the `upsampler`, the `hall` and the `limiter`. All of it moves on the ticks of
-//! one `clock`. Offline, a `performance` sings a whole song, and `mixdown` makes many mixes of it.
+//! The `sequencer` hands a [`Song`] to the `engine`; a host's notes reach it directly. For each part
+//! the `planner` places the phonemes in time, and `gestures` draws curves from them. The `singers`
+//! follow those curves and the part's `controls`, while `consonants` adds bursts and hiss. The
+//! `mixer` takes the sum through the hall to the output.
+//!
+//! The other modules are data: `phonetics` is what is sung, `music` is when, `voice` is the sound of
+//! each kind of singer, and `params` is what a user can set. `base` has the clock that all follow.
 
-mod articulation;
-mod clock;
-mod conductor;
+mod base;
 mod consonants;
-mod diction;
+mod controls;
 mod engine;
-mod expression;
 mod gestures;
-mod hall;
-mod limiter;
-mod melody;
-mod mixdown;
 mod mixer;
+mod music;
 mod params;
-mod part;
-mod performance;
-mod phoneme;
+mod phonetics;
 mod planner;
-mod random;
-mod section;
+mod sequencer;
 mod singers;
-mod song;
-mod stance;
-mod syllable;
-mod units;
-mod upsampler;
 mod voice;
 
-pub use clock::{RateError, SAMPLE_RATES};
-pub use conductor::{Conductor, OwnPace, Pace, lead_in_seconds};
-pub use diction::Diction;
-pub use engine::{Engine, Output, PARTS};
-pub use mixdown::{Mixdown, Tape};
+pub use base::clock::{RateError, SAMPLE_RATES};
+pub use controls::{Choir, Shade};
+pub use engine::{Engine, Glance, Output, PARTS};
+pub use music::{Beat, Curve, Line, MAX_PARTS, Note, Section, Song};
 pub use params::{Param, ParamError, Settings, Values};
-pub use part::Glance;
-pub use performance::{Performance, Rendering};
-pub use phoneme::{Consonant, Manner, Phoneme, Place};
-pub use section::Section;
-pub use song::{Beat, Curve, Line, MAX_PARTS, Note, Song};
-pub use stance::Shade;
-pub use syllable::{Lyric, Syllable};
-pub use voice::{Choir, Diphone, NoiseSample, Period, Speaker, Voice, VoiceError, Vowel};
+pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};
+pub use sequencer::{
+    Conductor, Mixdown, OwnPace, Pace, Performance, Rendering, Tape, lead_in_seconds,
+};
+pub use voice::{Diphone, NoiseSample, Period, Speaker, Voice, VoiceError, Vowel};

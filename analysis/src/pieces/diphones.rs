@@ -7,7 +7,7 @@ use cantoria_dsp::{Diphone, Manner, Phoneme};
 use super::{BRIEF, Context, Cutter, MASKED, Reason, UNLIKE, middle, require};
 use crate::finding::Phone;
 use crate::signal::multipulse::{self, PULSES};
-use crate::signal::{VOICE_HOP, frames};
+use crate::signal::{VOICED_HOP, frames};
 
 /// A diphone reaches this far into its vowel, and at most to the vowel's middle.
 const VOWEL_SECONDS: f32 = 0.06;
@@ -50,7 +50,7 @@ impl Cutter<'_> {
 
         // The first period that is mostly past the start of a frame.
         let period_at = |frame: usize| {
-            let sample = (frame - coded.start) * VOICE_HOP;
+            let sample = (frame - coded.start) * VOICED_HOP;
             periods
                 .partition_point(|(start, period)| start + usize::from(period.frames) / 2 < sample)
         };

@@ -7,10 +7,10 @@ use cantoria_dsp::{Consonant, Manner, NoiseSample, Place};
 use super::{BRIEF, Context, Cutter, MASKED, Reason, UNLIKE, middle, require};
 use crate::signal::spectrum::Spectrum;
 use crate::signal::{
-    WIDE_HOP, WIDE_HZ, cheapest, db, emphasised, fade, frames, high_pass, mean_square,
+    WIDE_HOP, WIDE_RATE_HZ, cheapest, db, emphasised, fade, frames, high_pass, mean_square,
 };
 
-const MILLISECOND: usize = WIDE_HZ as usize / 1000;
+const MILLISECOND: usize = WIDE_RATE_HZ as usize / 1000;
 const HISS_SECONDS: (f32, f32) = (0.035, 0.2);
 /// A burst is cut before the voice starts, within these lengths. Its level is that of its start.
 const BURST_MS: (usize, usize) = (10, 45);
@@ -67,8 +67,8 @@ impl Cutter<'_> {
         let start = &samples[..levelled.min(samples.len())];
         let level_db =
             db(mean_square(start) * start.len() as f32 / levelled as f32 / context.level);
-        let found_hz =
-            Spectrum::of(start, WIDE_HZ, 0.008).middle_hz(0.0, 16_000.0) / self.tract_scale.sqrt();
+        let found_hz = Spectrum::of(start, WIDE_RATE_HZ, 0.008).middle_hz(0.0, 16_000.0)
+            / self.tract_scale.sqrt();
         require(middle_hz.contains(&found_hz) && LEVELS_DB.contains(&level_db), UNLIKE)?;
         Ok(Some(NoiseSample {
             phoneme: phone.phoneme,
@@ -117,7 +117,7 @@ impl Cutter<'_> {
 
     fn above(&self, frames: Range<usize>, hz: f32) -> Vec<f32> {
         let mut samples = self.recording.wide(frames).to_vec();
-        (0..2).for_each(|_| high_pass(&mut samples, hz, WIDE_HZ));
+        (0..2).for_each(|_| high_pass(&mut samples, hz, WIDE_RATE_HZ));
         samples
     }
 }

@@ -7,7 +7,7 @@ use crate::finding::Reading;
 use crate::recording::Recording;
 use crate::signal::formants::{self, Formant};
 use crate::signal::spectrum::Spectrum;
-use crate::signal::{VOICE_HZ, cheapest, db, frames, mean, median};
+use crate::signal::{VOICED_RATE_HZ, cheapest, db, frames, mean, median};
 
 /// The fourth and fifth formants of a tract of scale 1, for where none was seen.
 const UPPER: [Formant; 2] =
@@ -65,7 +65,8 @@ pub fn speaker(
 
 /// In each of the speaker's bands.
 fn powers(sound: &[f32]) -> [f32; 7] {
-    let (spectrum, edges) = (Spectrum::of(sound, VOICE_HZ, WINDOW_SECONDS), Speaker::BANDS_HZ);
+    let (spectrum, edges) =
+        (Spectrum::of(sound, VOICED_RATE_HZ, WINDOW_SECONDS), Speaker::BANDS_HZ);
     std::array::from_fn(|band| spectrum.power(edges[band], edges[band + 1]))
 }
 
@@ -93,7 +94,8 @@ fn tilt_hz(
     tract_scale: f32,
 ) -> Option<f32> {
     let pitch_hz = median(recording.pitch[vowel.frames.clone()].iter().flatten().copied())?;
-    let spectrum = Spectrum::of(recording.voice(vowel.frames.clone()), VOICE_HZ, WINDOW_SECONDS);
+    let spectrum =
+        Spectrum::of(recording.voice(vowel.frames.clone()), VOICED_RATE_HZ, WINDOW_SECONDS);
     let upper = [0, 1].map(|k| vowel.formants.upper[k].unwrap_or(upper[k]));
     let tract: Vec<Formant> = vowel.formants.lower.into_iter().chain(upper).collect();
     let unevenness = |&tilt_hz: &f32| {

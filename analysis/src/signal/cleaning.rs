@@ -8,12 +8,12 @@ use std::ops::Range;
 use realfft::RealFftPlanner;
 
 use super::{
-    FRAME_SECONDS, WIDE_HOP, WIDE_HZ, around, db, frames, hann, mean, power_of, quantile, runs,
+    FRAME_SECONDS, WIDE_HOP, WIDE_RATE_HZ, around, db, frames, hann, mean, power_of, quantile, runs,
 };
 
 const WINDOW: usize = 4 * WIDE_HOP;
 const BINS: usize = WINDOW / 2 + 1;
-const BIN_HZ: f32 = WIDE_HZ as f32 / WINDOW as f32;
+const BIN_HZ: f32 = WIDE_RATE_HZ as f32 / WINDOW as f32;
 
 /// The middles of the bands in which sounds are told apart.
 pub const BANDS_HZ: [f32; BANDS] = [
@@ -73,7 +73,7 @@ pub fn clean(samples: &[f32]) -> Cleaned {
     };
     let powers = (0..samples.len().div_ceil(WIDE_HOP)).map(|frame| {
         let bins = transform(frame);
-        std::array::from_fn(|k| bins[k].norm_sqr() * 2000.0 / (weight * WIDE_HZ as f32))
+        std::array::from_fn(|k| bins[k].norm_sqr() * 2000.0 / (weight * WIDE_RATE_HZ as f32))
     });
     let powers: Vec<Powers> = powers.collect();
     let noise = noise(&powers);

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::{
-    VOICE_HZ, around, cheapest, emphasised, hann, lpc, marks, mean_square, median, resample,
+    VOICED_RATE_HZ, around, cheapest, emphasised, hann, lpc, marks, mean_square, median, resample,
 };
 
 /// The band that holds five formants of a tract of scale 1, and the predictors fitted to it. No one
@@ -46,8 +46,8 @@ pub fn measure(
     expected_hz: [f32; 3],
     tract_scale: f32,
 ) -> Option<Formants> {
-    let rate_hz = ((2.0 * BAND_HZ * tract_scale / 500.0).round() as u32 * 500).min(VOICE_HZ);
-    let narrow = emphasised(&halved(&resample(samples, VOICE_HZ, 2 * rate_hz)), EMPHASIS);
+    let rate_hz = ((2.0 * BAND_HZ * tract_scale / 500.0).round() as u32 * 500).min(VOICED_RATE_HZ);
+    let narrow = emphasised(&halved(&resample(samples, VOICED_RATE_HZ, 2 * rate_hz)), EMPHASIS);
     let weights = shut_weights(&narrow, rate_hz, pitch);
     // The resampler rings at the cuts.
     let kept = Some(16..narrow.len().saturating_sub(16)).filter(|kept| kept.len() > 100)?;
@@ -85,12 +85,12 @@ fn halved(samples: &[f32]) -> Vec<f32> {
 fn shut_weights(samples: &[f32], rate_hz: u32, pitch: &[Option<f32>]) -> Vec<f64> {
     let predictor = lpc::predictor(&lpc::burg(samples, ORDERS[1]));
     let errors = (0..samples.len()).map(|n| lpc::error_at(samples, n, &predictor) as f32);
-    let errors = resample(&errors.collect::<Vec<_>>(), rate_hz, VOICE_HZ);
+    let errors = resample(&errors.collect::<Vec<_>>(), rate_hz, VOICED_RATE_HZ);
     let rms = mean_square(errors.get(64..).unwrap_or(&errors)).sqrt().max(1e-12);
     let sizes: Vec<f32> = errors.iter().map(|error| error.abs() / rms).collect();
 
     let mut weights = vec![OPEN_WEIGHT; samples.len()];
-    let place = |sample: f32| (sample * rate_hz as f32 / VOICE_HZ as f32).round() as usize;
+    let place = |sample: f32| (sample * rate_hz as f32 / VOICED_RATE_HZ as f32).round() as usize;
     for pair in marks::closures(&sizes, pitch).windows(2) {
         let [closes, next] = [pair[0] as f32, pair[1] as f32];
         let shut = weights.iter_mut().take(place(closes + SHUT * (next - closes)) + 1);

@@ -1,7 +1,7 @@
 //! Marks the glottal periods: the chain of peaks in the prediction error that best keeps step with
 //! the pitch. It carries on through unvoiced sound at the nearest pitch.
 
-use super::{VOICE_HOP, VOICE_HZ, around, cheapest, emphasised, lpc, mean_square};
+use super::{VOICED_HOP, VOICED_RATE_HZ, around, cheapest, emphasised, lpc, mean_square};
 
 const ORDER: usize = 18;
 const WINDOW: usize = 400;
@@ -14,14 +14,14 @@ const UNVOICED_HZ: f32 = 160.0;
 pub fn excitation(samples: &[f32]) -> Vec<f32> {
     let samples = emphasised(samples, 0.9);
     let mut errors = Vec::with_capacity(samples.len());
-    for first in (0..samples.len()).step_by(VOICE_HOP) {
-        let window: Vec<f32> = around(&samples, first + VOICE_HOP / 2, WINDOW).collect();
+    for first in (0..samples.len()).step_by(VOICED_HOP) {
+        let window: Vec<f32> = around(&samples, first + VOICED_HOP / 2, WINDOW).collect();
         let predictor = lpc::predictor(&lpc::burg(&window, ORDER));
         let error = |n| lpc::error_at(&samples, n, &predictor) as f32;
-        errors.extend((first..samples.len().min(first + VOICE_HOP)).map(error));
+        errors.extend((first..samples.len().min(first + VOICED_HOP)).map(error));
     }
-    let levelled = errors.chunks(VOICE_HOP).enumerate().flat_map(|(frame, chunk)| {
-        let near: Vec<f32> = around(&errors, frame * VOICE_HOP + VOICE_HOP / 2, WINDOW).collect();
+    let levelled = errors.chunks(VOICED_HOP).enumerate().flat_map(|(frame, chunk)| {
+        let near: Vec<f32> = around(&errors, frame * VOICED_HOP + VOICED_HOP / 2, WINDOW).collect();
         let rms = mean_square(&near).sqrt().max(1e-12);
         chunk.iter().map(move |error| error / rms)
     });
@@ -32,8 +32,8 @@ pub fn excitation(samples: &[f32]) -> Vec<f32> {
 pub fn closures(excitation: &[f32], pitch: &[Option<f32>]) -> Vec<usize> {
     let periods = periods(pitch);
     let period_at = |n: usize| {
-        let period = periods.get((n + VOICE_HOP / 2) / VOICE_HOP).or(periods.last());
-        period.copied().unwrap_or(VOICE_HZ as f32 / UNVOICED_HZ)
+        let period = periods.get((n + VOICED_HOP / 2) / VOICED_HOP).or(periods.last());
+        period.copied().unwrap_or(VOICED_RATE_HZ as f32 / UNVOICED_HZ)
     };
     // The cost of the best chain that ends at each sample, and the mark before.
     let mut chains: Vec<(f32, Option<usize>)> = Vec::with_capacity(excitation.len());
@@ -64,7 +64,7 @@ fn periods(pitch: &[Option<f32>]) -> Vec<f32> {
         let next = voiced.partition_point(|voiced| voiced.0 < frame);
         let near = &voiced[next.saturating_sub(1)..voiced.len().min(next + 1)];
         let nearest = near.iter().min_by_key(|voiced| voiced.0.abs_diff(frame));
-        VOICE_HZ as f32 / nearest.map_or(UNVOICED_HZ, |voiced| voiced.1)
+        VOICED_RATE_HZ as f32 / nearest.map_or(UNVOICED_HZ, |voiced| voiced.1)
     };
     (0..pitch.len()).map(period).collect()
 }

@@ -15,13 +15,13 @@ use rubato::audioadapter_buffers::direct::InterleavedSlice;
 use rubato::{Fft, FixedSync, Resampler};
 
 /// The rate of whatever is voiced, and the rate that has room for hiss.
-pub const VOICE_HZ: u32 = Period::RATE_HZ;
-pub const WIDE_HZ: u32 = NoiseSample::RATE_HZ;
+pub const VOICED_RATE_HZ: u32 = Period::RATE_HZ;
+pub const WIDE_RATE_HZ: u32 = NoiseSample::RATE_HZ;
 
 /// Every track has a frame each 5 ms, and frame 0 is centred on sample 0.
 pub const FRAME_SECONDS: f32 = 0.005;
-pub const VOICE_HOP: usize = VOICE_HZ as usize / 200;
-pub const WIDE_HOP: usize = WIDE_HZ as usize / 200;
+pub const VOICED_HOP: usize = VOICED_RATE_HZ as usize / 200;
+pub const WIDE_HOP: usize = WIDE_RATE_HZ as usize / 200;
 
 pub fn frames(seconds: f32) -> usize {
     (seconds / FRAME_SECONDS).round() as usize

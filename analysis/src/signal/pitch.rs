@@ -4,7 +4,7 @@
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
-use super::{VOICE_HOP, VOICE_HZ, around, cheapest, hann, mean, quantile};
+use super::{VOICED_HOP, VOICED_RATE_HZ, around, cheapest, hann, mean, quantile};
 
 const RANGE_HZ: (f32, f32) = (60.0, 1100.0);
 /// 40 ms.
@@ -41,7 +41,7 @@ pub fn track(samples: &[f32]) -> Vec<Option<f32>> {
         bins.iter_mut().for_each(|bin| *bin = bin.norm_sqr().into());
         bins.resize(inverse.complex_len(), Complex::ZERO);
         inverse.process(&mut bins, &mut lags).expect("both have the plan's length");
-        lags.truncate((FINER as f32 * VOICE_HZ as f32 / RANGE_HZ.0) as usize + 2);
+        lags.truncate((FINER as f32 * VOICED_RATE_HZ as f32 / RANGE_HZ.0) as usize + 2);
         lags.iter().map(|lag| lag / lags[0]).collect::<Vec<f32>>()
     };
     let window = hann(WINDOW);
@@ -51,8 +51,8 @@ pub fn track(samples: &[f32]) -> Vec<Option<f32>> {
     let usual = quantile(samples.chunks(8 * WINDOW).map(peak), 0.85).unwrap_or(0.0);
     let loudest = usual.max(0.05 * peak(samples)).max(f32::MIN_POSITIVE);
 
-    let frames = (0..samples.len().div_ceil(VOICE_HOP)).map(|frame| {
-        let raw = || around(samples, frame * VOICE_HOP, WINDOW);
+    let frames = (0..samples.len().div_ceil(VOICED_HOP)).map(|frame| {
+        let raw = || around(samples, frame * VOICED_HOP, WINDOW);
         let offset = mean(raw());
         let frame: Vec<f32> = raw().zip(&window).map(|(x, w)| (x - offset) * w / loudest).collect();
         let height = peak(&frame[WINDOW / 3..2 * WINDOW / 3]);
@@ -72,7 +72,7 @@ fn candidates(correlation: &[f32]) -> Vec<Candidate> {
     let peaks = correlation.windows(3).enumerate().filter_map(|(lag, r)| {
         let is_peak = r[1] > r[0] && r[1] >= r[2] && r[1] > 0.5 * VOICED;
         let shift = 0.5 * (r[2] - r[0]) / (2.0 * r[1] - r[0] - r[2]);
-        let hz = FINER as f32 * VOICE_HZ as f32 / (lag as f32 + 1.0 + shift);
+        let hz = FINER as f32 * VOICED_RATE_HZ as f32 / (lag as f32 + 1.0 + shift);
         (is_peak && hz <= RANGE_HZ.1).then(|| {
             let height = r[1] + 0.25 * (r[2] - r[0]) * shift;
             let cost = OCTAVE_COST * (RANGE_HZ.1 / hz).log2() - height.min(height.recip());

@@ -6,7 +6,7 @@ use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
 use super::spectra;
-use crate::random::Seed;
+use crate::base::random::Seed;
 
 /// Well above the noises' own range, so that the player can read between samples in straight lines.
 pub(super) const BANK_RATE_HZ: f32 = 96_000.0;
@@ -35,7 +35,7 @@ impl Bank {
             for (bin, value) in bins.iter_mut().enumerate().take((TOP_HZ / bin_hz) as usize).skip(1)
             {
                 let hz = bin as f32 * bin_hz;
-                let gain = crate::units::db_to_gain(db_at(&corners, hz));
+                let gain = crate::base::units::db_to_gain(db_at(&corners, hz));
                 power += 2.0 * gain * gain;
                 if hz < top_hz {
                     *value = Complex::from_polar(gain, TAU * seed.branch(bin as u64).unit());

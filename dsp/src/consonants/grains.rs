@@ -9,23 +9,22 @@ use realfft::RealFftPlanner;
 use realfft::num_complex::Complex;
 
 use super::resample::{RAISED, Spectrum};
-use crate::phoneme::Manner;
-use crate::units::db_to_gain;
-use crate::voice::{Shape, Timbre, vowel_distance};
+use crate::base::units::db_to_gain;
+use crate::phonetics::{Manner, Shape, vowel_distance};
 use crate::{Diphone, Period, Phoneme, Voice};
 
 pub(super) const GRAIN_RATE_HZ: f32 = (RAISED as u32 * Period::RATE_HZ) as f32;
 /// 11 ms, by when a formant has rung down by 25 dB. The last third fades.
 pub(super) const GRAIN_FRAMES: usize = 528;
 const DECODED_FRAMES: usize = 256;
-/// For a tract of scale 1.
+/// A grain holds what lies above this, for a tract of scale 1.
 const CROSSOVER_HZ: f32 = 480.0;
 const TOP_HZ: f32 = 7800.0;
 
 pub(super) struct Grain {
-    /// With an energy of 1: one a second has an RMS of 1.
+    /// The samples have an energy of 1: one a second has an RMS of 1.
     pub samples: [f32; GRAIN_FRAMES],
-    /// Its share of the voice's power.
+    /// The grain's share of the voice's power.
     pub share: f32,
 }
 
@@ -97,7 +96,7 @@ impl Diphones {
 
         let frames: f64 = periods.iter().map(|period| f64::from(period.frames)).sum();
         let period_seconds = frames / periods.len() as f64 / f64::from(Period::RATE_HZ);
-        let (vowel, last) = (Timbre::plain().vowel(vowel), periods.len() - 1);
+        let (vowel, last) = (vowel.formants(), periods.len() - 1);
         let half = |side: isize, grains: [usize; 3]| {
             let [middle, edge, outer] = grains.map(|index| (first + index) as f32);
             Half { consonant, side, vowel, middle, edge, outer, period_seconds }

@@ -12,7 +12,7 @@ mod takes;
 
 pub(crate) use bank::Bank;
 pub(crate) use grains::Diphones;
-pub(crate) use player::{Cue, MAX_MOUTHS, Mouth, Player};
+pub(crate) use player::{MAX_NOISE_SOURCES, NoiseEvent, NoiseSource, Player};
 pub(crate) use psola::{Psola, Pulse};
 pub(crate) use spectra::Noise;
 pub(crate) use takes::Takes;

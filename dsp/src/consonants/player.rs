@@ -6,20 +6,20 @@ use arrayvec::ArrayVec;
 use super::Takes;
 use super::bank::{BANK_RATE_HZ, Bank};
 use super::spectra::{Envelope, Noise, Sample};
-use crate::clock::{Clock, StereoBlock};
-use crate::random::Seed;
-use crate::units::db_to_gain;
+use crate::base::clock::{Clock, StereoBlock};
+use crate::base::random::Seed;
+use crate::base::units::db_to_gain;
 
 /// More streams of noise than this sound no different, so they stand for the whole part.
-pub(crate) const MAX_MOUTHS: usize = 8;
+pub(crate) const MAX_NOISE_SOURCES: usize = 8;
 
 /// Positions in a sample have this many bits after the point.
 const FRACTION_BITS: u32 = 16;
-/// Each mouth plays a recorded burst up to this much faster or slower, so that no two add in phase.
+/// Each source plays a recorded burst up to this much faster or slower, so that no two add in phase.
 const BURST_DETUNING: f32 = 0.03;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cue {
+pub(crate) struct NoiseEvent {
     pub noise: Noise,
     pub start: f64,
     pub seconds: f64,
@@ -28,10 +28,10 @@ pub(crate) struct Cue {
 
 /// One singer, as far as a noise is concerned.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Mouth {
+pub(crate) struct NoiseSource {
     pub late_seconds: f64,
     pub tract_scale: f32,
-    /// Left and right.
+    /// The gains for left and right.
     pub gains: [f32; 2],
     pub seed: Seed,
 }
@@ -48,7 +48,7 @@ struct Stream {
 
 #[derive(Default)]
 pub(crate) struct Player {
-    streams: ArrayVec<Stream, { 4 * MAX_MOUTHS }>,
+    streams: ArrayVec<Stream, { 4 * MAX_NOISE_SOURCES }>,
 }
 
 impl Player {
@@ -57,20 +57,20 @@ impl Player {
     }
 
     /// When too many noises overlap, the new one is left out.
-    pub fn start(&mut self, cue: &Cue, mouth: &Mouth, clock: &Clock) {
-        let wait_seconds = (cue.start + mouth.late_seconds - clock.seconds()).max(0.0);
-        let from_start = cue.noise.envelope == Envelope::AsRecorded;
-        let detuning = f32::from(from_start) * mouth.seed.between(-BURST_DETUNING, BURST_DETUNING);
-        let tuning = cue.noise.tuning * Noise::speed_for(mouth.tract_scale) * (1.0 + detuning);
+    pub fn start(&mut self, event: &NoiseEvent, source: &NoiseSource, clock: &Clock) {
+        let wait_seconds = (event.start + source.late_seconds - clock.seconds()).max(0.0);
+        let from_start = event.noise.envelope == Envelope::AsRecorded;
+        let detuning = f32::from(from_start) * source.seed.between(-BURST_DETUNING, BURST_DETUNING);
+        let tuning = event.noise.tuning * Noise::speed_for(source.tract_scale) * (1.0 + detuning);
         let speed = f64::from(tuning * BANK_RATE_HZ) / clock.rate_hz;
-        let gain = db_to_gain(cue.db + cue.noise.db);
+        let gain = db_to_gain(event.db + event.noise.db);
         let _ = self.streams.try_push(Stream {
-            noise: cue.noise,
+            noise: event.noise,
             age: -(wait_seconds * clock.rate_hz) as i64,
-            frames: (cue.seconds.clamp(0.002, 10.0) * clock.rate_hz) as i64,
-            position: if from_start { 0 } else { mouth.seed.bits() },
+            frames: (event.seconds.clamp(0.002, 10.0) * clock.rate_hz) as i64,
+            position: if from_start { 0 } else { source.seed.bits() },
             step: (speed * f64::from(1u32 << FRACTION_BITS)) as u32,
-            gains: mouth.gains.map(|side| side * gain),
+            gains: source.gains.map(|side| side * gain),
         });
     }
 

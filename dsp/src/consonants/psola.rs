@@ -3,7 +3,7 @@
 //! pitch and the length demand, and the recording's own pitch plays no part.
 
 use super::grains::{Diphones, GRAIN_FRAMES, GRAIN_RATE_HZ};
-use crate::clock::VOICE_BLOCK;
+use crate::base::clock::SINGER_BLOCK;
 
 /// Room for a grain at the singers' highest rate and the slowest speed.
 const LONGEST: usize = 768;
@@ -24,13 +24,13 @@ pub(crate) struct Pulse {
 
 pub(crate) struct Psola {
     /// This tick and what is to come, left and right.
-    sound: [[f32; VOICE_BLOCK + LONGEST]; 2],
+    sound: [[f32; SINGER_BLOCK + LONGEST]; 2],
     /// Beyond this many samples it is silent.
     filled: usize,
 }
 
 impl Psola {
-    pub const SILENT: Self = Self { sound: [[0.0; VOICE_BLOCK + LONGEST]; 2], filled: 0 };
+    pub const SILENT: Self = Self { sound: [[0.0; SINGER_BLOCK + LONGEST]; 2], filled: 0 };
 
     #[inline(always)]
     pub fn add(&mut self, diphones: &Diphones, pulse: &Pulse, rate_hz: f32) {
@@ -39,7 +39,7 @@ impl Psola {
         let gains = pulse.levels.map(|level| level * (speed / pulse.pitch_hz).sqrt());
         let one = (1 << FRACTION_BITS) as f32;
         let step = speed * GRAIN_RATE_HZ / rate_hz;
-        let first = (pulse.time.ceil() as usize).min(VOICE_BLOCK);
+        let first = (pulse.time.ceil() as usize).min(SINGER_BLOCK);
         let frames = (((GRAIN_FRAMES - 2) as f32 / step) as usize - 1).min(LONGEST);
         let mut position = ((first as f32 - pulse.time).clamp(0.0, 1.0) * step * one) as u32;
         let step = (step * one) as u32;
@@ -57,14 +57,14 @@ impl Psola {
     }
 
     /// Adds this tick to `out`, and moves on to the next.
-    pub fn drain(&mut self, out: &mut [[f32; VOICE_BLOCK]; 2]) {
+    pub fn drain(&mut self, out: &mut [[f32; SINGER_BLOCK]; 2]) {
         if self.filled == 0 {
             return;
         }
-        let left_over = self.filled.saturating_sub(VOICE_BLOCK);
+        let left_over = self.filled.saturating_sub(SINGER_BLOCK);
         for (out, side) in out.iter_mut().zip(&mut self.sound) {
             out.iter_mut().zip(&*side).for_each(|(out, sample)| *out += sample);
-            side.copy_within(VOICE_BLOCK..VOICE_BLOCK + left_over, 0);
+            side.copy_within(SINGER_BLOCK..SINGER_BLOCK + left_over, 0);
             side[left_over..self.filled].fill(0.0);
         }
         self.filled = left_over;

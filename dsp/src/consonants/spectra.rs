@@ -1,6 +1,6 @@
 //! The spectrum and level of each burst and hiss, for a tract of scale 1.
 
-use crate::phoneme::Place;
+use crate::phonetics::Place;
 
 /// Corners of (hertz, decibels).
 pub(super) type Spectrum = &'static [(f32, f32)];
@@ -65,9 +65,9 @@ pub(super) enum Sample {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Noise {
     pub(super) sample: Sample,
-    /// Multiplies its frequencies.
+    /// The tuning multiplies the sample's frequencies.
     pub(super) tuning: f32,
-    /// Against a vowel.
+    /// The level against a vowel.
     pub(super) db: f32,
     pub(super) envelope: Envelope,
 }

@@ -5,8 +5,7 @@ use realfft::RealFftPlanner;
 use super::bank::{BANK_RATE_HZ, FASTEST, LOOP_FRAMES};
 use super::resample::{RAISED, Spectrum};
 use super::spectra::{Envelope, Noise, Sample};
-use crate::phoneme::{Consonant, Manner, Place};
-use crate::voice::{Shape, Timbre, vowel_distance};
+use crate::phonetics::{Consonant, Manner, Place, Shape, vowel_distance};
 use crate::{NoiseSample, Phoneme, Voice};
 
 const RATE_HZ: f32 = NoiseSample::RATE_HZ as f32;
@@ -31,14 +30,14 @@ struct Take {
     sound: Consonant,
     vowel: Option<Shape>,
     db: Option<f32>,
-    /// For low output rates and for the rest. The last sample is the first again.
+    /// One copy serves low output rates, and one the rest. The last sample is the first again.
     samples: [Vec<f32>; 2],
 }
 
 #[derive(Default)]
 pub(crate) struct Takes {
     takes: Vec<Take>,
-    /// The speaker's.
+    /// The scale of the speaker's tract.
     tract_scale: f32,
 }
 
@@ -81,7 +80,7 @@ impl Takes {
 }
 
 impl Take {
-    /// `None` for silence.
+    /// A silent recording gives `None`.
     fn prepare(noise: &NoiseSample, planner: &mut RealFftPlanner<f32>) -> Option<Self> {
         let sound = noise.phoneme.consonant()?;
         let mut samples: Vec<f32> = noise.samples.iter().map(|&sample| sample.into()).collect();
@@ -100,7 +99,7 @@ impl Take {
             samples.iter_mut().for_each(|sample| *sample /= rms);
             samples.push(samples[0]);
         }
-        let vowel = noise.vowel.and_then(|vowel| Timbre::plain().vowel(vowel));
+        let vowel = noise.vowel.and_then(Phoneme::formants);
         // One step of a sample is silence too.
         let is_heard = samples[1].iter().all(|sample| sample.abs() < 100.0);
         is_heard.then_some(Self { phoneme: noise.phoneme, sound, vowel, db: noise.db, samples })
@@ -111,7 +110,7 @@ fn rms(samples: &[f32]) -> f32 {
     (samples.iter().map(|x| x * x).sum::<f32>() / samples.len() as f32).sqrt()
 }
 
-/// With its swells taken out, as far as that lifts no stretch by more than 12 dB.
+/// The samples with their swells taken out, as far as that lifts no stretch by more than 12 dB.
 fn evened(samples: &[f32]) -> Vec<f32> {
     let (reach, least) = ((0.5 * EVENING_SECONDS * RATE_HZ) as usize, 0.25 * rms(samples));
     let add = |sum: &mut f64, &x: &f32| {

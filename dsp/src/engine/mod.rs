@@ -1,21 +1,22 @@
 //! The one way into the choir, for the command and the plugin alike. It is given `notes`,
-//! has its `parts` sing them, and mixes the result a tick at a time.
+//! has each `part` among its `parts` sing them, and mixes the result a tick at a time.
 
 mod notes;
+mod part;
 mod parts;
 
 use std::sync::Arc;
 
 use fearless_simd::Level;
 
-use crate::clock::{Clock, RateError};
+use crate::base::clock::{Clock, RateError};
+use crate::base::units::{approach, smoothing};
 use crate::consonants::Bank;
+use crate::controls::RenderContext;
 use crate::mixer::{Dry, Mixer};
-use crate::part::Glance;
-use crate::stance::Ensemble;
-use crate::units::{approach, smoothing};
 use crate::voice::Timbre;
 use crate::{Choir, MAX_PARTS, Param, Section, Settings};
+pub use part::Glance;
 use parts::Parts;
 
 /// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
@@ -23,7 +24,7 @@ pub const PARTS: usize = 2 * MAX_PARTS;
 
 /// The time constant with which parameters follow their settings.
 const SMOOTHING_SECONDS: f64 = 0.02;
-/// Those of the mixer; each part smooths its own.
+/// The mixer's parameters are smoothed here; each part smooths its own.
 const SMOOTHED: [Param; 4] = [Param::Reverb, Param::Gain, Param::HallSize, Param::Distance];
 /// Times beyond this many seconds, about three years, are mistakes.
 const LATEST_SECONDS: f64 = 1e8;
@@ -40,7 +41,7 @@ pub struct Output<'a> {
 pub struct Engine {
     /// The mixer's settings as far as they have been followed; `None` before the first tick.
     smoothed: Option<Settings>,
-    ensemble: Ensemble,
+    context: RenderContext,
     parts: Parts,
     mixer: Box<Mixer>,
     /// Samples of the last tick that have yet to be handed out.
@@ -57,10 +58,10 @@ impl Engine {
         let clock = Clock::new(sample_rate)?;
         Ok(Self {
             smoothed: None,
-            ensemble: Ensemble {
+            context: RenderContext {
                 clock,
                 simd: Level::new(),
-                voices: Timbre::built_in(),
+                timbres: Timbre::built_in(),
                 bank: Bank::generate(clock.rate_hz),
                 choir: None,
                 smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
@@ -73,13 +74,13 @@ impl Engine {
     }
 
     pub(crate) fn set_simd(&mut self, simd: Level) {
-        self.ensemble.simd = simd;
+        self.context.simd = simd;
     }
 
     /// Falls silent at once, and sets the clock to the nearest sample. What follows depends on
     /// nothing that went before.
     pub fn restart(&mut self, seconds: f64, seed: u64) {
-        let clock = &mut self.ensemble.clock;
+        let clock = &mut self.context.clock;
         let sample =
             (seconds.clamp(-LATEST_SECONDS, LATEST_SECONDS) * clock.rate_hz).round() as i64;
         let block = clock.block() as i64;
@@ -91,7 +92,7 @@ impl Engine {
     }
 
     pub fn set(&mut self, settings: &Settings) {
-        self.ensemble.settings = *settings;
+        self.context.settings = *settings;
     }
 
     /// Sings with a recorded voice from now on, or with the built-in ones, even in the middle of a
@@ -99,12 +100,12 @@ impl Engine {
     #[must_use]
     pub fn swap_choir(&mut self, choir: Option<Arc<Choir>>) -> Option<Arc<Choir>> {
         self.parts.redraw();
-        std::mem::replace(&mut self.ensemble.choir, choir)
+        std::mem::replace(&mut self.context.choir, choir)
     }
 
     /// The time of the next sample that [`Self::render`] gives.
     pub fn seconds(&self) -> f64 {
-        self.ensemble.clock.seconds() - self.unread as f64 / self.ensemble.clock.rate_hz
+        self.context.clock.seconds() - self.unread as f64 / self.context.clock.rate_hz
     }
 
     /// Whether nothing sounds, hall included, and nothing is planned.
@@ -120,7 +121,7 @@ impl Engine {
     pub fn glance(&self) -> [Glance; 4] {
         let mut glances = [Glance::default(); 4];
         for part in (0..PARTS).rev().filter_map(|part| self.parts.busy(part)) {
-            if let Some(glance) = part.glance(self.ensemble.clock.tick - 1) {
+            if let Some(glance) = part.glance(self.context.clock.tick - 1) {
                 glances[part.section as usize] = glance;
             }
         }
@@ -135,7 +136,7 @@ impl Engine {
         mut conduct: impl FnMut(&mut Self),
         mut hear: impl FnMut(usize, &Output<'_>),
     ) {
-        let block = self.ensemble.clock.block();
+        let block = self.context.clock.block();
         let mut done = 0;
         while done < frames {
             if self.unread == 0 {
@@ -154,33 +155,33 @@ impl Engine {
         }
     }
 
-    pub(crate) fn ensemble(&self) -> &Ensemble {
-        &self.ensemble
+    pub(crate) fn context(&self) -> &RenderContext {
+        &self.context
     }
 
     fn tick(&mut self) {
-        let block = self.ensemble.clock.block();
+        let block = self.context.clock.block();
         self.mixer.begin(block);
-        self.parts.render(&self.ensemble, |_, section, dry| {
+        self.parts.render(&self.context, |_, section, dry| {
             self.mixer.add(section, &dry.vowels, dry.noises(block));
         });
 
-        let ensemble = &mut self.ensemble;
-        let smoothed = self.smoothed.get_or_insert(ensemble.settings);
+        let context = &mut self.context;
+        let smoothed = self.smoothed.get_or_insert(context.settings);
         for param in SMOOTHED {
-            let (value, target) = (smoothed[param], ensemble.settings[param]);
+            let (value, target) = (smoothed[param], context.settings[param]);
             if value != target {
-                smoothed.set(param, approach(value, target, ensemble.smoothing));
+                smoothed.set(param, approach(value, target, context.smoothing));
             }
         }
-        self.mixer.finish(ensemble.simd, &ensemble.clock, smoothed);
-        ensemble.clock.tick += 1;
+        self.mixer.finish(context.simd, &context.clock, smoothed);
+        context.clock.tick += 1;
     }
 
     /// A tick in which each part that sounds goes to `hear`, and none to the mixer.
     pub(crate) fn tick_unmixed(&mut self, hear: impl FnMut(usize, Section, &Dry)) {
-        self.parts.render(&self.ensemble, hear);
-        self.ensemble.clock.tick += 1;
+        self.parts.render(&self.context, hear);
+        self.context.clock.tick += 1;
     }
 }
 

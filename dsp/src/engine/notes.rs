@@ -1,16 +1,16 @@
 //! What a score or a player asks of a part. Every value is brought within bounds here.
 
+use super::part::PartRenderer;
 use super::{Engine, LATEST_SECONDS};
-use crate::part::Part;
 use crate::{Beat, Lyric, Note, Param, Phoneme, Section, Shade, Syllable};
 
-/// Wider than any tempo.
+/// The shortest and longest beat, which lie beyond any tempo.
 const BEAT_SECONDS: (f32, f32) = (1e-3, 1e3);
 
 impl Engine {
     /// Whether the part can plan another note. If not, [`Self::sing`] loses the note's syllable.
     pub fn has_room(&self, part: usize) -> bool {
-        self.parts.busy(part).is_none_or(Part::has_room)
+        self.parts.busy(part).is_none_or(PartRenderer::has_room)
     }
 
     /// Gives a part a section's voice and place; a part that is singing moves there smoothly.
@@ -33,13 +33,13 @@ impl Engine {
     pub(crate) fn sing_in_phrase(&mut self, part: usize, note: &Note, in_phrase: Option<f32>) {
         let Some(note) = within_bounds(note) else { return };
         let lyric = self.as_set(note.lyric);
-        self.parts.wake(part).sing(&Note { lyric, ..note }, in_phrase, &self.ensemble);
+        self.parts.wake(part).sing(&Note { lyric, ..note }, in_phrase, &self.context);
     }
 
     /// Ends a part's latest note.
     pub fn release(&mut self, part: usize, seconds: f64) {
         let seconds = if seconds.abs() < LATEST_SECONDS { seconds } else { self.seconds() };
-        self.parts.get(part).release(seconds, &self.ensemble);
+        self.parts.get(part).release(seconds, &self.context);
     }
 
     /// Ends a part's latest note on its vowel, for when another part goes on with the syllable.
@@ -51,20 +51,20 @@ impl Engine {
     /// Stops a part softly, and drops all that it had planned.
     pub fn hush(&mut self, part: usize) {
         if !self.is_idle(part) {
-            self.parts.get(part).hush(&self.ensemble);
+            self.parts.get(part).hush(&self.context);
         }
     }
 
     /// Moves what a part has planned, as when the tempo changes. `moved` must keep times in order.
     pub(crate) fn retime(&mut self, part: usize, moved: impl Fn(f64) -> f64) {
         if !self.is_idle(part) {
-            self.parts.get(part).retime(moved, &self.ensemble);
+            self.parts.get(part).retime(moved, &self.context);
         }
     }
 
     /// The lyric, or the wordless sound that the Sing parameter puts in its place.
     pub(crate) fn as_set(&self, lyric: Lyric) -> Lyric {
-        let sound = match (lyric, self.ensemble.settings.choice(Param::Sing)) {
+        let sound = match (lyric, self.context.settings.choice(Param::Sing)) {
             (Lyric::Sing(_), Some("ah")) => Phoneme::A,
             (Lyric::Sing(_), Some("ooh")) => Phoneme::U,
             (Lyric::Sing(_), Some("hum")) => Phoneme::M,

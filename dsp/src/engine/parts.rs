@@ -1,14 +1,14 @@
 //! The engine's parts, of which only those with work to do cost any time.
 
+use super::part::PartRenderer;
 use crate::Section;
+use crate::base::random::Seed;
+use crate::controls::RenderContext;
 use crate::mixer::Dry;
-use crate::part::Part;
-use crate::random::Seed;
-use crate::stance::Ensemble;
 
 pub(super) struct Parts {
     seed: Seed,
-    all: Vec<Part>,
+    all: Vec<PartRenderer>,
     /// One bit a part: those that have been used since the restart, and those with work to do.
     used: u128,
     busy: u128,
@@ -19,7 +19,7 @@ pub(super) struct Parts {
 impl Parts {
     pub fn new(count: usize, seed: u64) -> Self {
         let seed = Seed::new(seed);
-        let all = (0..count).map(|_| Part::new(seed)).collect();
+        let all = (0..count).map(|_| PartRenderer::new(seed)).collect();
         Self { seed, all, used: 0, busy: 0, dry: Box::new(Dry::SILENT) }
     }
 
@@ -32,21 +32,21 @@ impl Parts {
     }
 
     /// The part, if it has work to do.
-    pub fn busy(&self, index: usize) -> Option<&Part> {
+    pub fn busy(&self, index: usize) -> Option<&PartRenderer> {
         (self.busy >> index & 1 == 1).then(|| &self.all[index])
     }
 
     /// A part is made new when it is first used, so that a restart costs little.
-    pub fn get(&mut self, index: usize) -> &mut Part {
+    pub fn get(&mut self, index: usize) -> &mut PartRenderer {
         if self.used >> index & 1 == 0 {
             self.used |= 1 << index;
-            self.all[index] = Part::new(self.seed.branch(index as u64));
+            self.all[index] = PartRenderer::new(self.seed.branch(index as u64));
         }
         &mut self.all[index]
     }
 
     /// As [`Self::get`], for a part that is about to be given work.
-    pub fn wake(&mut self, index: usize) -> &mut Part {
+    pub fn wake(&mut self, index: usize) -> &mut PartRenderer {
         self.busy |= 1 << index;
         self.get(index)
     }
@@ -57,12 +57,12 @@ impl Parts {
 
     /// Gives a tick of each part that sounds to `hear`. Each is rendered alone, so that a sum of
     /// parts is rounded in the same way wherever they were rendered.
-    pub fn render(&mut self, ensemble: &Ensemble, mut hear: impl FnMut(usize, Section, &Dry)) {
-        let block = ensemble.clock.block();
+    pub fn render(&mut self, context: &RenderContext, mut hear: impl FnMut(usize, Section, &Dry)) {
+        let block = context.clock.block();
         for index in ones(self.busy) {
             let part = &mut self.all[index];
             self.dry.clear(block);
-            let sounds = part.render(ensemble, &mut self.dry.vowels, &mut self.dry.noises);
+            let sounds = part.render(context, &mut self.dry.vowels, &mut self.dry.noises);
             self.busy ^= u128::from(part.is_idle()) << index;
             if sounds && self.dry.is_sane(block) {
                 hear(index, part.section, &self.dry);

@@ -1,16 +1,15 @@
 //! Consonants in which the tract narrows or closes.
 
-use super::context::Context;
-use super::track::between;
+use super::breakpoints::between;
+use super::neighbours::Neighbours;
 use super::{Gestures, SEALED, SILENT_DB};
-use crate::articulation::edge;
-use crate::consonants::{Cue, Noise};
-use crate::phoneme::{Consonant, Manner, Place};
+use crate::base::units::db_to_gain;
+use crate::consonants::{Noise, NoiseEvent};
+use crate::phonetics::loci::edge;
+use crate::phonetics::{Consonant, Manner, Place, Shape};
 use crate::planner::Segment;
-use crate::units::db_to_gain;
-use crate::voice::Shape;
 
-/// Into and out of a closure.
+/// The time that the mouth takes to close or to open.
 const SNAP_SECONDS: f64 = 0.006;
 /// Hiss goes on for this long into what follows.
 const HISS_OVERLAP_SECONDS: f64 = 0.010;
@@ -40,23 +39,29 @@ const TRILL_OPEN_SHARE: f64 = 0.52;
 
 impl Gestures {
     /// A nasal or lateral: a steady sound of its own.
-    pub(super) fn hummed(&mut self, place: &Context<'_>, sound: Consonant, shape: Shape, db: f32) {
-        let segment = place.segment();
+    pub(super) fn hummed(
+        &mut self,
+        here: &Neighbours<'_>,
+        sound: Consonant,
+        shape: Shape,
+        db: f32,
+    ) {
+        let segment = here.segment();
         let muffling = if sound.manner == Manner::Nasal { 1.0 } else { LATERAL_MUFFLING };
         let inset = SNAP_SECONDS.min(0.3 * segment.seconds());
         self.shape(segment.start + inset, shape, muffling);
         self.shape(segment.end - inset, shape, muffling);
         self.hold(segment.start, segment.end, db + segment.db);
-        self.fade_into_rests(place);
+        self.fade_into_rests(here);
     }
 
-    pub(super) fn closed(&mut self, place: &Context<'_>, sound: Consonant, is_current: bool) {
-        let &Segment { start, end, db, .. } = place.segment();
-        self.fade_into_rests(place);
+    pub(super) fn closed(&mut self, here: &Neighbours<'_>, sound: Consonant, is_current: bool) {
+        let &Segment { start, end, db, .. } = here.segment();
+        self.fade_into_rests(here);
         if sound.manner == Manner::Trill {
-            return self.trill(place, sound);
+            return self.trill(here, sound);
         }
-        let release = edge(sound.place, place.vowel_near(1));
+        let release = edge(sound.place, here.vowel_near(1));
         let is_sealed = matches!(sound.manner, Manner::Stop | Manner::Affricate);
         let muffling = match sound.manner {
             Manner::Tap => TAP_MUFFLING,
@@ -69,8 +74,8 @@ impl Gestures {
         };
         let entered = start + SNAP_SECONDS.min(0.3 * (end - start));
         let is_puffed = sound.manner == Manner::Stop && !sound.voiced;
-        let lag = if is_puffed { place.voice_onset_seconds() } else { 0.012 };
-        self.shape(entered, closure(edge(sound.place, place.vowel_near(-1))), muffling);
+        let lag = if is_puffed { here.voice_onset_seconds() } else { 0.012 };
+        self.shape(entered, closure(edge(sound.place, here.vowel_near(-1))), muffling);
         self.shape(entered.max(end - lag), closure(release), muffling);
         let voice_db = match sound.manner {
             _ if !sound.voiced => SILENT_DB,
@@ -85,19 +90,19 @@ impl Gestures {
             self.hold(start, end, voice_db);
         }
         if is_current {
-            self.noises(place, sound, release[1]);
+            self.noises(here, sound, release[1]);
         }
     }
 
     /// The tongue touches, and between touches a scrap of the vowel is heard.
-    fn trill(&mut self, place: &Context<'_>, sound: Consonant) {
-        let &Segment { start, end, db, .. } = place.segment();
+    fn trill(&mut self, here: &Neighbours<'_>, sound: Consonant) {
+        let &Segment { start, end, db, .. } = here.segment();
         let gaps =
             ((end - start) / TRILL_BEAT_SECONDS - 1.0 + TRILL_OPEN_SHARE).round().clamp(1.0, 2.0);
         let beat = (end - start) / (gaps + 1.0 - TRILL_OPEN_SHARE);
         for touch in 0..=gaps as u8 {
             let vowel =
-                between(place.vowel_near(-1), place.vowel_near(1), f32::from(touch) / gaps as f32);
+                between(here.vowel_near(-1), here.vowel_near(1), f32::from(touch) / gaps as f32);
             let (from, touching) = (start + f64::from(touch) * beat, edge(sound.place, vowel));
             let parts = from + (1.0 - TRILL_OPEN_SHARE) * beat;
             self.shape(from.midpoint(parts), touching, 0.4);
@@ -106,7 +111,7 @@ impl Gestures {
                 let middle = parts.midpoint(from + beat);
                 self.shape(
                     middle,
-                    between(touching, between(vowel, place.voice.neutral(), 0.5), 0.85),
+                    between(touching, between(vowel, here.timbre.neutral(), 0.5), 0.85),
                     0.0,
                 );
                 self.voicing_db.add(parts + 0.1 * beat, [db - 2.0]);
@@ -115,8 +120,8 @@ impl Gestures {
         }
     }
 
-    fn noises(&mut self, place: &Context<'_>, sound: Consonant, f2_hz: f32) {
-        let &Segment { start, end, db, .. } = place.segment();
+    fn noises(&mut self, here: &Neighbours<'_>, sound: Consonant, f2_hz: f32) {
+        let &Segment { start, end, db, .. } = here.segment();
         let weaker_db = match (sound.manner, sound.place) {
             (Manner::Stop, _) => VOICED_BURST_WEAKER_DB,
             (_, Place::Teeth) => VOICED_TEETH_WEAKER_DB,
@@ -124,14 +129,14 @@ impl Gestures {
         };
         let noise_db = db - if sound.voiced { weaker_db } else { 0.0 };
         let breath = db_to_gain(db + ASPIRATION_DB);
-        let after_rest = place.sound(-1).is_none();
+        let after_rest = here.sound(-1).is_none();
         match sound.manner {
             Manner::Breath => self.breathe(start, end, (0.15, 0.0), H_GAIN * breath),
             Manner::Stop => {
-                let lag = place.voice_onset_seconds();
-                let noise = place.as_recorded(Noise::burst(sound.place, f2_hz));
+                let lag = here.voice_onset_seconds();
+                let noise = here.as_recorded(Noise::burst(sound.place, f2_hz));
                 let seconds = (lag + 0.006).min(0.034);
-                self.cue = Some(Cue { noise, start: end - lag, seconds, db: noise_db });
+                self.event = Some(NoiseEvent { noise, start: end - lag, seconds, db: noise_db });
                 if !sound.voiced {
                     self.breathe(end - 0.8 * lag, end, (0.0, 0.0), breath);
                 }
@@ -140,8 +145,8 @@ impl Gestures {
                 let closes = sound.manner == Manner::Affricate && (sound.voiced || !after_rest);
                 let begin = start + if closes { AFFRICATE_CLOSURE * (end - start) } else { 0.0 };
                 let seconds = end - begin + HISS_OVERLAP_SECONDS.min(0.1 * (end - begin));
-                let noise = place.as_recorded(Noise::hiss(sound.place, f2_hz));
-                self.cue = Some(Cue {
+                let noise = here.as_recorded(Noise::hiss(sound.place, f2_hz));
+                self.event = Some(NoiseEvent {
                     noise: if sound.manner == Manner::Affricate { noise.released() } else { noise },
                     start: begin,
                     seconds,
@@ -158,9 +163,9 @@ impl Gestures {
         self.voicing_db.add(end - inset, [db]);
     }
 
-    fn fade_into_rests(&mut self, place: &Context<'_>) {
-        for side in [-1, 1].into_iter().filter(|&side| place.sound(side).is_none()) {
-            self.voicing_db.add(place.time_in_rest(side, 0.025), [SILENT_DB]);
+    fn fade_into_rests(&mut self, here: &Neighbours<'_>) {
+        for side in [-1, 1].into_iter().filter(|&side| here.sound(side).is_none()) {
+            self.voicing_db.add(here.time_in_rest(side, 0.025), [SILENT_DB]);
         }
     }
 }

@@ -2,21 +2,20 @@
 //! draws vowels and glides, and `closed` the other consonants; `recorded` lays a recorded voice's
 //! diphones over both.
 
+mod breakpoints;
 mod closed;
-mod context;
+mod neighbours;
 mod open;
 mod recorded;
-mod track;
 
-use crate::consonants::Cue;
-use crate::phoneme::Manner;
+use crate::base::units::db_to_gain;
+use crate::consonants::NoiseEvent;
+use crate::controls::RenderContext;
+use crate::phonetics::{Manner, Shape};
 use crate::planner::Segment;
-use crate::stance::Ensemble;
-use crate::units::db_to_gain;
-use crate::voice::Shape;
 use crate::{Choir, Section};
-use context::Context;
-use track::Track;
+use breakpoints::Breakpoints;
+use neighbours::Neighbours;
 
 const SILENT_DB: f32 = -70.0;
 const SEALED: f32 = 2.0;
@@ -63,13 +62,13 @@ impl Frame {
 #[derive(Default)]
 pub(crate) struct Gestures {
     /// Three formants and muffling.
-    tract: Track<4>,
-    voicing_db: Track<1>,
-    aspiration: Track<1>,
+    tract: Breakpoints<4>,
+    voicing_db: Breakpoints<1>,
+    aspiration: Breakpoints<1>,
     /// The grain, and how far the recording has taken over, from 0 to 1.
-    recording: Track<2>,
+    recording: Breakpoints<2>,
     /// The current segment's burst or hiss.
-    pub cue: Option<Cue>,
+    pub event: Option<NoiseEvent>,
     /// The level of the note being sung, or about to be.
     pub effort_db: f32,
     tract_jump: [f32; 4],
@@ -82,37 +81,35 @@ impl Gestures {
         &mut self,
         line: &[Segment],
         current: usize,
-        ensemble: &Ensemble,
+        context: &RenderContext,
         section: Section,
         now: f64,
     ) {
-        let (voice, choir, life) =
-            (ensemble.voice(section), ensemble.choir.as_deref(), ensemble.life());
+        let (timbre, choir, life) =
+            (context.timbre(section), context.choir.as_deref(), context.life());
         let (tract_was, db_was) = (self.tract.at(now), self.voicing_at(now));
         let &mut Self { tract_jump, voicing_jump_db, effort_db, .. } = self;
         *self = Self { tract_jump, voicing_jump_db, effort_db, ..Self::default() };
         for index in current.saturating_sub(1)..line.len().min(current + 2) {
-            let (place, segment) = (Context { line, index, voice, choir, life }, &line[index]);
+            let (here, segment) = (Neighbours { line, index, timbre, choir, life }, &line[index]);
             if segment.sound.is_none() {
                 if index == current {
-                    self.inhale(&place);
+                    self.inhale(&here);
                 }
                 continue;
             }
             if index <= current || line[current].sound.is_none() && segment.start - now < 2.0 {
                 self.effort_db = segment.db;
             }
-            match (place.consonant(0), place.murmur(0)) {
-                (None, _) => {
-                    self.open(&place, place.vowel(segment).unwrap_or(voice.neutral()), 0.0)
-                }
+            match (here.consonant(0), here.murmur(0)) {
+                (None, _) => self.open(&here, here.vowel(segment).unwrap_or(timbre.neutral()), 0.0),
                 (Some(sound), Some((shape, db))) if sound.manner == Manner::Glide => {
-                    self.open(&place, shape, db)
+                    self.open(&here, shape, db)
                 }
-                (Some(sound), Some((shape, db))) => self.hummed(&place, sound, shape, db),
-                (Some(sound), None) => self.closed(&place, sound, index == current),
+                (Some(sound), Some((shape, db))) => self.hummed(&here, sound, shape, db),
+                (Some(sound), None) => self.closed(&here, sound, index == current),
             }
-            self.follow_recording(&place);
+            self.follow_recording(&here);
         }
 
         let db_is = self.voicing_at(now);
@@ -168,7 +165,7 @@ impl Gestures {
     }
 
     /// The breath taken in a rest, if there is room and warning enough for one.
-    fn inhale(&mut self, rest: &Context<'_>) {
+    fn inhale(&mut self, rest: &Neighbours<'_>) {
         let &Segment { start, end, next_known, .. } = rest.segment();
         let earliest = (start + POISE_SECONDS).max(next_known);
         let seconds = (end - POISE_SECONDS - earliest).min(INHALE_SECONDS.0);
@@ -176,7 +173,7 @@ impl Gestures {
             let end = next.start - POISE_SECONDS;
             let gain = rest.life * db_to_gain(INHALE_DB + 0.5 * next.db);
             self.breathe(end - seconds, end, (0.65, 0.2), gain);
-            self.shape(end - seconds, rest.voice.neutral(), 0.0);
+            self.shape(end - seconds, rest.timbre.neutral(), 0.0);
         }
     }
 }

@@ -1,11 +1,10 @@
 //! Vowels and glides: they move in from the sound before and out to the sound after.
 
-use super::context::Context;
-use super::track::between;
+use super::breakpoints::between;
+use super::neighbours::Neighbours;
 use super::{Gestures, SILENT_DB};
-use crate::articulation::{edge, rhotic, unvoiced_share};
-use crate::phoneme::{Manner, Place};
-use crate::voice::Shape;
+use crate::phonetics::loci::{edge, rhotic, unvoiced_share};
+use crate::phonetics::{Manner, Place, Shape};
 
 /// From a closure to its vowel, and between two open sounds or for the body of the tongue.
 const TRANSITION_SECONDS: f64 = 0.05;
@@ -36,25 +35,24 @@ const TAPER_DB: f32 = -2.0;
 const TAPER_SECONDS: f64 = 0.15;
 
 impl Gestures {
-    pub(super) fn open(&mut self, place: &Context<'_>, target: Shape, db: f32) {
-        let segment = place.segment();
+    pub(super) fn open(&mut self, here: &Neighbours<'_>, target: Shape, db: f32) {
+        let segment = here.segment();
         let (db, seconds) = (db + segment.db, segment.seconds());
         // A short sound has no time to swell.
-        let life = place.life * ((seconds - 0.15) / 0.25).clamp(0.0, 1.0) as f32;
+        let life = here.life * ((seconds - 0.15) / 0.25).clamp(0.0, 1.0) as f32;
         let swollen = [db + life * SWELL_DB.1];
         let swell_end = segment.start + SWELL_SECONDS.min(0.45 * seconds);
         self.voicing_db.add(swell_end, swollen);
         self.voicing_db.add(segment.end - TAPER_SECONDS.min(0.45 * seconds), swollen);
         for (side, at, edge_db) in [(-1, segment.start, SWELL_DB.0), (1, segment.end, TAPER_DB)] {
-            self.move_formants(place, side, at, target);
-            self.join_level(place, side, at, db + life * edge_db);
+            self.move_formants(here, side, at, target);
+            self.join_level(here, side, at, db + life * edge_db);
         }
     }
 
-    fn move_formants(&mut self, place: &Context<'_>, side: isize, at: f64, target: Shape) {
-        let inward =
-            |seconds: f64| at - side as f64 * seconds.min(0.43 * place.segment().seconds());
-        let Some(closure) = place.consonant(side).filter(|sound| sound.manner != Manner::Glide)
+    fn move_formants(&mut self, here: &Neighbours<'_>, side: isize, at: f64, target: Shape) {
+        let inward = |seconds: f64| at - side as f64 * seconds.min(0.43 * here.segment().seconds());
+        let Some(closure) = here.consonant(side).filter(|sound| sound.manner != Manner::Glide)
         else {
             return self.shape(inward(GLIDE_SECONDS), target, 0.0);
         };
@@ -62,7 +60,7 @@ impl Gestures {
         let seconds = if is_slow { GLIDE_SECONDS } else { TRANSITION_SECONDS };
         let muffling = if closure.manner == Manner::Nasal { NASAL_SPILL } else { 0.0 };
         let edge = edge(closure.place, target);
-        let edge = match (closure.manner, place.murmur(side)) {
+        let edge = match (closure.manner, here.murmur(side)) {
             (Manner::Tap | Manner::Trill, _) => rhotic(edge),
             (Manner::Lateral, Some((lateral, _))) => {
                 between(edge, between(lateral, target, 0.25), LATERAL_EDGE)
@@ -72,7 +70,7 @@ impl Gestures {
         // The mouth moves while the voice is off, and that part of the way is not heard.
         let over = match side {
             _ if closure.voiced => 0.0,
-            -1 => unvoiced_share(closure, place.diction(side)),
+            -1 => unvoiced_share(closure, here.diction(side)),
             _ => UNVOICED_CLOSING,
         };
         let [_, f2, f3] = between(edge, target, TONGUE_LAG * over);
@@ -89,19 +87,19 @@ impl Gestures {
         }
     }
 
-    fn join_level(&mut self, place: &Context<'_>, side: isize, at: f64, db: f32) {
-        let segment = place.segment();
+    fn join_level(&mut self, here: &Neighbours<'_>, side: isize, at: f64, db: f32) {
+        let segment = here.segment();
         let inward = |seconds: f64| at - side as f64 * seconds.min(0.4 * segment.seconds());
-        let Some(other) = place.sound(side) else {
+        let Some(other) = here.sound(side) else {
             let (edge_db, seconds) = if side < 0 { (ONSET_DB, 0.05) } else { (RELEASE_DB, 0.07) };
             self.voicing_db.add(inward(seconds), [db]);
             self.voicing_db.add(at, [db + edge_db]);
-            return self.voicing_db.add(place.time_in_rest(side, 0.03), [SILENT_DB]);
+            return self.voicing_db.add(here.time_in_rest(side, 0.03), [SILENT_DB]);
         };
         let later = if side < 0 { segment } else { other };
         let is_repeat = other.sound == segment.sound && later.repeats_pitch;
         self.voicing_db.add(
-            inward(if place.consonant(side).is_some() { CONSONANT_JOIN_SECONDS } else { 0.04 }),
+            inward(if here.consonant(side).is_some() { CONSONANT_JOIN_SECONDS } else { 0.04 }),
             [db],
         );
         if is_repeat && side < 0 {

@@ -1,7 +1,7 @@
 //! Where a voiced consonant is in its recording, and how much of the voice that recording has.
 
 use super::Gestures;
-use super::context::Context;
+use super::neighbours::Neighbours;
 
 /// The recording is heard for up to this long in the vowel on either side, fading.
 const SPILL_SECONDS: f64 = 0.03;
@@ -12,13 +12,13 @@ const STRANGE_VOWEL: f32 = 0.45;
 const MOST_STRETCH: f64 = 1.5;
 
 impl Gestures {
-    pub(super) fn follow_recording(&mut self, place: &Context<'_>) {
-        let segment = place.segment();
-        let (Some(choir), Some(phoneme)) = (place.choir, segment.sound) else { return };
-        if place.is_dark_l(0) {
+    pub(super) fn follow_recording(&mut self, here: &Neighbours<'_>) {
+        let segment = here.segment();
+        let (Some(choir), Some(phoneme)) = (here.choir, segment.sound) else { return };
+        if here.is_dark_l(0) {
             return;
         }
-        let halves = [-1, 1].map(|side| choir.diphones.find(phoneme, side, place.vowel_near(side)));
+        let halves = [-1, 1].map(|side| choir.diphones.find(phoneme, side, here.vowel_near(side)));
         let [Some(entry), Some(exit)] = halves else { return };
 
         for (side, at, (half, distance)) in [(-1, segment.start, entry), (1, segment.end, exit)] {
@@ -27,9 +27,9 @@ impl Gestures {
                 |from: f32, to: f32| (f64::from((to - from).abs()) + 1.0) * half.period_seconds;
             let inside =
                 (MOST_STRETCH * lasts(half.edge, half.middle)).min(0.49 * segment.seconds());
-            match place.sound(side) {
+            match here.sound(side) {
                 None => {
-                    self.recording.add(place.time_in_rest(side, 0.025), [half.edge, 0.0]);
+                    self.recording.add(here.time_in_rest(side, 0.025), [half.edge, 0.0]);
                     self.recording.add(at, [half.edge, 1.0]);
                 }
                 Some(other) if other.sound.is_some_and(|sound| sound.is_vowel()) => {

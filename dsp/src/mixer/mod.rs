@@ -1,16 +1,19 @@
-//! Takes the sections' sound through the hall to the output.
+//! Takes the sections' sound through the `upsampler`, the `hall` and the `limiter` to the output.
 
+mod hall;
+mod limiter;
 #[cfg(test)]
 mod tests;
+mod upsampler;
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use crate::clock::{Clock, MAX_BLOCK, StereoBlock, VOICE_BLOCK};
-use crate::hall::Hall;
-use crate::limiter::Limiter;
-use crate::units::{db_to_gain, smoothing};
-use crate::upsampler::{Sinc, Upsampler};
+use crate::base::clock::{Clock, MAX_BLOCK, SINGER_BLOCK, StereoBlock};
+use crate::base::units::{db_to_gain, smoothing};
 use crate::{Param, Section, Settings};
+use hall::Hall;
+use limiter::Limiter;
+use upsampler::{Sinc, Upsampler};
 
 const SILENCE: StereoBlock = [[0.0; MAX_BLOCK]; 2];
 
@@ -28,7 +31,7 @@ const LEAST_SAMPLE: f32 = 1e-15;
 const MOST_SAMPLE: f32 = 1e4;
 
 /// One tick of vowels at the singers' rate, left and right.
-pub(crate) type Vowels = [[f32; VOICE_BLOCK]; 2];
+pub(crate) type Vowels = [[f32; SINGER_BLOCK]; 2];
 
 /// One tick of one part.
 pub(crate) struct Dry {
@@ -37,7 +40,7 @@ pub(crate) struct Dry {
 }
 
 impl Dry {
-    pub const SILENT: Self = Self { vowels: [[0.0; VOICE_BLOCK]; 2], noises: SILENCE };
+    pub const SILENT: Self = Self { vowels: [[0.0; SINGER_BLOCK]; 2], noises: SILENCE };
 
     pub fn clear(&mut self, block: usize) {
         self.vowels = Self::SILENT.vowels;
@@ -67,7 +70,7 @@ pub(crate) struct Bus {
 
 impl Bus {
     const SILENT: Self = Self {
-        vowels: [[0.0; VOICE_BLOCK]; 2],
+        vowels: [[0.0; SINGER_BLOCK]; 2],
         sound: SILENCE,
         is_used: false,
         was_used: false,

@@ -1,9 +1,9 @@
 //! Times a line of segments. The vowel is on the beat, and the short sounds before it take their
 //! time from the note before; when the note was heard too late for that, the vowel waits for them.
 
-use super::{Moment, OPEN, Segment, Timing};
-use crate::articulation::{consonant, voice_onset_seconds};
-use crate::phoneme::Manner;
+use super::{Conditions, OPEN, Segment, Timing};
+use crate::phonetics::Manner;
+use crate::phonetics::loci::{consonant, voice_onset_seconds};
 
 /// Consonants never take more of a note than this.
 const MOST_OF_NOTE: f64 = 0.58;
@@ -27,7 +27,7 @@ const ELIDED_VOWEL_SECONDS: f64 = 0.15;
 const SHARED_SYLLABLE_SECONDS: f64 = 0.3;
 
 /// Times everything after the start of `line[from]`. `line[current]` is being sung.
-pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment: Moment) {
+pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, conditions: Conditions) {
     while let Some(next) = (from + 1..line.len()).find(|&index| !line[index].is_short()) {
         let under_way = line[from].is_short();
         let run = from + usize::from(!under_way)..next;
@@ -39,9 +39,9 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
         let (after_rest, into_rest) = (line[owner].sound.is_none(), line[next].sound.is_none());
         let note_seconds = (beat - owner_beat).max(0.0);
 
-        let natural: f64 = run.clone().map(|index| natural_seconds(line, index, moment)).sum();
+        let natural: f64 = run.clone().map(|index| natural_seconds(line, index, conditions)).sum();
         let room = if after_rest {
-            LONGEST_ONSET_SECONDS * moment.stretch
+            LONGEST_ONSET_SECONDS * conditions.stretch
         } else {
             MOST_OF_NOTE * note_seconds
         };
@@ -53,18 +53,19 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
             (false, 1) => HURRIED_ONSET_SECONDS,
             (false, _) => HURRIED_CLUSTER_SECONDS,
         };
-        let hurried = hurried * moment.stretch;
+        let hurried = hurried * conditions.stretch;
 
         let (begin, seconds) = if under_way {
             let begin = line[from].start;
-            (begin, (beat - begin).max(wanted.min(moment.now - begin + hurried)))
+            (begin, (beat - begin).max(wanted.min(conditions.now - begin + hurried)))
         } else {
             let vowel = (LEAST_OF_NOTE * note_seconds).min(SHORTEST_VOWEL_SECONDS);
             let earliest = match (after_rest, into_rest) {
-                (true, _) => moment.now.max(line[from].start),
-                (false, false) => moment.now.max(line[from].start + vowel),
+                (true, _) => conditions.now.max(line[from].start),
+                (false, false) => conditions.now.max(line[from].start + vowel),
                 (false, true) => {
-                    let closes = line[from].end.clamp(moment.now, moment.now + RELEASE_SECONDS);
+                    let closes =
+                        line[from].end.clamp(conditions.now, conditions.now + RELEASE_SECONDS);
                     closes.max(line[from].start + vowel)
                 }
             };
@@ -75,7 +76,7 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
 
         let is_hurried = seconds < 0.7 * wanted;
         let weight = |line: &[Segment], index: usize| {
-            let natural = natural_seconds(line, index, moment);
+            let natural = natural_seconds(line, index, conditions);
             if is_hurried { hurried_weight(line, index, natural) } else { natural }
         };
         let weights: f64 = run.clone().map(|index| weight(line, index)).sum();
@@ -83,7 +84,7 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, moment:
         for index in run {
             line[index].start = time;
             time += weight(line, index) * seconds / weights;
-            time = if index == current { time.max(moment.now) } else { time };
+            time = if index == current { time.max(conditions.now) } else { time };
             line[index].end = time;
         }
         line[next].start = time;
@@ -126,7 +127,7 @@ fn beat(line: &[Segment], owner: usize, next: usize) -> f64 {
 }
 
 /// The length of a short segment that has all the room it wants.
-fn natural_seconds(line: &[Segment], index: usize, moment: Moment) -> f64 {
+fn natural_seconds(line: &[Segment], index: usize, conditions: Conditions) -> f64 {
     let segment = &line[index];
     let Timing::Short(seconds) = segment.timing else { return 0.0 };
     let Some(sound) = segment.sound.and_then(|sound| consonant(sound, segment.diction)) else {
@@ -136,17 +137,19 @@ fn natural_seconds(line: &[Segment], index: usize, moment: Moment) -> f64 {
     match sound.manner {
         // Silence is closure enough.
         Manner::Stop if after_rest && !sound.voiced => {
-            return moment.stretch * voice_onset_seconds(sound, segment.diction);
+            return conditions.stretch * voice_onset_seconds(sound, segment.diction);
         }
-        Manner::Affricate if after_rest && !sound.voiced => return 0.6 * seconds * moment.stretch,
+        Manner::Affricate if after_rest && !sound.voiced => {
+            return 0.6 * seconds * conditions.stretch;
+        }
         Manner::Catch if after_rest => return 0.004,
         // Or its murmur would pass for the voicing of a stop.
-        Manner::Nasal if after_rest => return 1.4 * seconds * moment.stretch,
+        Manner::Nasal if after_rest => return 1.4 * seconds * conditions.stretch,
         _ => {}
     }
     let before = line[..index].iter().rev().take_while(|other| other.is_short());
     let after = line[index + 1..].iter().take_while(|other| other.is_short());
     let crowded =
         before.chain(after).any(|other| other.sound.is_some_and(|sound| !sound.is_vowel()));
-    seconds * moment.stretch * if crowded { CROWDING } else { 1.0 }
+    seconds * conditions.stretch * if crowded { CROWDING } else { 1.0 }
 }

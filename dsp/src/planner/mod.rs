@@ -1,11 +1,14 @@
 //! Places one part's sounds in time.
 //!
-//! The [`spelling`] of each note adds segments to a line that always ends in a rest, and [`layout`]
+//! Each note adds [`segments`] to a line that always ends in a rest, and [`layout`]
 //! times again whatever has not been sung yet. So a score, a track and a keyboard differ only in
-//! how early their notes arrive here.
+//! how early their notes arrive here. The note's level comes from [`expression`], and its pitch
+//! goes to the [`melody`].
 
+pub(crate) mod expression;
 mod layout;
-mod spelling;
+pub(crate) mod melody;
+mod segments;
 #[cfg(test)]
 mod tests;
 
@@ -80,7 +83,7 @@ impl Segment {
 
 /// What the planner needs to know of a note.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct PlannedNote {
     pub start: f64,
     pub end: f64,
     pub lyric: Lyric,
@@ -90,7 +93,7 @@ pub(crate) struct Entry {
 
 /// The conditions under which a change is planned.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Moment {
+pub(crate) struct Conditions {
     /// Everything before this has been sung.
     pub now: f64,
     /// Consonant Duration, where 1 is normal.
@@ -154,37 +157,37 @@ impl Planner {
 
     /// Adds a note, cutting short the one before. With no room left, the note before goes on in
     /// its place, and ends when this one would have.
-    pub fn add(&mut self, entry: &Entry, moment: Moment) -> Arrival {
+    pub fn add(&mut self, note: &PlannedNote, conditions: Conditions) -> Arrival {
         if !self.has_room() {
-            self.end_at(entry.end, moment);
+            self.end_at(note.end, conditions);
             return Arrival::Legato;
         }
         let changed = self.last_note();
         let rest = self.line.len() - 1;
         let joins = self.current < rest
-            && entry.start - self.line[rest].start <= longest_gap(entry.lyric, moment.stretch);
-        self.line[rest].next_known = moment.now;
+            && note.start - self.line[rest].start <= longest_gap(note.lyric, conditions.stretch);
+        self.line[rest].next_known = conditions.now;
         self.line.truncate(rest + usize::from(!joins));
 
-        let like = Segment { db: entry.db, diction: self.syllable.diction, ..Segment::rest(0.0) };
-        match entry.lyric {
-            Lyric::Sing(syllable) => self.spell(syllable, entry, like),
+        let like = Segment { db: note.db, diction: self.syllable.diction, ..Segment::rest(0.0) };
+        match note.lyric {
+            Lyric::Sing(syllable) => self.add_segments(syllable, note, like),
             Lyric::Hold if joins && self.current + self.tail < rest => {
                 self.line.truncate(rest - self.tail);
-                self.spell(self.syllable.in_melisma(1, 2), entry, like);
+                self.add_segments(self.syllable.in_melisma(1, 2), note, like);
             }
-            Lyric::Hold => self.spell(self.syllable.in_melisma(1, 3), entry, like),
+            Lyric::Hold => self.add_segments(self.syllable.in_melisma(1, 3), note, like),
             Lyric::Exact(sound) => {
                 self.line.push(Segment {
                     sound: Some(sound),
-                    timing: Timing::At(entry.start),
+                    timing: Timing::At(note.start),
                     ..like
                 });
                 self.tail = 0;
             }
         }
-        self.line.push(Segment::rest(entry.end));
-        layout::lay(&mut self.line, changed.max(self.current), self.current, moment);
+        self.line.push(Segment::rest(note.end));
+        layout::lay(&mut self.line, changed.max(self.current), self.current, conditions);
         if joins {
             Arrival::Legato
         } else {
@@ -193,12 +196,12 @@ impl Planner {
     }
 
     /// Ends the latest note, unless its closing sounds have begun.
-    pub fn end_at(&mut self, end: f64, moment: Moment) {
+    pub fn end_at(&mut self, end: f64, conditions: Conditions) {
         let rest = self.line.len() - 1;
         if self.current + self.tail < rest {
             self.line[rest].timing = Timing::At(end);
             let changed = self.last_note().max(self.current);
-            layout::lay(&mut self.line, changed, self.current, moment);
+            layout::lay(&mut self.line, changed, self.current, conditions);
         }
     }
 
@@ -212,23 +215,23 @@ impl Planner {
     }
 
     /// Moves every beat that has not come yet. `moved` must keep them in order.
-    pub fn retime(&mut self, moved: impl Fn(f64) -> f64, moment: Moment) {
+    pub fn retime(&mut self, moved: impl Fn(f64) -> f64, conditions: Conditions) {
         for segment in &mut self.line[self.current + 1..] {
             if let Timing::At(at) = &mut segment.timing {
                 *at = moved(*at).min(OPEN);
             }
         }
-        layout::lay(&mut self.line, self.current, self.current, moment);
+        layout::lay(&mut self.line, self.current, self.current, conditions);
     }
 
     /// Drops all that has not begun, and closes the sound being sung.
-    pub fn hush(&mut self, moment: Moment) {
+    pub fn hush(&mut self, conditions: Conditions) {
         self.line.truncate(self.current + 1);
         self.tail = 0;
         if self.line[self.current].sound.is_some() {
-            self.line.push(Segment::rest(moment.now));
+            self.line.push(Segment::rest(conditions.now));
         }
-        layout::lay(&mut self.line, self.current, self.current, moment);
+        layout::lay(&mut self.line, self.current, self.current, conditions);
     }
 
     /// The index of the segment on the latest note's beat.

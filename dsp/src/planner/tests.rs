@@ -1,19 +1,19 @@
 use super::*;
 use Phoneme::*;
 
-fn at(now: f64) -> Moment {
-    Moment { now, stretch: 1.0 }
+fn at(now: f64) -> Conditions {
+    Conditions { now, stretch: 1.0 }
 }
 
-fn sing(start: f64, end: f64, sounds: &[Phoneme]) -> Entry {
+fn sing(start: f64, end: f64, sounds: &[Phoneme]) -> PlannedNote {
     let lyric = if sounds.is_empty() { Lyric::Hold } else { Lyric::Sing(Syllable::new(sounds)) };
-    Entry { start, end, lyric, db: 0.0, repeats_pitch: false }
+    PlannedNote { start, end, lyric, db: 0.0, repeats_pitch: false }
 }
 
-fn planned(entries: &[Entry]) -> Planner {
+fn planned(entries: &[PlannedNote]) -> Planner {
     let mut planner = Planner::new();
-    for entry in entries {
-        planner.add(entry, at(0.0));
+    for note in entries {
+        planner.add(note, at(0.0));
     }
     planner
 }
@@ -58,9 +58,9 @@ fn a_tap_beside_a_consonant_gets_a_scrap_of_vowel() {
 
 #[test]
 fn two_vowels_share_a_note() {
-    let mut entry = sing(1.0, 2.0, &[O]);
-    entry.lyric = Lyric::Sing(Syllable::of(O).joined(&Syllable::of(A)));
-    assert_eq!(shown(&planned(&[entry])), "o1000 a1150 _2000");
+    let mut note = sing(1.0, 2.0, &[O]);
+    note.lyric = Lyric::Sing(Syllable::of(O).joined(&Syllable::of(A)));
+    assert_eq!(shown(&planned(&[note])), "o1000 a1150 _2000");
 }
 
 #[test]

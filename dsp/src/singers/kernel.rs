@@ -10,9 +10,9 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Phasor, Row};
 use super::tract::{POLES, Tract, Weights};
-use super::wander::bell;
-use crate::clock::VOICE_BLOCK;
-use crate::random::Seed;
+use super::unsteadiness::triangular;
+use crate::base::clock::SINGER_BLOCK;
+use crate::base::random::Seed;
 
 /// The RMS change from one glottal cycle to the next, in length and in strength.
 const CYCLE_JITTER: f32 = 0.002;
@@ -41,19 +41,19 @@ pub(super) struct Oscillators {
     /// How far the glottis is through its cycle, from 0 to 1.
     phase: Row,
     /// This cycle's speed against the mean.
-    haste: Row,
+    cycle_speed: Row,
     noise: Row<u32>,
 }
 
 impl Oscillators {
     /// Silences a singer, whose first pulse will come when `phase` reaches 1.
-    pub fn seat(&mut self, singer: usize, phase: f32, seed: Seed) {
+    pub fn admit(&mut self, singer: usize, phase: f32, seed: Seed) {
         for row in self.grains.as_flattened_mut() {
             row[singer] = 0.0;
         }
         self.tilt[singer] = 0.0;
         self.phase[singer] = phase;
-        self.haste[singer] = 1.0;
+        self.cycle_speed[singer] = 1.0;
         self.noise[singer] = seed.bits() | 1;
     }
 
@@ -64,7 +64,7 @@ impl Oscillators {
         tract: &Tract<S>,
         source: &Source<S>,
         rate_khz: f32,
-        out: &mut [S::f32s; VOICE_BLOCK],
+        out: &mut [S::f32s; SINGER_BLOCK],
     ) -> Pulses<S> {
         let zero = lanes.all(0.0);
         let mut grains = [Phasor::<S> { re: zero, im: zero }; POLES];
@@ -82,24 +82,26 @@ impl Oscillators {
             }
         }
         let mut tilt = lanes.get(&self.tilt);
-        let (mut phase, mut haste) = (lanes.get(&self.phase), lanes.get(&self.haste));
+        let (mut phase, mut cycle_speed) = (lanes.get(&self.phase), lanes.get(&self.cycle_speed));
         let mut noise = lanes.get_bits(&self.noise);
 
         // Each span is short enough to hold at most one pulse of any singer.
-        let cycles = 1.02 * source.pitch_khz.reduce_max() / rate_khz * VOICE_BLOCK as f32;
-        let span = VOICE_BLOCK / (cycles as usize + 1).next_power_of_two().min(4);
+        let cycles = 1.02 * source.pitch_khz.reduce_max() / rate_khz * SINGER_BLOCK as f32;
+        let span = SINGER_BLOCK / (cycles as usize + 1).next_power_of_two().min(4);
         let mut weights = None;
         let mut times = [zero; 4];
         for (index, (out, time)) in out.chunks_exact_mut(span).zip(&mut times).enumerate() {
-            let step = source.pitch_khz * haste * rate_khz.recip();
+            let step = source.pitch_khz * cycle_speed * rate_khz.recip();
             let wait = ((-phase + 1.0) / step).clamp(1e-3, span as f32);
             let breath_cycle = phase.mul_add(-0.6, 1.3) * (3f32.sqrt() / 2f32.powi(31));
             phase = step.mul_add(span as f32, phase);
             let pulses = phase.simd_ge(1.0);
             phase = pulses.select(phase - 1.0, phase);
             *time = pulses.select(wait + (index * span) as f32, zero);
-            haste = pulses
-                .select(bell::<S>(noise).mul_add(CYCLE_JITTER * source.roughness, 1.0), haste);
+            cycle_speed = pulses.select(
+                triangular::<S>(noise).mul_add(CYCLE_JITTER * source.roughness, 1.0),
+                cycle_speed,
+            );
 
             let mut pulse = None;
             if (pulses & source.level.simd_gt(0.0)).any_true() {
@@ -107,7 +109,8 @@ impl Oscillators {
                     Some(weights) => weights,
                     None => weights.insert(tract.weights(lanes, source.pitch_khz, source.level)),
                 };
-                let strength = bell::<S>(!noise).mul_add(CYCLE_SHIMMER * source.roughness, 1.0);
+                let strength =
+                    triangular::<S>(!noise).mul_add(CYCLE_SHIMMER * source.roughness, 1.0);
                 let aged = pulse.insert(decayed(lanes, tract, (wait.ceil() - wait) * sample));
                 for k in 0..POLES {
                     aged.grains[k] = (weights.grains[k] * aged.grains[k]).scaled(strength);
@@ -156,7 +159,7 @@ impl Oscillators {
         }
         lanes.put(&mut self.tilt, flushed(lanes, tilt));
         lanes.put(&mut self.phase, phase);
-        lanes.put(&mut self.haste, haste);
+        lanes.put(&mut self.cycle_speed, cycle_speed);
         lanes.put_bits(&mut self.noise, noise);
         times
     }

@@ -1,41 +1,40 @@
 //! The singers of one part, each in a SIMD lane.
 //!
-//! Every tick, each singer follows the part's [`direction`], finds a [`pitch`],
-//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`roster`], [`wander`] and
-//! [`presence`] make them different people, and [`colour`] makes them like a recorded one.
+//! Every tick, each singer follows the part's [`input`], finds a [`pitch`],
+//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`traits`], [`unsteadiness`] and
+//! [`levels`] make them different people, and [`equaliser`] makes them like a recorded one.
 
-mod colour;
-mod direction;
+mod equaliser;
+mod input;
 mod kernel;
 mod lanes;
+mod levels;
 mod pitch;
-mod presence;
-mod roster;
 #[cfg(test)]
 mod tests;
 mod tract;
-mod wander;
+mod traits;
+mod unsteadiness;
 
 use std::f32::consts::FRAC_PI_2;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use crate::clock::{Clock, VOICE_BLOCK};
-use crate::consonants::{MAX_MOUTHS, Mouth, Psola, Pulse};
-use crate::random::Seed;
-use colour::Colouring;
-use direction::{frames_at, lateness};
+use crate::base::clock::{Clock, SINGER_BLOCK};
+use crate::base::random::Seed;
+use crate::consonants::{MAX_NOISE_SOURCES, NoiseSource, Psola, Pulse};
+use equaliser::Equaliser;
+use input::{frames_at, lateness};
 use kernel::{Oscillators, Source};
 use lanes::{Lanes, MAX_WIDTH, Row};
+use levels::Levels;
 use pitch::Pitch;
-use presence::Presence;
-use roster::Roster;
 use tract::{Glottis, Tract};
-use wander::Unsteadiness;
+use traits::Traits;
+use unsteadiness::Unsteadiness;
 
-pub(crate) use direction::{Direction, Frames, MOST_EARLY_SECONDS};
-pub(crate) use tract::harmonics;
+pub(crate) use input::{Frames, Input, MOST_EARLY_SECONDS};
 
 pub(crate) const MAX_SINGERS: usize = 64;
 
@@ -46,15 +45,15 @@ const INHALE_GAIN: f32 = 0.03;
 
 pub(crate) struct Singers {
     seed: Seed,
-    roster: Roster,
+    traits: Traits,
     pitch: Pitch,
     oscillators: Oscillators,
-    colouring: Colouring,
+    equaliser: Equaliser,
     psola: Psola,
-    presence: Presence,
+    levels: Levels,
     late_seconds: Row,
     /// How many are singing, with those who have just been told to leave.
-    seated: usize,
+    active: usize,
     leaving_ticks: i64,
 }
 
@@ -62,34 +61,29 @@ impl Singers {
     pub fn new(seed: Seed) -> Self {
         Self {
             seed,
-            roster: Roster::new(seed),
+            traits: Traits::new(seed),
             pitch: Pitch::default(),
             oscillators: Oscillators::default(),
-            colouring: Colouring::default(),
+            equaliser: Equaliser::default(),
             psola: Psola::SILENT,
-            presence: Presence::default(),
+            levels: Levels::default(),
             late_seconds: Row::default(),
-            seated: 0,
+            active: 0,
             leaving_ticks: 0,
         }
     }
 
     /// Forgets the last phrase, so that the next depends only on the seed and its own time.
-    pub fn dismiss(&mut self) {
-        self.seated = 0;
-        self.colouring = Colouring::default();
+    pub fn reset(&mut self) {
+        self.active = 0;
+        self.equaliser = Equaliser::default();
     }
 
     /// Adds one tick to the left and right of `out`.
-    pub fn render(
-        &mut self,
-        level: Level,
-        direction: &Direction<'_>,
-        out: &mut [[f32; VOICE_BLOCK]; 2],
-    ) {
-        self.seat(direction);
-        let mut block = dispatch!(level, simd => self.sing(simd, direction));
-        self.colouring.apply(level, direction.voice.colour, direction.clock, &mut block);
+    pub fn render(&mut self, level: Level, input: &Input<'_>, out: &mut [[f32; SINGER_BLOCK]; 2]) {
+        self.admit(input);
+        let mut block = dispatch!(level, simd => self.sing(simd, input));
+        self.equaliser.apply(level, input.timbre.band_gains, input.clock, &mut block);
         self.psola.drain(&mut block);
         for (out, sample) in out.as_flattened_mut().iter_mut().zip(block.as_flattened()) {
             *out += sample;
@@ -97,17 +91,17 @@ impl Singers {
     }
 
     /// The singers whose consonants stand for the part's.
-    pub fn mouths(&self, direction: &Direction<'_>) -> impl Iterator<Item = Mouth> {
-        let count = direction.count.min(MAX_MOUTHS);
-        let stance = direction.stance;
-        let gain = stance.gain * stance.consonant_gain / (count as f32).sqrt();
-        let moment = self.moment(direction.clock);
+    pub fn noise_sources(&self, input: &Input<'_>) -> impl Iterator<Item = NoiseSource> {
+        let count = input.count.min(MAX_NOISE_SOURCES);
+        let controls = input.controls;
+        let gain = controls.gain * controls.consonant_gain / (count as f32).sqrt();
+        let moment = self.moment(input.clock);
         (0..count).map(move |singer| {
-            let place = stance.place + stance.width * self.roster.place[singer];
+            let place = controls.place + controls.width * self.traits.place[singer];
             let (right, left) = (FRAC_PI_2 * place.clamp(0.0, 1.0)).sin_cos();
-            Mouth {
+            NoiseSource {
                 late_seconds: self.late_seconds[singer].into(),
-                tract_scale: stance.tract_scale * self.roster.tract_scale[singer],
+                tract_scale: controls.tract_scale * self.traits.tract_scale[singer],
                 gains: [gain * left, gain * right],
                 seed: moment.branch(singer as u64),
             }
@@ -118,71 +112,71 @@ impl Singers {
         self.seed.branch(u64::MAX).branch(clock.tick as u64)
     }
 
-    fn seat(&mut self, direction: &Direction<'_>) {
-        let (clock, count) = (direction.clock, direction.count);
-        if count > self.seated {
-            let key = direction.melody.key_at(clock.seconds());
+    fn admit(&mut self, input: &Input<'_>) {
+        let (clock, count) = (input.clock, input.count);
+        if count > self.active {
+            let key = input.melody.key_at(clock.seconds());
             let moment = self.moment(clock);
             // The unused lanes of the last vector are computed too, and must hold sane values.
-            for singer in self.seated..count.next_multiple_of(MAX_WIDTH) {
+            for singer in self.active..count.next_multiple_of(MAX_WIDTH) {
                 let seed = moment.branch(singer as u64);
                 let phase = if singer == 0 { 0.999 } else { seed.branch(0).unit() };
-                self.oscillators.seat(singer, phase, seed.branch(1));
-                self.pitch.seat(singer, key, seed.branch(2));
-                self.presence.seat(singer, count, self.seated > 0);
+                self.oscillators.admit(singer, phase, seed.branch(1));
+                self.pitch.admit(singer, key, seed.branch(2));
+                self.levels.admit(singer, count, self.active > 0);
             }
-            self.seated = count;
+            self.active = count;
         }
-        self.leaving_ticks = if count < self.seated { self.leaving_ticks + 1 } else { 0 };
+        self.leaving_ticks = if count < self.active { self.leaving_ticks + 1 } else { 0 };
         if self.leaving_ticks > clock.ticks_in(2.0 * RING_SECONDS) {
-            self.seated = count;
+            self.active = count;
         }
     }
 
     #[inline(always)]
-    fn sing<S: Simd>(&mut self, simd: S, direction: &Direction<'_>) -> [[f32; VOICE_BLOCK]; 2] {
-        let clock = direction.clock;
+    fn sing<S: Simd>(&mut self, simd: S, input: &Input<'_>) -> [[f32; SINGER_BLOCK]; 2] {
+        let clock = input.clock;
         let unsteadiness = Unsteadiness::at(clock.seconds());
-        let (stance, roster) = (direction.stance, &self.roster);
+        let (controls, traits) = (input.controls, &self.traits);
         let zero = S::f32s::splat(simd, 0.0);
-        let mut voices = [zero; VOICE_BLOCK];
-        let mut sides = [[zero; VOICE_BLOCK]; 2];
-        for first in (0..self.seated).step_by(Lanes::<S>::WIDTH) {
+        let mut voices = [zero; SINGER_BLOCK];
+        let mut sides = [[zero; SINGER_BLOCK]; 2];
+        for first in (0..self.active).step_by(Lanes::<S>::WIDTH) {
             let lanes = Lanes { simd, first };
-            let late = lateness(lanes, roster, direction, &unsteadiness);
+            let late = lateness(lanes, traits, input, &unsteadiness);
             lanes.put(&mut self.late_seconds, late);
             let [f1, f2, f3, muffling, voicing, aspiration, grain, recorded] =
-                frames_at::<S>(direction, late);
+                frames_at::<S>(input, late);
             let (pitch_khz, note) =
-                self.pitch.tick(lanes, roster, direction, &unsteadiness, voicing.simd_eq(0.0));
-            let scale = lanes.get(&roster.tract_scale) * stance.tract_scale;
-            let tilt_khz = lanes.get(&roster.brightness) * stance.tilt_khz;
-            let glottis = Glottis { pitch_khz, tilt_khz, pressing: stance.pressing };
-            let tract = Tract::new(lanes, direction.voice, scale, [f1, f2, f3], muffling, glottis);
+                self.pitch.tick(lanes, traits, input, &unsteadiness, voicing.simd_eq(0.0));
+            let scale = lanes.get(&traits.tract_scale) * controls.tract_scale;
+            let tilt_khz = lanes.get(&traits.brightness) * controls.tilt_khz;
+            let glottis = Glottis { pitch_khz, tilt_khz, pressing: controls.pressing };
+            let tract = Tract::new(lanes, input.timbre, scale, [f1, f2, f3], muffling, glottis);
 
-            let gains = self.presence.tick(lanes, roster, direction, &unsteadiness, note);
+            let gains = self.levels.tick(lanes, traits, input, &unsteadiness, note);
             let level = voicing * gains.voice;
             let breath = level
                 * (-muffling + 1.0).max(0.0)
-                * lanes.get(&roster.breathiness)
-                * (stance.breathiness / 100.0);
+                * lanes.get(&traits.breathiness)
+                * (controls.breathiness / 100.0);
             let breath = breath
-                .max(aspiration * stance.consonant_gain)
+                .max(aspiration * controls.consonant_gain)
                 .max(voicing * gains.inhaling * INHALE_GAIN);
-            let gain = gains.share * stance.gain;
+            let gain = gains.share * controls.gain;
             let source = Source {
                 pitch_khz,
                 level: level * gain * (-recorded + 1.0).sqrt(),
                 breath: breath * gain,
-                roughness: stance.roughness,
+                roughness: controls.roughness,
             };
-            let rate_khz = clock.voice_rate_hz() as f32 / 1000.0;
+            let rate_khz = clock.singer_rate_hz() as f32 / 1000.0;
             let pulses = self.oscillators.tick(lanes, &tract, &source, rate_khz, &mut voices);
 
-            let place = lanes.get(&roster.place).mul_add(stance.width, stance.place);
+            let place = lanes.get(&traits.place).mul_add(controls.width, controls.place);
             let pan = lanes.cis(place.clamp(0.0, 1.0) * FRAC_PI_2);
             let level = level * gain * recorded.sqrt();
-            if let Some(choir) = direction.choir.filter(|_| level.simd_gt(0.0).any_true()) {
+            if let Some(choir) = input.choir.filter(|_| level.simd_gt(0.0).any_true()) {
                 for (times, lane) in pulses
                     .iter()
                     .flat_map(|times| (0..Lanes::<S>::WIDTH).map(move |lane| (times, lane)))
@@ -205,7 +199,7 @@ impl Singers {
                 }
             }
         }
-        let mut block = [[0.0; VOICE_BLOCK]; 2];
+        let mut block = [[0.0; SINGER_BLOCK]; 2];
         for (sample, sum) in block.as_flattened_mut().iter_mut().zip(sides.as_flattened()) {
             *sample = sum.reduce_sum();
         }

@@ -5,9 +5,9 @@ use std::f32::consts::TAU;
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Row};
-use super::roster::Roster;
-use super::{Direction, Unsteadiness};
-use crate::random::Seed;
+use super::traits::Traits;
+use super::{Input, Unsteadiness};
+use crate::base::random::Seed;
 
 /// The RMS of the time between singers' changes of pitch.
 const TIMING_SECONDS: f32 = 0.028;
@@ -35,16 +35,16 @@ pub(super) const KEYS: (f32, f32) = (12.0, 100.0);
 #[derive(Default)]
 pub(super) struct Pitch {
     key: Row,
-    /// Semitones a second.
+    /// The speed of the slide, in semitones a second.
     speed: Row,
-    /// In cycles.
+    /// The phase of the vibrato, in cycles.
     vibrato_phase: Row,
     /// How long the note has lasted, smoothed where a new one begins.
     age: Row,
 }
 
 impl Pitch {
-    pub fn seat(&mut self, singer: usize, key: f32, seed: Seed) {
+    pub fn admit(&mut self, singer: usize, key: f32, seed: Seed) {
         self.key[singer] = key;
         self.speed[singer] = 0.0;
         self.vibrato_phase[singer] = seed.unit();
@@ -57,23 +57,23 @@ impl Pitch {
     pub fn tick<S: Simd>(
         &mut self,
         lanes: Lanes<S>,
-        roster: &Roster,
-        direction: &Direction<'_>,
+        traits: &Traits,
+        input: &Input<'_>,
         unsteadiness: &Unsteadiness,
         silent: S::mask32s,
     ) -> (S::f32s, S::u32s) {
-        let stance = direction.stance;
-        let (now, step) = (direction.clock.seconds(), direction.clock.tick_seconds() as f32);
-        let identity = lanes.get_bits(&roster.identity);
+        let controls = input.controls;
+        let (now, step) = (input.clock.seconds(), input.clock.tick_seconds() as f32);
+        let identity = lanes.get_bits(&traits.identity);
 
         let early =
-            unsteadiness.timing.of::<S>(identity) * lanes.get(&roster.looseness) * TIMING_SECONDS;
-        let settled = direction.melody.settled;
+            unsteadiness.timing.of::<S>(identity) * lanes.get(&traits.looseness) * TIMING_SECONDS;
+        let settled = input.melody.settled;
         let mut written = lanes.all(settled.key);
         let mut age = lanes.all((now - settled.beat) as f32);
         let mut scoops = lanes.all(f32::from(settled.together));
         let mut note = lanes.all(settled.beat as f32);
-        for change in direction.melody.near(now) {
+        for change in input.melody.near(now) {
             let made =
                 early.mul_add(f32::from(!change.together), (now - change.time) as f32).simd_ge(0.0);
             written = made.select(lanes.all(change.key), written);
@@ -82,14 +82,14 @@ impl Pitch {
             note = made.select(lanes.all(change.beat as f32), note);
         }
         let below = (age * -SCOOP_SECONDS.recip() + 1.0).clamp(0.0, 1.0);
-        let written = written - below * below * scoops * (SCOOP * stance.life);
+        let written = written - below * below * scoops * (SCOOP * controls.life);
         let smooth_age = lanes.get(&self.age);
         let age =
             (age.clamp(1e-3, AGREEMENT_SECONDS) - smooth_age).mul_add(step / 0.015, smooth_age);
         lanes.put(&mut self.age, age);
 
         let (key, speed) = (lanes.get(&self.key), lanes.get(&self.speed));
-        let agility = lanes.get(&roster.agility);
+        let agility = lanes.get(&traits.agility);
         let pull = (written - key) * agility - speed * (2.0 * SLIDE_DAMPING);
         let speed = pull.mul_add(agility * step, speed);
         let arrived = silent | ((written - key).abs() + speed.abs() * 0.02).simd_lt(1e-3);
@@ -100,7 +100,7 @@ impl Pitch {
 
         let pace = unsteadiness.vibrato_rate.of::<S>(identity).mul_add(VIBRATO_WAVER.0, 1.0);
         let phase =
-            (lanes.get(&roster.vibrato_hz) * pace).mul_add(step, lanes.get(&self.vibrato_phase));
+            (lanes.get(&traits.vibrato_hz) * pace).mul_add(step, lanes.get(&self.vibrato_phase));
         let phase = phase.simd_ge(1.0).select(phase - 1.0, phase);
         lanes.put(&mut self.vibrato_phase, phase);
         let (from, to) = VIBRATO_ARRIVES_SECONDS;
@@ -110,17 +110,17 @@ impl Pitch {
         let waver = unsteadiness
             .vibrato_depth
             .of::<S>(identity)
-            .mul_add(VIBRATO_WAVER.1 * stance.roughness, 1.0);
+            .mul_add(VIBRATO_WAVER.1 * controls.roughness, 1.0);
         let depth =
-            grown * waver * lanes.get(&roster.vibrato_depth) * (stance.vibrato_cents / 100.0);
+            grown * waver * lanes.get(&traits.vibrato_depth) * (controls.vibrato_cents / 100.0);
         let vibrato = lanes.cis((phase - 0.5) * TAU).im * depth;
 
-        let error = lanes.get(&roster.mistuning)
+        let error = lanes.get(&traits.mistuning)
             * age.mul_add((AGREEMENT - 1.0) / AGREEMENT_SECONDS, 1.0)
             * SCATTER
             + unsteadiness.drift.of::<S>(identity) * DRIFT
             + unsteadiness.flutter.of::<S>(identity) * FLUTTER;
-        let sung = error.mul_add(stance.jitter, key + vibrato + stance.bend);
+        let sung = error.mul_add(controls.jitter, key + vibrato + controls.bend);
         (lanes.exp2((sung.clamp(KEYS.0, KEYS.1) - 69.0) * (1.0 / 12.0)) * 0.44, note.to_bits())
     }
 }

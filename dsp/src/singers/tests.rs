@@ -6,9 +6,9 @@ use realfft::num_complex::Complex64;
 
 use super::*;
 use crate::Phoneme;
+use crate::controls::PartControls;
 use crate::gestures::Frame;
-use crate::melody::Melody;
-use crate::stance::Stance;
+use crate::planner::melody::Melody;
 use crate::voice::Timbre;
 
 const RATE_HZ: f64 = 24_000.0;
@@ -26,21 +26,22 @@ fn levels() -> Vec<Level> {
 }
 
 #[inline(always)]
-fn vector_singer<S: Simd>(simd: S, voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f32> {
+fn vector_singer<S: Simd>(simd: S, timbre: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f32> {
     let lanes = Lanes { simd, first: 0 };
     let mut oscillators = Oscillators::default();
     for singer in 0..MAX_WIDTH {
-        oscillators.seat(singer, 0.5, Seed::new(0));
+        oscillators.admit(singer, 0.5, Seed::new(0));
     }
     let pitch_khz = lanes.all(pitch_hz as f32 / 1000.0);
-    let shape = voice.vowel(vowel).unwrap().map(|hz| lanes.all(hz));
+    let shape = timbre.vowel(vowel).unwrap().map(|hz| lanes.all(hz));
     let zero = lanes.all(0.0);
-    let glottis = Glottis { pitch_khz, tilt_khz: lanes.all(voice.tilt_hz / 1000.0), pressing: 1.0 };
-    let tract = Tract::new(lanes, voice, lanes.all(voice.tract_scale), shape, zero, glottis);
+    let glottis =
+        Glottis { pitch_khz, tilt_khz: lanes.all(timbre.tilt_hz / 1000.0), pressing: 1.0 };
+    let tract = Tract::new(lanes, timbre, lanes.all(timbre.tract_scale), shape, zero, glottis);
     let source = Source { pitch_khz, level: lanes.all(1.0), breath: zero, roughness: 0.0 };
     let mut samples = Vec::new();
     for _ in 0..TICKS {
-        let mut out = [zero; VOICE_BLOCK];
+        let mut out = [zero; SINGER_BLOCK];
         oscillators.tick(lanes, &tract, &source, RATE_HZ as f32 / 1000.0, &mut out);
         samples.extend(out.iter().map(|vector| vector[Lanes::<S>::WIDTH - 1]));
     }
@@ -48,21 +49,21 @@ fn vector_singer<S: Simd>(simd: S, voice: &Timbre, vowel: Phoneme, pitch_hz: f64
 }
 
 /// Adds up every grain of every pulse, one at a time.
-fn scalar_singer(voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
+fn scalar_singer(timbre: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
     let mut poles = vec![Complex64::new(-PI * 1.6 * pitch_hz, TAU * pitch_hz)];
     let mut lowest = 1.05 * pitch_hz;
-    let formants = voice.vowel(vowel).unwrap().into_iter().chain(voice.upper_formants_hz);
-    let openness = (f64::from(voice.vowel(vowel).unwrap()[0] - 300.0) / 150.0).clamp(0.0, 1.0);
-    let speech_hz = f64::from(140.0 + 550.0 * (voice.tract_scale - 1.0));
+    let formants = timbre.vowel(vowel).unwrap().into_iter().chain(timbre.upper_formants_hz);
+    let openness = (f64::from(timbre.vowel(vowel).unwrap()[0] - 300.0) / 150.0).clamp(0.0, 1.0);
+    let speech_hz = f64::from(140.0 + 550.0 * (timbre.tract_scale - 1.0));
     let mut opening_hz = 0.4 * openness * (pitch_hz - speech_hz).max(0.0);
-    for (hz, width) in formants.zip(voice.widths_hz) {
-        let hz = (f64::from(hz * voice.tract_scale) + std::mem::take(&mut opening_hz)).max(lowest);
+    for (hz, width) in formants.zip(timbre.widths_hz) {
+        let hz = (f64::from(hz * timbre.tract_scale) + std::mem::take(&mut opening_hz)).max(lowest);
         poles.push(Complex64::new(-PI * (f64::from(width) + 0.15 * pitch_hz), TAU * hz));
         lowest = hz + 200.0;
     }
     let above = |s: Complex64| s * (1.0 - 1.5 * (s / poles[7].im).powi(2)).powi(6);
     let mut all: Vec<_> = poles.iter().flat_map(|&p| [p, p.conj()]).collect();
-    all.push(Complex64::from(-TAU * f64::from(voice.tilt_hz)));
+    all.push(Complex64::from(-TAU * f64::from(timbre.tilt_hz)));
     let top_hz = 3000.0 + 2.5 * pitch_hz;
     let power: f64 = (1..)
         .map(|harmonic| f64::from(harmonic) * pitch_hz)
@@ -74,7 +75,7 @@ fn scalar_singer(voice: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
         })
         .sum();
 
-    let mut samples = vec![0.0; TICKS * VOICE_BLOCK];
+    let mut samples = vec![0.0; TICKS * SINGER_BLOCK];
     for &p in &all {
         let others = all.iter().filter(|&&other| other != p).map(|other| p - other);
         let residue = above(p) / others.product::<Complex64>() / power.sqrt();
@@ -95,12 +96,12 @@ fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
     let [soprano, _, alto, _, _, _, bass, _] = Timbre::built_in();
     let cases =
         [(bass, Phoneme::A, 82.4), (alto, Phoneme::O, 311.1), (soprano, Phoneme::I, 1046.5)];
-    for (voice, vowel, pitch_hz) in cases {
-        let expected = scalar_singer(&voice, vowel, pitch_hz);
+    for (timbre, vowel, pitch_hz) in cases {
+        let expected = scalar_singer(&timbre, vowel, pitch_hz);
         let power: f64 = expected.iter().map(|x| x * x).sum();
         assert!(power / expected.len() as f64 > 0.1, "the reference is all but silent");
         for level in levels() {
-            let got = dispatch!(level, simd => vector_singer(simd, &voice, vowel, pitch_hz));
+            let got = dispatch!(level, simd => vector_singer(simd, &timbre, vowel, pitch_hz));
             let error: f64 =
                 got.iter().zip(&expected).map(|(&a, b)| (f64::from(a) - b).powi(2)).sum();
             let db = 10.0 * (error / power).log10();
@@ -111,22 +112,22 @@ fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
 
 #[test]
 fn a_whole_section_sounds_the_same_at_every_width() {
-    let voice = Timbre::built_in()[4];
+    let timbre = Timbre::built_in()[4];
     let render = |level: Level| {
         let (mut singers, melody) = (Singers::new(Seed::new(1)), Melody::new());
         let mut clock = Clock::new(48_000).unwrap();
         let mut samples = Vec::new();
         for tick in 0..TICKS as i64 {
             clock.tick = tick;
-            let direction = Direction {
+            let input = Input {
                 clock: &clock,
                 frames: &[Frame { voicing: 1.0, ..Frame::SILENT }; 128],
                 can_be_early: true,
                 melody: &melody,
-                voice: &voice,
+                timbre: &timbre,
                 choir: None,
                 count: 21,
-                stance: &Stance {
+                controls: &PartControls {
                     tract_scale: 1.0,
                     place: 0.5,
                     width: 1.0,
@@ -138,11 +139,11 @@ fn a_whole_section_sounds_the_same_at_every_width() {
                     tilt_khz: 1.1,
                     pressing: 1.0,
                     breathiness: 2.0,
-                    ..Stance::default()
+                    ..PartControls::default()
                 },
             };
-            let mut out = [[0.0; VOICE_BLOCK]; 2];
-            singers.render(level, &direction, &mut out);
+            let mut out = [[0.0; SINGER_BLOCK]; 2];
+            singers.render(level, &input, &mut out);
             samples.extend(out[0]);
         }
         samples

@@ -14,7 +14,7 @@
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Phasor};
-use crate::voice::{BANDS, FORMANTS, Shape, Speaker, Timbre};
+use crate::voice::{FORMANTS, GLOTTIS_WIDTH, LIFT, Timbre, WIDTH_HZ_PER_KHZ};
 
 /// The glottis and the formants.
 pub(super) const POLES: usize = 1 + FORMANTS;
@@ -32,15 +32,10 @@ const OPENING_WITH_PITCH: f32 = 0.4;
 const CLOSED_VOWEL_HZ: (f32, f32) = (300.0, 450.0);
 /// The pitch of speech for a tract of scale 1, and its rise with the scale.
 const SPEECH_KHZ: (f32, f32) = (0.14, 0.55);
-/// The bandwidth of the glottal resonance, in multiples of the pitch, on which it sits.
-const GLOTTIS_WIDTH: f32 = 1.6;
+/// The least and the most by which effort multiplies the bandwidth of the glottal resonance.
 const PRESSING: (f32, f32) = (0.4, 1.7);
-/// Every formant widens with the pitch, or a high voice would fall between them.
-const WIDTH_HZ_PER_KHZ: f32 = 150.0;
 const NASAL_TILT_KHZ: f32 = 0.3;
 const TILT_KHZ: (f32, f32) = (0.15, 3.4);
-/// `lift` is the sixth power of 1 + this * (frequency / last formant)².
-const LIFT: f32 = 1.5;
 const CLOSEST_FORMANTS_KHZ: f32 = 0.2;
 /// Loudness counts the harmonics up to this frequency and so many more, since a high voice has much
 /// of its power in few. The last fade from the count, so that vibrato does not make it jump.
@@ -72,7 +67,7 @@ impl<S: Simd> Tract<S> {
     #[inline(always)]
     pub fn new(
         lanes: Lanes<S>,
-        voice: &Timbre,
+        timbre: &Timbre,
         scale: S::f32s,
         shape_hz: [S::f32s; 3],
         muffling: S::f32s,
@@ -89,11 +84,11 @@ impl<S: Simd> Tract<S> {
         // Singers open up to keep the first formant above the pitch.
         let mut lowest = first_khz.max(pitch_khz * 1.05);
         for k in 0..FORMANTS {
-            let hz = if k < 3 { shape_hz[k] } else { lanes.all(voice.upper_formants_hz[k - 3]) };
+            let hz = if k < 3 { shape_hz[k] } else { lanes.all(timbre.upper_formants_hz[k - 3]) };
             let khz = (hz * scale * 1e-3).max(lowest);
             let damping_hz =
                 if k == 0 { nasal * height_hz * NASAL_DAMPING } else { sealed * SEALED_WIDTH_HZ };
-            let width_hz = nasal.mul_add(NASAL_WIDTHS_HZ[k], damping_hz + voice.widths_hz[k]);
+            let width_hz = nasal.mul_add(NASAL_WIDTHS_HZ[k], damping_hz + timbre.widths_hz[k]);
             poles[k + 1] =
                 Phasor { re: pitch_khz.mul_add(WIDTH_HZ_PER_KHZ, width_hz) * -0.5e-3, im: khz };
             lowest = khz + CLOSEST_FORMANTS_KHZ;
@@ -173,25 +168,4 @@ fn steady_rms<S: Simd>(
         khz += pitch_khz;
     }
     (power * 0.5).sqrt() * pitch_khz * std::f32::consts::FRAC_1_PI
-}
-
-/// The frequency of each harmonic of a vowel at the pitch of speech, and its share of the power.
-pub(crate) fn harmonics(voice: &Timbre, shape: Shape, pitch_hz: f32) -> Vec<(f32, f32)> {
-    let formants =
-        shape.into_iter().chain(voice.upper_formants_hz).map(|hz| hz * voice.tract_scale);
-    let widths = voice.widths_hz.map(|hz| hz + 1e-3 * WIDTH_HZ_PER_KHZ * pitch_hz);
-    let poles: Vec<_> =
-        formants.zip(widths).chain([(pitch_hz, GLOTTIS_WIDTH * pitch_hz)]).collect();
-    let power = |hz: f32| {
-        let resonance = |&(centre, width): &(f32, f32)| {
-            let norm = centre * centre + 0.25 * width * width;
-            norm * norm / ((norm - hz * hz).powi(2) + (width * hz).powi(2))
-        };
-        let lift = (1.0 + LIFT * (hz / poles[FORMANTS - 1].0).powi(2)).powi(12);
-        lift * poles.iter().map(resonance).product::<f32>() / (1.0 + (voice.tilt_hz / hz).powi(2))
-    };
-    let count = (Speaker::BANDS_HZ[BANDS] / pitch_hz) as u16;
-    let lines = (1..=count).map(|k| f32::from(k) * pitch_hz).map(|hz| (hz, power(hz)));
-    let total: f32 = lines.clone().map(|line| line.1).sum();
-    lines.map(|(hz, power)| (hz, power / total)).collect()
 }

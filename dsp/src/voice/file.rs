@@ -152,7 +152,7 @@ impl<'de> Deserialize<'de> for Phoneme {
     }
 }
 
-/// Little-endian, in Base64.
+/// Samples are stored little-endian, in Base64.
 pub(super) mod samples {
     use base64::prelude::{BASE64_STANDARD, Engine};
     use serde::{Deserialize, Deserializer, Serializer, de};

@@ -1,7 +1,7 @@
 //! Fits the built-in voice types to a speaker.
 
-use super::{Shape, Speaker, Timbre, Vowel, vowel_distance};
-use crate::Phoneme;
+use super::{BandGains, Speaker, Timbre, VOICE_TYPES, Vowel};
+use crate::phonetics::{Phoneme, Shape, vowel_distance};
 
 /// The tract scale that usually goes with a pitch of speech is 1 up to this pitch, and rises by so
 /// much an octave. A speaker's tract moves the sections' by how far it lies from that, within limits.
@@ -18,8 +18,19 @@ const UPPER: (f32, f32) = (0.92, 1.2);
 const WIDTHS: (f32, f32) = (0.85, 1.3);
 const TILT_HZ: (f32, f32) = (600.0, 2000.0);
 
+/// The middle of each voice type's range.
+const USUAL_HZ: [f32; VOICE_TYPES.len()] = [440.0, 370.0, 310.0, 310.0, 220.0, 175.0, 145.0, 400.0];
+
 impl Timbre {
-    pub(super) fn fitted_to(self, speaker: &Speaker) -> Self {
+    /// One timbre for each of [`VOICE_TYPES`], with the speaker's vowels and spectrum.
+    pub fn all_fitted_to(speaker: &Speaker) -> [Self; VOICE_TYPES.len()] {
+        std::array::from_fn(|index| {
+            let fitted = Self::built_in()[index].fitted_to(speaker);
+            Self { band_gains: BandGains::between(&fitted, USUAL_HZ[index], speaker), ..fitted }
+        })
+    }
+
+    fn fitted_to(self, speaker: &Speaker) -> Self {
         let plain = Self::plain();
         let usual =
             1.0 + SCALE_PER_OCTAVE * (speaker.pitch_hz / LOW_SPEECH_HZ).log2().clamp(0.0, 1.7);
@@ -44,7 +55,7 @@ impl Timbre {
     }
 }
 
-/// For a tract of scale 1.
+/// The speaker's vowel for a tract of scale 1.
 fn fitted_vowel(phoneme: Phoneme, speaker: &Speaker) -> Shape {
     let plain = Timbre::plain();
     let built_in = |phoneme: Phoneme| plain.vowels[phoneme as usize];

@@ -19,11 +19,11 @@ pub struct Voice {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Speaker {
-    /// The median, over the vowels.
+    /// The median pitch, over the vowels.
     pub pitch_hz: f32,
     /// The formants against those of [`Vowel::built_in`]: about 1 for a man and 1.17 for a woman.
     pub tract_scale: f32,
-    /// The fourth and the fifth.
+    /// The fourth and the fifth formant.
     pub upper_formants_hz: [f32; 2],
     /// Above this the voice falls by another 6 dB an octave.
     pub tilt_hz: f32,

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::Colour;
-use crate::Phoneme;
+use super::BandGains;
+use crate::phonetics::{Phoneme, Shape};
 
 /// The ids and names of the built-in voices. Saved state holds an index, so new ones go at the end.
 pub(crate) const VOICE_TYPES: [(&str, &str); 8] = [
@@ -23,14 +23,6 @@ pub(crate) const VOICE_TYPES: [(&str, &str); 8] = [
 /// The formants of one singer.
 pub(crate) const FORMANTS: usize = 7;
 
-/// The first three formants, in hertz, for a tract of scale 1.
-pub(crate) type Shape = [f32; 3];
-
-/// How unlike two vowels are: about 0.2 from e to ɪ, and 1 between a, i and u.
-pub(crate) fn vowel_distance(a: Shape, b: Shape) -> f32 {
-    (0.8 * (a[0] / b[0]).ln()).hypot((a[1] / b[1]).ln())
-}
-
 /// `assets/voices.toml` describes the fields.
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub(crate) struct Timbre {
@@ -41,23 +33,17 @@ pub(crate) struct Timbre {
     pub breath_db: f32,
     pub vibrato: f32,
     #[serde(skip)]
-    pub colour: Colour,
+    pub band_gains: BandGains,
     #[serde(skip)]
     pub(super) vowels: [Shape; Phoneme::VOWELS.len()],
 }
 
-#[derive(Deserialize)]
-struct Table {
-    vowels: BTreeMap<String, Shape>,
-    #[serde(flatten)]
-    voices: BTreeMap<String, Timbre>,
-}
-
 static BUILT_IN: LazyLock<[Timbre; VOICE_TYPES.len()]> = LazyLock::new(|| {
-    let table: Table = toml::from_str(include_str!("../../../assets/voices.toml"))
-        .expect("the table is compiled in, and every test of the engine reads it");
-    let vowels = std::array::from_fn(|index| table.vowels[Phoneme::VOWELS[index].ipa()]);
-    VOICE_TYPES.map(|(id, _)| Timbre { vowels, ..table.voices[id] })
+    let table: BTreeMap<String, Timbre> =
+        toml::from_str(include_str!("../../../assets/voices.toml"))
+            .expect("the table is compiled in, and every test of the engine reads it");
+    let vowels = std::array::from_fn(|index| Phoneme::VOWELS[index].formants().unwrap_or_default());
+    VOICE_TYPES.map(|(id, _)| Timbre { vowels, ..table[id] })
 });
 
 impl Timbre {

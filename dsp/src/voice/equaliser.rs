@@ -4,10 +4,10 @@
 
 use realfft::num_complex::Complex32;
 
+use super::harmonics::harmonics;
 use super::{Speaker, Timbre};
 use crate::Phoneme;
-use crate::singers::harmonics;
-use crate::units::db_to_gain;
+use crate::base::units::db_to_gain;
 
 pub(crate) const BANDS: usize = Speaker::BANDS_HZ.len() - 1;
 /// How far each band may be lowered and raised. The words are in the middle bands, and a speaker
@@ -22,9 +22,9 @@ const LINE_SPACING_HZ: f32 = 50.0;
 
 /// How much of each band-pass filter's output is added to the voice.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Colour(pub [f32; BANDS]);
+pub(crate) struct BandGains(pub [f32; BANDS]);
 
-impl Colour {
+impl BandGains {
     pub const NONE: Self = Self([0.0; BANDS]);
     /// The centre of each filter, and its width as a share of that.
     pub const FILTERS: [(f32, f32); BANDS] = [
@@ -48,8 +48,8 @@ impl Colour {
             (total * db_to_gain(2.0 * speaker.spectrum_db[band])).max(least).min(most)
         });
         let excess = wanted.iter().sum::<f32>() / total;
-        let misfit = |colour: &Self| -> f32 {
-            let ratios = colour.band_powers(&lines).into_iter().zip(wanted).zip(WEIGHTS);
+        let misfit = |gains: &Self| -> f32 {
+            let ratios = gains.band_powers(&lines).into_iter().zip(wanted).zip(WEIGHTS);
             let errors = ratios
                 .map(|((power, wanted), weight)| weight * (excess * power / wanted).ln().powi(2));
             errors.filter(|error| error.is_finite()).sum()
@@ -70,7 +70,7 @@ impl Colour {
         best
     }
 
-    /// Of spectral lines, each a frequency and a power, after this colour.
+    /// Of spectral lines, each a frequency and a power, after these gains.
     fn band_powers(&self, lines: &[(f32, f32)]) -> [f32; BANDS] {
         let mut powers = [0.0; BANDS];
         for &(hz, power) in lines {

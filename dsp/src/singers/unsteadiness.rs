@@ -5,13 +5,13 @@ use fearless_simd::prelude::*;
 /// One kind of unsteadiness at one instant. It passes through a random value at each of a row of
 /// evenly spaced knots.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Wander {
+pub(super) struct SmoothNoise {
     knot: u32,
     fraction: f32,
     salt: u32,
 }
 
-impl Wander {
+impl SmoothNoise {
     /// `salt` tells one kind from another.
     pub fn new(seconds: f64, knots_hz: f64, salt: u32) -> Self {
         let position = seconds * knots_hz;
@@ -20,7 +20,7 @@ impl Wander {
         Self { knot: knot as i64 as u32, fraction: (position - knot) as f32, salt }
     }
 
-    /// With a mean of 0 and an RMS of 1; never beyond 3.
+    /// The noise has a mean of 0 and an RMS of 1; never beyond 3.
     #[inline(always)]
     pub fn of<S: Simd>(self, singers: S::u32s) -> S::f32s {
         /// Makes up for the power lost between the knots.
@@ -31,14 +31,14 @@ impl Wander {
         let knot = own + (position >> 24) + self.knot;
         let t =
             (position & 0xFF_FFFF).bitcast::<S::i32s>().to_float::<S::f32s>() / (1 << 24) as f32;
-        let (from, to) = (bell::<S>(knot), bell::<S>(knot + 1));
+        let (from, to) = (triangular::<S>(knot), triangular::<S>(knot + 1));
         (to - from).mul_add(t * t * t.mul_add(-2.0, 3.0), from) * BETWEEN_KNOTS
     }
 }
 
 /// A random value for each distinct input, with a triangular spread and an RMS of 1.
 #[inline(always)]
-pub(super) fn bell<S: Simd>(input: S::u32s) -> S::f32s {
+pub(super) fn triangular<S: Simd>(input: S::u32s) -> S::f32s {
     let mut x = (input ^ input >> 16) * 0x7FEB_352D;
     x = (x ^ x >> 15) * 0x846C_A68B;
     x ^= x >> 16;
@@ -48,25 +48,25 @@ pub(super) fn bell<S: Simd>(input: S::u32s) -> S::f32s {
 
 /// Every way in which a singer wanders, at one instant.
 pub(super) struct Unsteadiness {
-    pub diction: Wander,
-    pub level: Wander,
-    pub timing: Wander,
-    pub vibrato_rate: Wander,
-    pub vibrato_depth: Wander,
-    pub drift: Wander,
-    pub flutter: Wander,
+    pub diction: SmoothNoise,
+    pub level: SmoothNoise,
+    pub timing: SmoothNoise,
+    pub vibrato_rate: SmoothNoise,
+    pub vibrato_depth: SmoothNoise,
+    pub drift: SmoothNoise,
+    pub flutter: SmoothNoise,
 }
 
 impl Unsteadiness {
     pub fn at(seconds: f64) -> Self {
         Self {
-            diction: Wander::new(seconds, 2.1, 0),
-            level: Wander::new(seconds, 3.1, 1),
-            timing: Wander::new(seconds, 2.0, 2),
-            vibrato_rate: Wander::new(seconds, 1.9, 3),
-            vibrato_depth: Wander::new(seconds, 2.6, 6),
-            drift: Wander::new(seconds, 2.2, 4),
-            flutter: Wander::new(seconds, 17.0, 5),
+            diction: SmoothNoise::new(seconds, 2.1, 0),
+            level: SmoothNoise::new(seconds, 3.1, 1),
+            timing: SmoothNoise::new(seconds, 2.0, 2),
+            vibrato_rate: SmoothNoise::new(seconds, 1.9, 3),
+            vibrato_depth: SmoothNoise::new(seconds, 2.6, 6),
+            drift: SmoothNoise::new(seconds, 2.2, 4),
+            flutter: SmoothNoise::new(seconds, 17.0, 5),
         }
     }
 }

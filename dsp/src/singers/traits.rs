@@ -2,7 +2,7 @@
 
 use super::MAX_SINGERS;
 use super::lanes::Row;
-use crate::random::Seed;
+use crate::base::random::Seed;
 
 /// The spread of vocal tract lengths within a section.
 const TRACT_SPREAD: f32 = 0.045;
@@ -13,12 +13,12 @@ const STAGE_SPREAD: f32 = 0.15;
 /// one sings as written. The others come in pairs that differ from the leader in opposite ways,
 /// so a part of any size stays in tune and in its place.
 #[derive(Default)]
-pub(super) struct Roster {
+pub(super) struct Traits {
     pub number: Row,
     pub identity: Row<u32>,
     /// 0 for the leader and 1 for the rest.
     pub looseness: Row,
-    /// With an RMS of 1.
+    /// The mistunings have an RMS of 1.
     pub mistuning: Row,
     pub tract_scale: Row,
     pub place: Row,
@@ -35,30 +35,30 @@ pub(super) struct Roster {
     pub agility: Row,
 }
 
-impl Roster {
+impl Traits {
     pub fn new(seed: Seed) -> Self {
-        let mut roster = Self::default();
+        let mut traits = Self::default();
         for singer in 0..MAX_SINGERS {
             let own = seed.branch(singer as u64);
             let offset = |quality: u64| deviation(seed.branch(100 + quality), singer);
-            let bell = |quality: u64| 1.2 * offset(quality) + 1.2 * offset(quality).powi(5);
-            roster.identity[singer] = own.bits();
-            roster.looseness[singer] = f32::from(singer > 0);
-            roster.mistuning[singer] = bell(0);
-            roster.tract_scale[singer] = 1.0 + TRACT_SPREAD * bell(1);
-            roster.place[singer] = STAGE_SPREAD * offset(2);
-            roster.vibrato_depth[singer] = 1.0 + 0.5 * offset(3);
-            roster.number[singer] = singer as f32;
-            roster.level_db[singer] = 1.8 * offset(4);
-            roster.brightness[singer] = (0.5 * offset(5)).exp2();
-            roster.breathiness[singer] = (0.7 * offset(6)).exp2();
-            roster.lungs_seconds[singer] = own.branch(2).between(8.0, 12.0);
-            roster.first_breath[singer] =
+            let triangular = |quality: u64| 1.2 * offset(quality) + 1.2 * offset(quality).powi(5);
+            traits.identity[singer] = own.bits();
+            traits.looseness[singer] = f32::from(singer > 0);
+            traits.mistuning[singer] = triangular(0);
+            traits.tract_scale[singer] = 1.0 + TRACT_SPREAD * triangular(1);
+            traits.place[singer] = STAGE_SPREAD * offset(2);
+            traits.vibrato_depth[singer] = 1.0 + 0.5 * offset(3);
+            traits.number[singer] = singer as f32;
+            traits.level_db[singer] = 1.8 * offset(4);
+            traits.brightness[singer] = (0.5 * offset(5)).exp2();
+            traits.breathiness[singer] = (0.7 * offset(6)).exp2();
+            traits.lungs_seconds[singer] = own.branch(2).between(8.0, 12.0);
+            traits.first_breath[singer] =
                 0.05 + 0.9 * (seed.unit() + 0.618_034 * singer as f32).fract();
-            roster.vibrato_hz[singer] = own.branch(0).between(4.9, 6.2);
-            roster.agility[singer] = own.branch(1).between(45.0, 65.0);
+            traits.vibrato_hz[singer] = own.branch(0).between(4.9, 6.2);
+            traits.agility[singer] = own.branch(1).between(45.0, 65.0);
         }
-        roster
+        traits
     }
 }
 

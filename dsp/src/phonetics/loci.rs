@@ -1,11 +1,10 @@
 //! Where the formants go during each consonant, and how long a stop waits for the voice.
 
-use crate::phoneme::{Consonant, Manner, Place};
-use crate::voice::Shape;
+use crate::phonetics::{Consonant, Manner, Place, Shape};
 use crate::{Diction, Phoneme};
 
 /// An l that closes a syllable in English, with the back of the tongue raised: all but a vowel.
-/// Its formants and its level, as for a [`murmur`].
+/// These are its formants and its level, as [`Phoneme::murmur`] gives them.
 pub(crate) const DARK_L: (Shape, f32) = ([430.0, 880.0, 2700.0], -3.0);
 /// How far a vowel pulls the first formant of a closure, and the second of an l.
 const JAW_PULL: f32 = 0.25;
@@ -32,23 +31,6 @@ pub(crate) fn edge(place: Place, vowel: Shape) -> Shape {
         Place::Glottis => return vowel,
     };
     [f1 + JAW_PULL * (vowel[0] - f1), f2 + pull * (vowel[1] - f2), f3 + 0.3 * (vowel[2] - f3)]
-}
-
-/// The formants held during a nasal, lateral or glide, and its level against a vowel in decibels.
-pub(crate) fn murmur(sound: Phoneme) -> Option<(Shape, f32)> {
-    Some(match sound {
-        Phoneme::M => ([250.0, 1000.0, 2200.0], -5.0),
-        Phoneme::N => ([250.0, 1500.0, 2600.0], -6.5),
-        Phoneme::Ny => ([250.0, 2050.0, 2850.0], -6.5),
-        Phoneme::Ng => ([250.0, 2000.0, 2500.0], -6.5),
-        Phoneme::L => ([330.0, 1400.0, 2750.0], -4.0),
-        Phoneme::Ly => ([280.0, 2120.0, 2800.0], -7.0),
-        Phoneme::J => ([260.0, 2200.0, 3000.0], -4.0),
-        Phoneme::TightJ => ([240.0, 2200.0, 3000.0], -8.0),
-        Phoneme::W => ([290.0, 620.0, 2250.0], -4.0),
-        Phoneme::EnglishR => ([330.0, 1050.0, 1450.0], -3.0),
-        _ => return None,
-    })
 }
 
 /// Beside a tap or trill the jaw stays open and the third formant dips, unlike beside l or d.

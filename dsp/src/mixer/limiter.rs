@@ -16,7 +16,7 @@ pub(crate) struct Limiter {
 
 impl Limiter {
     pub fn new(rate_hz: f64) -> Self {
-        let attack = crate::units::smoothing(rate_hz.recip(), ATTACK_SECONDS);
+        let attack = crate::base::units::smoothing(rate_hz.recip(), ATTACK_SECONDS);
         Self { wanted: 1.0, gain: 1.0, attack, release: (RELEASE_SECONDS * rate_hz).recip() as f32 }
     }
 

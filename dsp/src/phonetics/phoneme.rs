@@ -1,7 +1,9 @@
-//! The speech sounds that the choir can make. Adding one is a row here; a vowel also needs its
-//! formants in `assets/voices.toml`.
+//! The speech sounds that the choir can make. Each is one row of the table here.
 
 use std::fmt;
+
+/// The first three formants, in hertz, for a tract of scale 1: a low male voice.
+pub(crate) type Shape = [f32; 3];
 
 /// How the airstream is shaped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,14 +38,16 @@ pub struct Consonant {
     pub manner: Manner,
     pub place: Place,
     pub voiced: bool,
-    /// Its length between two vowels, at a Consonant Duration of 100%.
+    /// The length between two vowels, at a Consonant Duration of 100%.
     pub seconds: f64,
 }
 
 macro_rules! phonemes {
-    (vowels { $($vowel:ident $vowel_ipa:literal $vowel_sampa:literal,)* }
+    (vowels { $($vowel:ident $vowel_ipa:literal $vowel_sampa:literal
+               [$($vowel_hz:literal),*],)* }
      consonants { $($name:ident $ipa:literal $sampa:literal
-                    $manner:ident $place:ident $voiced:literal $ms:literal,)* }) => {
+                    $manner:ident $place:ident $voiced:literal $ms:literal
+                    $(hums [$($hz:literal),*] $db:literal)?,)* }) => {
         /// One speech sound. The vowels come first.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Phoneme { $($vowel,)* $($name,)* }
@@ -60,6 +64,17 @@ macro_rules! phonemes {
                 match self { $(Self::$vowel => $vowel_sampa,)* $(Self::$name => $sampa,)* }
             }
 
+            /// The formants of a vowel.
+            pub(crate) const fn formants(self) -> Option<Shape> {
+                match self { $(Self::$vowel => Some([$($vowel_hz as f32),*]),)* _ => None }
+            }
+
+            /// The formants held during a nasal, lateral or glide, and its level against a vowel in
+            /// decibels.
+            pub(crate) const fn murmur(self) -> Option<(Shape, f32)> {
+                match self { $($(Self::$name => Some(([$($hz as f32),*], $db)),)?)* _ => None }
+            }
+
             pub const fn consonant(self) -> Option<Consonant> {
                 match self {
                     $(Self::$name => Some(Consonant {
@@ -72,33 +87,39 @@ macro_rules! phonemes {
                 }
             }
         }
+
+        $(const _: () = assert!(
+            Phoneme::$name.can_be_held() == Phoneme::$name.murmur().is_some(),
+            concat!(stringify!($name), ": `hums` belongs to every nasal, lateral and glide, and no other"),
+        );)*
     };
 }
 
 phonemes! {
     vowels {
-        I "i" "i",
-        LaxI "ɪ" "I",
-        E "e" "e",
-        OpenE "ɛ" "E",
-        Ash "æ" "{",
-        A "a" "a",
-        BackA "ɑ" "A",
-        OpenO "ɔ" "O",
-        O "o" "o",
-        LaxU "ʊ" "U",
-        U "u" "u",
-        Wedge "ʌ" "V",
-        Schwa "ə" "@",
-        Er "ɜ" "3",
-        LowSchwa "ɐ" "6",
-        Y "y" "y",
-        LaxY "ʏ" "Y",
-        Oe "ø" "2",
-        OpenOe "œ" "9",
+        // name, IPA, X-SAMPA, formants
+        I "i" "i" [280, 2200, 2900],
+        LaxI "ɪ" "I" [380, 1950, 2600],
+        E "e" "e" [420, 1950, 2600],
+        OpenE "ɛ" "E" [560, 1750, 2500],
+        Ash "æ" "{" [680, 1650, 2450],
+        A "a" "a" [740, 1280, 2500],
+        BackA "ɑ" "A" [720, 1100, 2550],
+        OpenO "ɔ" "O" [570, 880, 2500],
+        O "o" "o" [440, 800, 2500],
+        LaxU "ʊ" "U" [430, 950, 2350],
+        U "u" "u" [310, 740, 2350],
+        Wedge "ʌ" "V" [630, 1200, 2500],
+        Schwa "ə" "@" [500, 1400, 2450],
+        Er "ɜ" "3" [470, 1350, 1700],
+        LowSchwa "ɐ" "6" [620, 1350, 2500],
+        Y "y" "y" [290, 1700, 2150],
+        LaxY "ʏ" "Y" [360, 1550, 2200],
+        Oe "ø" "2" [390, 1500, 2250],
+        OpenOe "œ" "9" [530, 1450, 2350],
     }
     consonants {
-        // name, IPA, X-SAMPA, manner, place, voiced, milliseconds
+        // name, IPA, X-SAMPA, manner, place, voiced, milliseconds; `hums` formants, decibels
         P "p" "p" Stop Lips false 100,
         T "t" "t" Stop Ridge false 100,
         K "k" "k" Stop Velum false 100,
@@ -120,16 +141,16 @@ phonemes! {
         Pf "pf" "pf" Affricate Lips false 130,
         Dz "dz" "dz" Affricate Ridge true 100,
         Dzh "dʒ" "dZ" Affricate BehindRidge true 100,
-        M "m" "m" Nasal Lips true 85,
-        N "n" "n" Nasal Ridge true 85,
-        Ny "ɲ" "J" Nasal Palate true 85,
-        Ng "ŋ" "N" Nasal Velum true 85,
-        L "l" "l" Lateral Ridge true 75,
-        Ly "ʎ" "L" Lateral Palate true 75,
-        J "j" "j" Glide Palate true 70,
-        TightJ "ʝ" "j\\" Glide Palate true 90,
-        W "w" "w" Glide Lips true 70,
-        EnglishR "ɹ" "r\\" Glide Ridge true 70,
+        M "m" "m" Nasal Lips true 85 hums [250, 1000, 2200] -5.0,
+        N "n" "n" Nasal Ridge true 85 hums [250, 1500, 2600] -6.5,
+        Ny "ɲ" "J" Nasal Palate true 85 hums [250, 2050, 2850] -6.5,
+        Ng "ŋ" "N" Nasal Velum true 85 hums [250, 2000, 2500] -6.5,
+        L "l" "l" Lateral Ridge true 75 hums [330, 1400, 2750] -4.0,
+        Ly "ʎ" "L" Lateral Palate true 75 hums [280, 2120, 2800] -7.0,
+        J "j" "j" Glide Palate true 70 hums [260, 2200, 3000] -4.0,
+        TightJ "ʝ" "j\\" Glide Palate true 90 hums [240, 2200, 3000] -8.0,
+        W "w" "w" Glide Lips true 70 hums [290, 620, 2250] -4.0,
+        EnglishR "ɹ" "r\\" Glide Ridge true 70 hums [330, 1050, 1450] -3.0,
         Tap "ɾ" "4" Tap Ridge true 30,
         Trill "r" "r" Trill Ridge true 115,
         H "h" "h" Breath Glottis false 80,
@@ -154,6 +175,11 @@ impl Phoneme {
             Some(sound) => matches!(sound.manner, Manner::Nasal | Manner::Lateral | Manner::Glide),
         }
     }
+}
+
+/// How unlike two vowels are: about 0.2 from e to ɪ, and 1 between a, i and u.
+pub(crate) fn vowel_distance(a: Shape, b: Shape) -> f32 {
+    (0.8 * (a[0] / b[0]).ln()).hypot((a[1] / b[1]).ln())
 }
 
 impl fmt::Display for Phoneme {

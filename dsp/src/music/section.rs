@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::Param;
 
-/// A section: its voice, its place on the stage and its output bus. They are ordered from the top.
+/// A section: its timbre, its place on the stage and its output bus. They are ordered from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Section {
     Soprano,
@@ -16,7 +16,7 @@ pub enum Section {
 impl Section {
     pub const ALL: [Self; 4] = [Self::Soprano, Self::Alto, Self::Tenor, Self::Bass];
 
-    /// In lower case.
+    /// The section's name in lower case.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Soprano => "soprano",

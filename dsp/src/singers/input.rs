@@ -3,13 +3,13 @@
 use fearless_simd::prelude::*;
 
 use super::lanes::Lanes;
-use super::roster::Roster;
-use super::wander::Unsteadiness;
+use super::traits::Traits;
+use super::unsteadiness::Unsteadiness;
 use crate::Choir;
-use crate::clock::Clock;
+use crate::base::clock::Clock;
+use crate::controls::PartControls;
 use crate::gestures::Frame;
-use crate::melody::Melody;
-use crate::stance::Stance;
+use crate::planner::melody::Melody;
 use crate::voice::Timbre;
 
 /// The RMS of the time between singers' consonants at an Expression of 0 and of 100, and the most.
@@ -21,42 +21,42 @@ pub(crate) const MOST_EARLY_SECONDS: f64 = 0.03;
 pub(crate) type Frames = [Frame; 128];
 
 /// What the singers of a part are asked for during one tick.
-pub(crate) struct Direction<'a> {
+pub(crate) struct Input<'a> {
     pub clock: &'a Clock,
     pub frames: &'a Frames,
     /// Whether frames are drawn ahead, so that a singer may be early.
     pub can_be_early: bool,
     pub melody: &'a Melody,
-    pub voice: &'a Timbre,
+    pub timbre: &'a Timbre,
     pub choir: Option<&'a Choir>,
     pub count: usize,
-    pub stance: &'a Stance,
+    pub controls: &'a PartControls,
 }
 
 /// How many seconds behind the part's gestures each singer is.
 #[inline(always)]
 pub(super) fn lateness<S: Simd>(
     lanes: Lanes<S>,
-    roster: &Roster,
-    direction: &Direction<'_>,
+    traits: &Traits,
+    input: &Input<'_>,
     unsteadiness: &Unsteadiness,
 ) -> S::f32s {
     let most = MOST_EARLY_SECONDS as f32 - 0.002;
     let seconds =
-        DICTION_SECONDS.0 + direction.stance.expression * (DICTION_SECONDS.1 - DICTION_SECONDS.0);
-    let wander = unsteadiness.diction.of::<S>(lanes.get_bits(&roster.identity));
-    let late = (wander * lanes.get(&roster.looseness) * seconds).clamp(-most, most);
-    if direction.can_be_early { late } else { late.abs() }
+        DICTION_SECONDS.0 + input.controls.expression * (DICTION_SECONDS.1 - DICTION_SECONDS.0);
+    let noise = unsteadiness.diction.of::<S>(lanes.get_bits(&traits.identity));
+    let late = (noise * lanes.get(&traits.looseness) * seconds).clamp(-most, most);
+    if input.can_be_early { late } else { late.abs() }
 }
 
 /// The frame at each singer's own time, in the order of its fields.
 #[inline(always)]
-pub(super) fn frames_at<S: Simd>(direction: &Direction<'_>, late: S::f32s) -> [S::f32s; 8] {
-    let ticks = (late / direction.clock.tick_seconds() as f32).to_int::<S::i32s>();
+pub(super) fn frames_at<S: Simd>(input: &Input<'_>, late: S::f32s) -> [S::f32s; 8] {
+    let ticks = (late / input.clock.tick_seconds() as f32).to_int::<S::i32s>();
     let mut rows = [late; 8];
     for lane in 0..Lanes::<S>::WIDTH {
-        let tick = direction.clock.tick - i64::from(ticks[lane]);
-        let frame = &direction.frames[tick as usize % direction.frames.len()];
+        let tick = input.clock.tick - i64::from(ticks[lane]);
+        let frame = &input.frames[tick as usize % input.frames.len()];
         let [f1, f2, f3] = frame.shape;
         let values = [
             f1,

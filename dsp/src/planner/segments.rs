@@ -1,7 +1,7 @@
 //! Turns a syllable into segments.
 
-use super::{Entry, Planner, Segment, Timing};
-use crate::phoneme::Manner;
+use super::{PlannedNote, Planner, Segment, Timing};
+use crate::phonetics::Manner;
 use crate::{Phoneme, Syllable};
 
 /// A vowel that is not held, after the held one and before it.
@@ -20,7 +20,7 @@ const PASSING: f64 = 0.8;
 const GEMINATE: f64 = 1.8;
 
 impl Planner {
-    pub(super) fn spell(&mut self, syllable: Syllable, entry: &Entry, like: Segment) {
+    pub(super) fn add_segments(&mut self, syllable: Syllable, note: &PlannedNote, like: Segment) {
         let like = Segment { diction: syllable.diction, ..like };
         let vowel = syllable.sounds()[syllable.onset().len()];
         let mut last_held = None;
@@ -30,8 +30,8 @@ impl Planner {
             let segment = Segment { sound: Some(sound), is_tail, leaning, ..like };
             if held {
                 let on_beat = last_held.is_none();
-                let timing = if on_beat { Timing::At(entry.start) } else { Timing::Sharing };
-                let repeats_pitch = on_beat && entry.repeats_pitch;
+                let timing = if on_beat { Timing::At(note.start) } else { Timing::Sharing };
+                let repeats_pitch = on_beat && note.repeats_pitch;
                 last_held = Some(self.line.len());
                 self.line.push(Segment { timing, repeats_pitch, ..segment });
             } else {

@@ -8,7 +8,7 @@ mod tests;
 use fearless_simd::f32x4;
 use fearless_simd::prelude::*;
 
-use crate::clock::{Clock, MAX_BLOCK, StereoBlock};
+use crate::base::clock::{Clock, MAX_BLOCK, StereoBlock};
 use delay::Delay;
 
 /// Well above this frequency the sound lasts a share of the decay time, which is less in a larger

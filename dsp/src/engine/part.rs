@@ -1,14 +1,14 @@
 //! One melody with its words: a planner, its gestures, and the singers and noises that follow them.
 
-use crate::clock::{StereoBlock, VOICE_BLOCK};
+use crate::base::clock::{SINGER_BLOCK, StereoBlock};
+use crate::base::random::Seed;
 use crate::consonants::Player;
-use crate::expression::{Approach, emphasis_db};
+use crate::controls::{PartControls, RenderContext, Shade};
 use crate::gestures::{Frame, Gestures};
-use crate::melody::{Change, Melody};
-use crate::planner::{Arrival, Entry, Moment, OPEN, Planner};
-use crate::random::Seed;
-use crate::singers::{Direction, Frames, MOST_EARLY_SECONDS, RING_SECONDS, Singers};
-use crate::stance::{Ensemble, Shade, Stance};
+use crate::planner::expression::{Approach, emphasis_db};
+use crate::planner::melody::{Change, Melody};
+use crate::planner::{Arrival, Conditions, OPEN, PlannedNote, Planner};
+use crate::singers::{Frames, Input, MOST_EARLY_SECONDS, RING_SECONDS, Singers};
 use crate::{Note, Param, Section};
 
 /// A slide starts this long before the beat, so that it is all but over when the vowel begins.
@@ -24,12 +24,12 @@ pub struct Glance {
     pub formants_hz: [f32; 3],
 }
 
-pub(crate) struct Part {
+pub(crate) struct PartRenderer {
     pub section: Section,
     /// Whether its notes are given early enough for singers to be ahead of the beat.
     pub looks_ahead: bool,
     pub shade: Shade,
-    stance: Stance,
+    controls: PartControls,
     planner: Planner,
     melody: Melody,
     gestures: Gestures,
@@ -38,27 +38,27 @@ pub(crate) struct Part {
     undrawn: Option<i64>,
     replanned: bool,
     /// Whether the current segment's noise has been started.
-    cued: bool,
+    noise_started: bool,
     /// The singers are rendered before this tick.
     ringing_until: i64,
     singers: Singers,
     player: Player,
 }
 
-impl Part {
+impl PartRenderer {
     pub fn new(seed: Seed) -> Self {
         Self {
             section: Section::Soprano,
             looks_ahead: false,
             shade: Shade::default(),
-            stance: Stance::default(),
+            controls: PartControls::default(),
             planner: Planner::new(),
             melody: Melody::new(),
             gestures: Gestures::default(),
             frames: [Frame::SILENT; 128],
             undrawn: None,
             replanned: false,
-            cued: false,
+            noise_started: false,
             ringing_until: i64::MIN,
             singers: Singers::new(seed),
             player: Player::default(),
@@ -72,32 +72,32 @@ impl Part {
     /// `None` while it is not voicing a note.
     pub fn glance(&self, tick: i64) -> Option<Glance> {
         let frame = &self.frames[tick as usize % self.frames.len()];
-        let formants_hz = frame.shape.map(|hz| hz * self.stance.tract_scale);
-        (frame.voicing * self.stance.gain > 1e-5).then_some(Glance { singing: true, formants_hz })
+        let formants_hz = frame.shape.map(|hz| hz * self.controls.tract_scale);
+        (frame.voicing * self.controls.gain > 1e-5).then_some(Glance { singing: true, formants_hz })
     }
 
     pub fn has_room(&self) -> bool {
         self.planner.has_room()
     }
 
-    pub fn sing(&mut self, note: &Note, in_phrase: Option<f32>, ensemble: &Ensemble) {
-        self.undrawn.get_or_insert(ensemble.clock.tick);
-        let moment = self.moment(ensemble);
+    pub fn sing(&mut self, note: &Note, in_phrase: Option<f32>, context: &RenderContext) {
+        self.undrawn.get_or_insert(context.clock.tick);
+        let conditions = self.conditions(context);
         let (rest_seconds, leap) =
             (note.start - self.planner.silent_from(), note.key - self.melody.latest_key());
         let emphasis_db =
             emphasis_db(note, Approach { rest_seconds, leap, in_phrase }, self.section);
-        let entry = Entry {
+        let planned = PlannedNote {
             start: note.start,
             end: note.end.clamp(note.start, OPEN),
             lyric: note.lyric,
             db: Note::level_db(note.velocity)
-                + emphasis_db * ensemble.settings[Param::Expression] / 100.0,
+                + emphasis_db * context.settings[Param::Expression] / 100.0,
             repeats_pitch: leap == 0.0,
         };
-        let (time, together) = match self.planner.add(&entry, moment) {
+        let (time, together) = match self.planner.add(&planned, conditions) {
             Arrival::Legato => {
-                ((note.start - SLIDE_LEAD_SECONDS).max(ensemble.clock.seconds()), false)
+                ((note.start - SLIDE_LEAD_SECONDS).max(context.clock.seconds()), false)
             }
             Arrival::AfterRest { from, to } => {
                 (from.midpoint(to).max(to - 0.1).min(to - 0.001), true)
@@ -107,8 +107,8 @@ impl Part {
         self.replanned = true;
     }
 
-    pub fn release(&mut self, at: f64, ensemble: &Ensemble) {
-        self.planner.end_at(at, self.moment(ensemble));
+    pub fn release(&mut self, at: f64, context: &RenderContext) {
+        self.planner.end_at(at, self.conditions(context));
         self.replanned = true;
     }
 
@@ -120,62 +120,62 @@ impl Part {
         self.planner.drop_tail();
     }
 
-    pub fn retime(&mut self, moved: impl Fn(f64) -> f64, ensemble: &Ensemble) {
-        self.planner.retime(&moved, self.moment(ensemble));
+    pub fn retime(&mut self, moved: impl Fn(f64) -> f64, context: &RenderContext) {
+        self.planner.retime(&moved, self.conditions(context));
         self.melody.retime(&moved);
         self.replanned = true;
     }
 
-    pub fn hush(&mut self, ensemble: &Ensemble) {
-        let moment = self.moment(ensemble);
-        self.planner.hush(moment);
+    pub fn hush(&mut self, context: &RenderContext) {
+        let conditions = self.conditions(context);
+        self.planner.hush(conditions);
         self.melody.add(Change {
-            time: moment.now,
+            time: conditions.now,
             beat: self.melody.settled.beat,
-            key: self.melody.key_at(moment.now),
+            key: self.melody.key_at(conditions.now),
             together: false,
         });
         self.replanned = true;
     }
 
-    fn moment(&self, ensemble: &Ensemble) -> Moment {
-        let now = ensemble.clock.seconds_at(self.undrawn.unwrap_or(ensemble.clock.tick));
-        Moment { now, stretch: ensemble.stretch() }
+    fn conditions(&self, context: &RenderContext) -> Conditions {
+        let now = context.clock.seconds_at(self.undrawn.unwrap_or(context.clock.tick));
+        Conditions { now, stretch: context.stretch() }
     }
 
     /// Adds one tick of vowels at the singers' rate, and of noises at the output's. Says whether
     /// there was anything to add.
     pub fn render(
         &mut self,
-        ensemble: &Ensemble,
-        vowels: &mut [[f32; VOICE_BLOCK]; 2],
+        context: &RenderContext,
+        vowels: &mut [[f32; SINGER_BLOCK]; 2],
         noises: &mut StereoBlock,
     ) -> bool {
         let Some(undrawn) = self.undrawn else { return false };
-        let clock = &ensemble.clock;
-        let (voice, choir) = (ensemble.voice(self.section), ensemble.choir.as_deref());
+        let clock = &context.clock;
+        let (timbre, choir) = (context.timbre(self.section), context.choir.as_deref());
         // Nothing need move smoothly while the part is silent.
-        let smoothing = if clock.tick < self.ringing_until { ensemble.smoothing } else { 1.0 };
+        let smoothing = if clock.tick < self.ringing_until { context.smoothing } else { 1.0 };
         self.melody.advance(clock.seconds());
 
         let ahead = if self.looks_ahead { clock.ticks_in(MOST_EARLY_SECONDS) } else { 0 };
-        let mut cue = None;
+        let mut event = None;
         for tick in undrawn..=clock.tick + ahead {
             let now = clock.seconds_at(tick);
             let moved = self.planner.advance(now);
             if moved | std::mem::take(&mut self.replanned) {
                 let (line, current) = self.planner.line();
-                self.gestures.draw(line, current, ensemble, self.section, now);
-                self.cued &= !moved;
+                self.gestures.draw(line, current, context, self.section, now);
+                self.noise_started &= !moved;
             }
             let frame = self.gestures.frame(choir, now);
             self.frames[tick as usize % self.frames.len()] = frame;
-            if !self.cued
-                && self.gestures.cue.is_some_and(|cue| cue.start < clock.seconds_at(tick + 1))
+            if !self.noise_started
+                && self.gestures.event.is_some_and(|event| event.start < clock.seconds_at(tick + 1))
             {
-                (cue, self.cued) = (self.gestures.cue, true);
+                (event, self.noise_started) = (self.gestures.event, true);
             }
-            if frame.voicing > 0.0 || frame.aspiration > 0.0 || self.gestures.cue.is_some() {
+            if frame.voicing > 0.0 || frame.aspiration > 0.0 || self.gestures.event.is_some() {
                 self.ringing_until = tick + clock.ticks_in(RING_SECONDS);
             }
         }
@@ -184,30 +184,35 @@ impl Part {
         let sounding = clock.tick < self.ringing_until;
         if sounding {
             let key = self.melody.key_at(clock.seconds());
-            let wanted =
-                Stance::wanted(ensemble, self.section, &self.shade, key, self.gestures.effort_db);
-            self.stance.approach(&wanted, smoothing);
-            let direction = Direction {
+            let wanted = PartControls::wanted(
+                context,
+                self.section,
+                &self.shade,
+                key,
+                self.gestures.effort_db,
+            );
+            self.controls.approach(&wanted, smoothing);
+            let input = Input {
                 clock,
                 frames: &self.frames,
                 can_be_early: self.looks_ahead,
                 melody: &self.melody,
-                voice,
+                timbre,
                 choir,
-                count: ensemble.settings[Param::Singers] as usize,
-                stance: &self.stance,
+                count: context.settings[Param::Singers] as usize,
+                controls: &self.controls,
             };
-            self.singers.render(ensemble.simd, &direction, vowels);
-            if let Some(cue) = cue {
-                for mouth in self.singers.mouths(&direction) {
-                    self.player.start(&cue, &mouth, clock);
+            self.singers.render(context.simd, &input, vowels);
+            if let Some(event) = event {
+                for source in self.singers.noise_sources(&input) {
+                    self.player.start(&event, &source, clock);
                 }
             }
         } else {
-            self.singers.dismiss();
+            self.singers.reset();
         }
         let hissing = !self.player.is_silent();
-        self.player.render(&ensemble.bank, choir.map(|choir| &choir.takes), clock, noises);
+        self.player.render(&context.bank, choir.map(|choir| &choir.takes), clock, noises);
         if !hissing && clock.seconds() > self.planner.silent_from() + IDLE_AFTER_SECONDS {
             self.undrawn = None;
         }

@@ -2,7 +2,7 @@
 
 use std::f32::consts::{PI, TAU};
 
-use crate::clock::{MAX_BLOCK, VOICE_BLOCK};
+use crate::base::clock::{MAX_BLOCK, SINGER_BLOCK};
 
 /// Input samples under the filter. It passes a third of the input rate and stops two thirds, and
 /// delays by half its length: a third of a millisecond.
@@ -29,21 +29,26 @@ impl Sinc {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Upsampler {
-    recent: [f32; TAPS + VOICE_BLOCK],
+    recent: [f32; TAPS + SINGER_BLOCK],
 }
 
 impl Upsampler {
-    pub const SILENT: Self = Self { recent: [0.0; TAPS + VOICE_BLOCK] };
+    pub const SILENT: Self = Self { recent: [0.0; TAPS + SINGER_BLOCK] };
 
     /// Adds one tick to `out`.
     #[inline(always)]
-    pub fn process(&mut self, sinc: &Sinc, input: &[f32; VOICE_BLOCK], out: &mut [f32; MAX_BLOCK]) {
-        self.recent.copy_within(VOICE_BLOCK.., 0);
+    pub fn process(
+        &mut self,
+        sinc: &Sinc,
+        input: &[f32; SINGER_BLOCK],
+        out: &mut [f32; MAX_BLOCK],
+    ) {
+        self.recent.copy_within(SINGER_BLOCK.., 0);
         self.recent[TAPS..].copy_from_slice(input);
         for (phase, taps) in sinc.0.iter().enumerate() {
-            let mut sums = [0.0; VOICE_BLOCK];
+            let mut sums = [0.0; SINGER_BLOCK];
             for (offset, tap) in taps.iter().enumerate() {
-                for (sum, sample) in sums.iter_mut().zip(&self.recent[offset + 1..][..VOICE_BLOCK])
+                for (sum, sample) in sums.iter_mut().zip(&self.recent[offset + 1..][..SINGER_BLOCK])
                 {
                     *sum += tap * sample;
                 }

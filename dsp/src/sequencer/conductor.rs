@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::expression::place_in_phrase;
-use crate::planner::{Arrival, Entry, Moment, Planner};
+use crate::planner::expression::place_in_phrase;
+use crate::planner::{Arrival, Conditions, PlannedNote, Planner};
 use crate::singers::MOST_EARLY_SECONDS;
 use crate::{Engine, Line, Lyric, MAX_PARTS, Note, Shade, Song, Syllable};
 
@@ -154,17 +154,17 @@ fn entered(line: &Line, index: usize, from: f64) -> Note {
 
 /// How long before time zero the earliest singer begins the first consonant, in whole ticks.
 pub fn lead_in_seconds(song: &Song, engine: &Engine) -> f64 {
-    let ensemble = engine.ensemble();
-    let moment = Moment { now: -10.0, stretch: ensemble.stretch() };
+    let context = engine.context();
+    let conditions = Conditions { now: -10.0, stretch: context.stretch() };
     let needs = song.lines.iter().filter_map(|line| {
         let &Note { start, end, lyric, .. } = line.notes.first()?;
-        let entry =
-            Entry { start, end, lyric: engine.as_set(lyric), db: 0.0, repeats_pitch: false };
-        match Planner::new().add(&entry, moment) {
+        let planned =
+            PlannedNote { start, end, lyric: engine.as_set(lyric), db: 0.0, repeats_pitch: false };
+        match Planner::new().add(&planned, conditions) {
             Arrival::AfterRest { to, .. } if to < start.min(0.0) => Some(MOST_EARLY_SECONDS - to),
             _ => None,
         }
     });
-    let tick = ensemble.clock.tick_seconds();
+    let tick = context.clock.tick_seconds();
     (needs.fold(0.0, f64::max) / tick).ceil() * tick
 }

@@ -1,26 +1,26 @@
 //! One segment among its neighbours. A side is -1 for before and 1 for after.
 
-use super::track::between;
-use crate::articulation::{DARK_L, consonant, lateral, murmur, voice_onset_seconds};
+use super::breakpoints::between;
 use crate::consonants::Noise;
-use crate::phoneme::{Consonant, Manner};
+use crate::phonetics::loci::{DARK_L, consonant, lateral, voice_onset_seconds};
+use crate::phonetics::{Consonant, Manner, Shape};
 use crate::planner::Segment;
-use crate::voice::{Shape, Timbre};
+use crate::voice::Timbre;
 use crate::{Choir, Diction, Phoneme};
 
 /// The most of a stop, after another sound, that comes after its burst.
 const MOST_RELEASED: f64 = 0.55;
 
-pub(super) struct Context<'a> {
+pub(super) struct Neighbours<'a> {
     pub line: &'a [Segment],
     pub index: usize,
-    pub voice: &'a Timbre,
+    pub timbre: &'a Timbre,
     pub choir: Option<&'a Choir>,
     /// From 0, for notes as even as a machine's, to 1.
     pub life: f32,
 }
 
-impl Context<'_> {
+impl Neighbours<'_> {
     pub fn segment(&self) -> &Segment {
         &self.line[self.index]
     }
@@ -47,7 +47,7 @@ impl Context<'_> {
     /// The formants that the neighbour holds, if it is a nasal, lateral or glide, and its level.
     pub fn murmur(&self, steps: isize) -> Option<(Shape, f32)> {
         let segment = self.sound(steps)?;
-        let (shape, db) = murmur(segment.sound?)?;
+        let (shape, db) = segment.sound?.murmur()?;
         Some(match segment.sound? {
             _ if self.is_dark_l(steps) => DARK_L,
             Phoneme::L => {
@@ -98,8 +98,8 @@ impl Context<'_> {
 
     /// The formants of a vowel.
     pub fn vowel(&self, segment: &Segment) -> Option<Shape> {
-        let own = self.voice.vowel(segment.sound?)?;
-        let leant = |(other, share)| Some(between(own, self.voice.vowel(other)?, share));
+        let own = self.timbre.vowel(segment.sound?)?;
+        let leant = |(other, share)| Some(between(own, self.timbre.vowel(other)?, share));
         Some(segment.leaning.and_then(leant).unwrap_or(own))
     }
 
@@ -113,6 +113,6 @@ impl Context<'_> {
             let sounds = (1..).map(|n| way * n).take_while(|&steps| self.sound(steps).is_some());
             sounds.into_iter().find_map(open_shape)
         };
-        search(side).or_else(|| search(-side)).unwrap_or(self.voice.neutral())
+        search(side).or_else(|| search(-side)).unwrap_or(self.timbre.neutral())
     }
 }

@@ -3,7 +3,7 @@
 
 use fearless_simd::Level;
 
-use crate::clock::Clock;
+use crate::base::clock::Clock;
 use crate::mixer::{Mixer, Vowels};
 use crate::{Section, Settings};
 
@@ -12,12 +12,12 @@ use crate::{Section, Settings};
 pub struct Tape {
     frames: usize,
     /// One for each line of the song.
-    tracks: Vec<Track>,
+    tracks: Vec<LineBuffer>,
 }
 
 /// Only the ticks in which the line sounds.
 #[derive(Default)]
-struct Track {
+struct LineBuffer {
     ticks: Vec<(usize, Section, Vowels)>,
     /// For each of them a block of the left side, and then one of the right.
     noises: Vec<f32>,
@@ -33,7 +33,7 @@ impl Tape {
 
     pub(crate) fn rewind(&mut self, lines: usize, frames: usize) {
         self.frames = frames;
-        self.tracks.resize_with(lines, Track::default);
+        self.tracks.resize_with(lines, LineBuffer::default);
         for track in &mut self.tracks {
             track.ticks.clear();
             track.noises.clear();

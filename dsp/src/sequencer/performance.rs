@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fearless_simd::Level;
 
-use crate::conductor::{Conductor, OwnPace, lead_in_seconds};
+use super::conductor::{Conductor, OwnPace, lead_in_seconds};
 use crate::{Choir, Engine, MAX_PARTS, Mixdown, Param, RateError, Settings, Song, Tape};
 
 /// Room after the last note for late singers and closing consonants.
@@ -93,7 +93,7 @@ impl<'a> Performance<'a> {
     /// In place of [`Self::render`], sings the next third of a second or so onto `tape`, each line
     /// apart. Performances with different audible lines can do so on different threads.
     pub fn record(&mut self, tape: &mut Tape) {
-        let block = self.engine.ensemble().clock.block();
+        let block = self.engine.context().clock.block();
         let frames = (self.frames - self.rendered).min((Tape::TICKS * block) as u64) as usize;
         tape.rewind(self.song.lines.len(), frames);
         for tick in 0..frames.div_ceil(block) {
@@ -108,7 +108,7 @@ impl<'a> Performance<'a> {
     /// A mix of the lines that have a bit in `audible`, with the gain and the hall of `settings`.
     /// It must be made before anything is sung.
     pub fn mixdown(&self, audible: u64, settings: Settings) -> Mixdown {
-        let ensemble = self.engine.ensemble();
-        Mixdown::new(ensemble.clock, ensemble.simd, audible, settings)
+        let context = self.engine.context();
+        Mixdown::new(context.clock, context.simd, audible, settings)
     }
 }

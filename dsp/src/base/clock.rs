@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 pub const SAMPLE_RATES: RangeInclusive<u32> = 22_050..=192_000;
 
 /// Samples of the singers in one tick.
-pub(crate) const VOICE_BLOCK: usize = 32;
+pub(crate) const SINGER_BLOCK: usize = 32;
 
 /// The most output samples in one tick.
 pub(crate) const MAX_BLOCK: usize =
-    VOICE_BLOCK * (*SAMPLE_RATES.end() / *SAMPLE_RATES.start()) as usize;
+    SINGER_BLOCK * (*SAMPLE_RATES.end() / *SAMPLE_RATES.start()) as usize;
 
 /// One tick of output, left and right. Only the first [`Clock::block`] samples are used.
 pub(crate) type StereoBlock = [[f32; MAX_BLOCK]; 2];
@@ -38,14 +38,14 @@ impl Clock {
 
     /// Output samples in one tick.
     pub fn block(&self) -> usize {
-        VOICE_BLOCK * self.oversampling
+        SINGER_BLOCK * self.oversampling
     }
 
-    pub fn voice_rate_hz(&self) -> f64 {
+    pub fn singer_rate_hz(&self) -> f64 {
         self.rate_hz / self.oversampling as f64
     }
 
-    /// From 0.7 to 1.5 ms.
+    /// A tick lasts from 0.7 to 1.5 ms.
     pub fn tick_seconds(&self) -> f64 {
         self.block() as f64 / self.rate_hz
     }

@@ -1,6 +1,6 @@
 //! A delay line that is written and read a block at a time.
 
-use crate::clock::MAX_BLOCK;
+use crate::base::clock::MAX_BLOCK;
 
 /// A read may be one sample longer than a block, to interpolate.
 const LONGEST_READ: usize = MAX_BLOCK + 1;

@@ -6,9 +6,9 @@ use std::f32::consts::LOG2_10;
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Row};
-use super::roster::Roster;
-use super::wander::bell;
-use super::{Direction, Unsteadiness};
+use super::traits::Traits;
+use super::unsteadiness::triangular;
+use super::{Input, Unsteadiness};
 
 /// How long singers take to join or leave, as a time constant.
 const JOIN_SECONDS: f32 = 0.02;
@@ -22,24 +22,24 @@ const BREATH_SECONDS: f32 = 0.3;
 const BREATH_FADE_SECONDS: f32 = 0.12;
 
 #[derive(Default)]
-pub(super) struct Presence {
+pub(super) struct Levels {
     share: Row,
     note_db: Row,
 }
 
 /// Gains for one tick.
 pub(super) struct Gains<S: Simd> {
-    /// For all that the singer does.
+    /// The gain for all that the singer does.
     pub share: S::f32s,
-    /// For the voice alone.
+    /// A further gain for the voiced sound alone.
     pub voice: S::f32s,
     /// 1 while the singer takes a breath.
     pub inhaling: S::f32s,
 }
 
-impl Presence {
+impl Levels {
     /// A singer who joins a part that is already singing fades in.
-    pub fn seat(&mut self, singer: usize, count: usize, fades_in: bool) {
+    pub fn admit(&mut self, singer: usize, count: usize, fades_in: bool) {
         self.share[singer] = if fades_in || singer >= count { 0.0 } else { share(count) };
         self.note_db[singer] = 0.0;
     }
@@ -49,35 +49,34 @@ impl Presence {
     pub fn tick<S: Simd>(
         &mut self,
         lanes: Lanes<S>,
-        roster: &Roster,
-        direction: &Direction<'_>,
+        traits: &Traits,
+        input: &Input<'_>,
         unsteadiness: &Unsteadiness,
         note: S::u32s,
     ) -> Gains<S> {
-        let (stance, step) = (direction.stance, direction.clock.tick_seconds() as f32);
-        let is_seated = lanes.get(&roster.number).simd_lt(direction.count as f32);
-        let wanted = is_seated.select(lanes.all(share(direction.count)), lanes.all(0.0));
+        let (controls, step) = (input.controls, input.clock.tick_seconds() as f32);
+        let is_singing = lanes.get(&traits.number).simd_lt(input.count as f32);
+        let wanted = is_singing.select(lanes.all(share(input.count)), lanes.all(0.0));
         let gap = wanted - lanes.get(&self.share);
         let share =
             gap.abs().simd_lt(1e-5).select(wanted, wanted - gap * (1.0 - step / JOIN_SECONDS));
         lanes.put(&mut self.share, share);
 
-        let identity = lanes.get_bits(&roster.identity);
+        let identity = lanes.get_bits(&traits.identity);
         let note_db = lanes.get(&self.note_db);
-        let note_db = (bell::<S>(identity ^ note) - note_db).mul_add(step / 0.04, note_db);
+        let note_db = (triangular::<S>(identity ^ note) - note_db).mul_add(step / 0.04, note_db);
         lanes.put(&mut self.note_db, note_db);
         let db = unsteadiness.level.of::<S>(identity) * WAVER_DB
-            + note_db * (NOTE_TO_NOTE_DB * stance.expression);
-        let db = db.mul_add(stance.roughness, lanes.get(&roster.level_db));
+            + note_db * (NOTE_TO_NOTE_DB * controls.expression);
+        let db = db.mul_add(controls.roughness, lanes.get(&traits.level_db));
 
-        let overdue =
-            direction.clock.seconds() - direction.melody.phrase_start - FIRST_BREATH_SECONDS;
-        let lungs = lanes.get(&roster.lungs_seconds);
+        let overdue = input.clock.seconds() - input.melody.phrase_start - FIRST_BREATH_SECONDS;
+        let lungs = lanes.get(&traits.lungs_seconds);
         let turns =
-            lanes.all(overdue.clamp(0.0, 1e4) as f32) / lungs + lanes.get(&roster.first_breath);
+            lanes.all(overdue.clamp(0.0, 1e4) as f32) / lungs + lanes.get(&traits.first_breath);
         let whole = (turns + 0.5).to_int::<S::i32s>().to_float::<S::f32s>();
         let away = (turns - whole).abs() * lungs;
-        let staggers = stance.life * f32::from(direction.count >= FEWEST_TO_STAGGER);
+        let staggers = controls.life * f32::from(input.count >= FEWEST_TO_STAGGER);
         let inhaling =
             ((-away + BREATH_SECONDS) * BREATH_FADE_SECONDS.recip()).clamp(0.0, 1.0) * staggers;
         Gains { share, voice: lanes.exp2(db * (LOG2_10 / 20.0)) * (-inhaling + 1.0), inhaling }

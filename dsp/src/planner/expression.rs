@@ -9,13 +9,13 @@ const STRONG_BEAT_DB: f32 = 4.0;
 const ENTRY_DB: f32 = 4.0;
 const LEAP_DB: f32 = 4.0;
 const STRESSED_SYLLABLE_DB: f32 = 2.5;
-/// However many reasons a note has to be stressed.
+/// A note gains no more than this, however many reasons it has to be stressed.
 const MOST_STRESS_DB: f32 = 6.0;
 /// Taken from every note, so that the choir is as loud with expression as without.
 const MEAN_STRESS_DB: f32 = 2.0;
-/// From the ends of a phrase to its height.
+/// The rise in level from the ends of a phrase to its height.
 const ARCH_DB: f32 = 4.0;
-/// From soprano to bass.
+/// The fall in level from soprano to bass.
 const SECTION_FALL_DB: f32 = 4.0;
 const FIFTH: f32 = 7.0;
 
@@ -29,7 +29,7 @@ pub(crate) struct Approach {
     pub in_phrase: Option<f32>,
 }
 
-/// At an Expression of 100.
+/// The note's emphasis at an Expression of 100.
 pub(crate) fn emphasis_db(note: &Note, approach: Approach, section: Section) -> f32 {
     let (is_stressed, beat_share) = match note.lyric {
         Lyric::Sing(syllable) => (syllable.stressed, 1.0),

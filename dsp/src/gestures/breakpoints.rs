@@ -4,9 +4,9 @@ use arrayvec::ArrayVec;
 
 /// Points joined by straight lines, and level beyond the ends. Three segments have under 48.
 #[derive(Default)]
-pub(super) struct Track<const N: usize>(ArrayVec<(f64, [f32; N]), 48>);
+pub(super) struct Breakpoints<const N: usize>(ArrayVec<(f64, [f32; N]), 48>);
 
-impl<const N: usize> Track<N> {
+impl<const N: usize> Breakpoints<N> {
     pub fn add(&mut self, time: f64, values: [f32; N]) {
         let index = self.0.partition_point(|point| point.0 <= time);
         self.0.insert(index, (time, values));

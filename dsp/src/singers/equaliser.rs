@@ -1,47 +1,47 @@
-//! Applies a recorded voice's [`Colour`] to a part: one state-variable filter in each lane.
+//! Applies a recorded voice's [`BandGains`] to a part: one state-variable filter in each lane.
 
 use std::f32::consts::PI;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8};
 
-use crate::clock::{Clock, VOICE_BLOCK};
-use crate::units::approach;
-use crate::voice::{BANDS, Colour};
+use crate::base::clock::{Clock, SINGER_BLOCK};
+use crate::base::units::approach;
+use crate::voice::{BANDS, BandGains};
 
-/// The share of the way to a new voice's colour that is gone in a tick.
+/// The share of the way to a new voice's gains that is gone in a tick.
 const SMOOTHING: f32 = 0.05;
 /// A filter's state below this is set to nothing, before it can become a denormal number.
 const INAUDIBLE: f32 = 1e-12;
 
 #[derive(Default)]
-pub(super) struct Colouring {
+pub(super) struct Equaliser {
     /// `None` at the start of a phrase.
-    colour: Option<Colour>,
+    band_gains: Option<BandGains>,
     /// Each filter's frequency at the singers' rate, warped, and its width.
     tuning: Option<[[f32; 8]; 2]>,
     /// Two integrators, left and right.
     states: [[[f32; 8]; 2]; 2],
 }
 
-impl Colouring {
+impl Equaliser {
     pub fn apply(
         &mut self,
         level: Level,
-        wanted: Colour,
+        wanted: BandGains,
         clock: &Clock,
-        block: &mut [[f32; VOICE_BLOCK]; 2],
+        block: &mut [[f32; SINGER_BLOCK]; 2],
     ) {
-        let colour = self.colour.get_or_insert(wanted);
-        for (gain, wanted) in colour.0.iter_mut().zip(wanted.0) {
+        let current = self.band_gains.get_or_insert(wanted);
+        for (gain, wanted) in current.0.iter_mut().zip(wanted.0) {
             *gain = approach(*gain, wanted, SMOOTHING);
         }
-        if *colour == Colour::NONE {
+        if *current == BandGains::NONE {
             return;
         }
         let mut gains = [0.0; 8];
-        gains[..BANDS].copy_from_slice(&colour.0);
-        let tuning = *self.tuning.get_or_insert_with(|| tuning(clock.voice_rate_hz() as f32));
+        gains[..BANDS].copy_from_slice(&current.0);
+        let tuning = *self.tuning.get_or_insert_with(|| tuning(clock.singer_rate_hz() as f32));
         dispatch!(level, simd => self.filter(simd, tuning, gains, block));
     }
 
@@ -51,7 +51,7 @@ impl Colouring {
         simd: S,
         [speeds, widths]: [[f32; 8]; 2],
         gains: [f32; 8],
-        block: &mut [[f32; VOICE_BLOCK]; 2],
+        block: &mut [[f32; SINGER_BLOCK]; 2],
     ) {
         let (speed, width) = (f32x8::from_slice(simd, &speeds), f32x8::from_slice(simd, &widths));
         let gain = f32x8::from_slice(simd, &gains) * width;
@@ -77,7 +77,7 @@ impl Colouring {
 
 fn tuning(rate_hz: f32) -> [[f32; 8]; 2] {
     let mut tuning = [[0.0; 8]; 2];
-    for (lane, (centre_hz, width)) in Colour::FILTERS.into_iter().enumerate() {
+    for (lane, (centre_hz, width)) in BandGains::FILTERS.into_iter().enumerate() {
         // Warping narrows a filter near the top of the band, and this gives it its width back.
         let angle = PI * centre_hz / rate_hz;
         (tuning[0][lane], tuning[1][lane]) =

@@ -1,0 +1,55 @@
+//! What all parts share while they are rendered.
+
+use std::sync::Arc;
+
+use fearless_simd::Level;
+
+use crate::base::clock::Clock;
+use crate::consonants::Bank;
+use crate::voice::{Timbre, VOICE_TYPES};
+use crate::{Choir, Param, Section, Settings};
+
+/// The Jitter at which singers are as uneven as real ones.
+const NATURAL_JITTER: f32 = 55.0;
+/// The Expression at which notes have all their swell, scoop and breath.
+const NATURAL_EXPRESSION: f32 = 35.0;
+
+/// What all parts share during one tick.
+pub(crate) struct RenderContext {
+    pub clock: Clock,
+    pub simd: Level,
+    pub timbres: [Timbre; VOICE_TYPES.len()],
+    pub bank: Bank,
+    /// A recorded voice, in place of the built-in ones.
+    pub choir: Option<Arc<Choir>>,
+    /// The share of the way to its target that a control moves in a tick.
+    pub smoothing: f32,
+    pub settings: Settings,
+}
+
+impl RenderContext {
+    pub fn timbre(&self, section: Section) -> &Timbre {
+        let timbres = self.choir.as_ref().map_or(&self.timbres, |choir| &choir.timbres);
+        &timbres[self.settings[section.voice_param()] as usize]
+    }
+
+    /// Consonant Duration, where 1 is normal.
+    pub fn stretch(&self) -> f64 {
+        f64::from(self.settings[Param::ConsonantDuration]) / 100.0
+    }
+
+    /// From 0 for notes as even as a machine's to 1 for a person's.
+    pub fn life(&self) -> f32 {
+        self.roughness() * (self.settings[Param::Expression] / NATURAL_EXPRESSION).min(1.0)
+    }
+
+    pub fn roughness(&self) -> f32 {
+        (self.settings[Param::Jitter] / NATURAL_JITTER).min(1.0)
+    }
+
+    pub fn is_heard(&self, section: Section) -> bool {
+        let is_solo = |section: Section| self.settings[section.solo_param()] > 0.0;
+        self.settings[section.mute_param()] == 0.0
+            && (is_solo(section) || !Section::ALL.into_iter().any(is_solo))
+    }
+}
