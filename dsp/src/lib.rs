@@ -29,6 +29,7 @@ pub use engine::{Engine, Glance, Output, PARTS};
 pub use music::{Beat, Curve, Line, MAX_PARTS, Note, Section, Song};
 pub use params::{Param, ParamError, Settings, Values};
 pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};
+pub use planner::timeline::{TimedSound, timed_sounds};
 pub use sequencer::{
     Conductor, Mixdown, OwnPace, Pace, Performance, Rendering, Tape, lead_in_seconds,
 };

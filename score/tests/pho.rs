@@ -69,7 +69,8 @@ fn a_written_part_has_its_vowels_on_the_beat() {
     let symbols: Vec<_> = text.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
     assert_eq!((symbols, lead_in), (vec!["_", "p", "e", "rr", "o", "s", "_", "jj", "a", "_"], 0.0));
     let again = read(&text);
-    assert_eq!([1, 3, 6].map(|vowel| starts(&again)[vowel]), [1.0, 2.0, 5.0]);
+    // As in the choir, the mouth opens 8 ms before the beat.
+    assert_eq!([1, 3, 6].map(|vowel| starts(&again)[vowel]), [0.992, 1.992, 4.992]);
     let line = again.song().lines.remove(0);
     assert_eq!(
         [2.5, 3.5].map(|seconds| (line.notes[0].key + line.bend.at(seconds)).round()),

@@ -11,6 +11,7 @@ pub(crate) mod melody;
 mod segments;
 #[cfg(test)]
 mod tests;
+pub(crate) mod timeline;
 
 use arrayvec::ArrayVec;
 
@@ -48,6 +49,8 @@ pub(crate) struct Segment {
     pub repeats_pitch: bool,
     /// It comes after its syllable's held sounds.
     pub is_tail: bool,
+    /// It is the scrap of vowel between a tap and another consonant.
+    pub is_scrap: bool,
     /// Another vowel that colours this one, and the share of the way to it.
     pub leaning: Option<(Phoneme, f32)>,
     /// For a rest, when the note that ends it became known.
@@ -66,6 +69,7 @@ impl Segment {
             diction,
             repeats_pitch: false,
             is_tail: false,
+            is_scrap: false,
             leaning: None,
             next_known: 0.0,
             timing,

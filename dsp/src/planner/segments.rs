@@ -75,7 +75,8 @@ impl Planner {
                 let earlier = index.checked_sub(1).and_then(|index| self.line[index].sound);
                 let echoed = if first == Phoneme::Tap { earlier } else { Some(vowel) };
                 let leaning = echoed.map(|vowel| (vowel, SCRAP_ECHO));
-                self.line.push(Segment { sound: Some(Phoneme::Schwa), leaning, timing, ..segment });
+                let sound = Some(Phoneme::Schwa);
+                self.line.push(Segment { sound, leaning, timing, is_scrap: true, ..segment });
             }
         }
         self.line.push(Segment { timing: Timing::Short(seconds), ..segment });
