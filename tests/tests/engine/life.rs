@@ -134,16 +134,15 @@ fn singers_drift_toward_each_other() {
 fn the_eight_voices_all_differ() {
     let song = song(Section::Alto, &[note(0.0, 1.0, 55, &[E])]);
     let spectra = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0].map(|voice| {
-        let sound = render(&song, &with(solo(), Param::AltoVoice, voice));
-        (1..25)
+        let sound = render(&song, &with(with(solo(), Param::Breath, 0.0), Param::AltoVoice, voice));
+        (1..19)
             .map(|n| 196.0 * f64::from(n))
             .map(|hz| sound.band_db(hz - 50.0..hz + 50.0, 0.2..0.8))
             .collect::<Vec<_>>()
     });
     for (index, a) in spectra.iter().enumerate() {
-        assert!(
-            spectra[..index].iter().all(|b| a.iter().zip(b).any(|(a, b)| (a - b).abs() > 3.0)),
-            "voice {index}"
-        );
+        for (other, b) in spectra[..index].iter().enumerate() {
+            assert!(distance(a, b) > 1.5, "types {index} and {other}: {:.1} dB", distance(a, b));
+        }
     }
 }

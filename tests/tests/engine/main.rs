@@ -71,3 +71,8 @@ fn stereo(song: &Song, rendering: &Rendering, block: usize) -> [Vec<f32>; 2] {
 fn render(song: &Song, rendering: &Rendering) -> Sound {
     Sound::mono(rendering.sample_rate, &stereo(song, rendering, 4096))
 }
+
+/// The RMS of the differences between two lists of levels.
+fn distance(a: &[f64], b: &[f64]) -> f64 {
+    (a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f64>() / a.len() as f64).sqrt()
+}

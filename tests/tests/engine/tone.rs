@@ -48,9 +48,9 @@ fn vowels_are_equally_loud_at_every_pitch() {
 
 #[test]
 fn every_consonant_is_heard_and_no_two_are_alike() {
-    let trace = |sounds: &[Phoneme]| {
+    let trace = |sounds: &[Phoneme], seed: u64| {
         let notes = [note(0.0, 0.5, 50, &[A]), note(0.5, 1.0, 50, sounds)];
-        let sound = render(&song(Section::Tenor, &notes), &solo());
+        let sound = render(&song(Section::Tenor, &notes), &Rendering { seed, ..solo() });
         let bands = [
             100.0..500.0,
             500.0..1000.0,
@@ -64,13 +64,22 @@ fn every_consonant_is_heard_and_no_two_are_alike() {
             times.flat_map(|t| bands.clone().map(|hz| sound.band_db(hz, t..t + 0.03).max(-75.0)));
         levels.collect::<Vec<_>>()
     };
+    // Noise differs from take to take, so each sound is a mean, and is measured twice.
+    let means = |sounds: &[Phoneme]| {
+        [0..3, 3..6].map(|seeds| {
+            let takes: Vec<_> = seeds.map(|seed| trace(sounds, seed)).collect();
+            let mean = |cell: usize| takes.iter().map(|take| take[cell]).sum::<f64>() / 3.0;
+            (0..takes[0].len()).map(mean).collect::<Vec<_>>()
+        })
+    };
     let consonants = Phoneme::ALL.iter().filter(|sound| !sound.is_vowel());
-    let mut traces: Vec<_> = consonants.map(|&sound| (sound, trace(&[sound, A]))).collect();
-    traces.push((A, trace(&[A])));
-    for (index, (first, a)) in traces.iter().enumerate() {
-        for (second, b) in &traces[..index] {
-            let most = a.iter().zip(b).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-            assert!(most > 4.0, "{first} and {second} never differ by more than {most:.1} dB");
+    let mut traces: Vec<_> = consonants.map(|&sound| (sound, means(&[sound, A]))).collect();
+    traces.push((A, means(&[A])));
+    for (index, (first, [a, again])) in traces.iter().enumerate() {
+        let least = (1.5 * distance(a, again)).max(1.5);
+        for (second, [b, _]) in &traces[..index] {
+            let db = distance(a, b);
+            assert!(db > least, "{first} and {second} are {db:.1} dB apart, under {least:.1}");
         }
     }
 }
@@ -110,22 +119,28 @@ fn no_join_of_two_phonemes_clicks() {
     let quiet = with(with(solo(), Param::Breath, 0.0), Param::ConsonantLevel, -24.0);
     let is_noisy =
         |sound: Phoneme| !sound.can_be_held() && ![Tap, Trill, GlottalStop].contains(&sound);
-    let sharpness = |pair: [Phoneme; 2], rendering: &Rendering| {
+    // One song holds every join that begins with `first`, with silence between them.
+    let sharpness = |first: Phoneme| -> Vec<f64> {
+        let join = |second: Phoneme| 0.15 + 0.45 * f64::from(second as u8);
         let exact = |start: f64, sound| Note {
             lyric: Lyric::Exact(sound),
             ..note(start, start + 0.1, 52, &[A])
         };
-        let sound =
-            render(&song(Section::Tenor, &[exact(0.05, pair[0]), exact(0.15, pair[1])]), rendering);
-        sound.loudest_moment_db(9500.0..24_000.0, 0.135..0.165)
+        let pair =
+            |&second: &Phoneme| [exact(join(second) - 0.1, first), exact(join(second), second)];
+        let notes: Vec<_> = Phoneme::ALL.iter().flat_map(pair).collect();
+        let sound = render(&song(Section::Tenor, &notes), &quiet);
+        let joins = Phoneme::ALL.iter().map(|&second| join(second));
+        joins.map(|at| sound.loudest_moment_db(9500.0..24_000.0, at - 0.015..at + 0.015)).collect()
     };
-    let alone: Vec<_> = Phoneme::ALL.iter().map(|&sound| sharpness([sound; 2], &quiet)).collect();
+    let joins: Vec<_> = Phoneme::ALL.iter().map(|&first| sharpness(first)).collect();
+    let alone = |sound: Phoneme| joins[sound as usize][sound as usize];
     for &first in Phoneme::ALL {
         for &second in Phoneme::ALL {
             // A vowel is at -27 dB. A noise has its own treble, which the join must not add to.
-            let own = alone[first as usize].max(alone[second as usize]) + 6.0;
+            let own = alone(first).max(alone(second)) + 6.0;
             let most = if is_noisy(first) || is_noisy(second) { own.max(-72.0) } else { -80.0 };
-            let db = sharpness([first, second], &quiet);
+            let db = joins[first as usize][second as usize];
             assert!(db < most, "{first} to {second}: {db:.0} dB");
         }
     }
