@@ -98,7 +98,7 @@ pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'stat
 pub(crate) fn passages(words: &[(Evidence, bool)], main: Language) -> Vec<Language> {
     let may_break_in = |other: Language| match main.diction() {
         Diction::GERMANIC => other == Latin,
-        Diction::ROMANCE => other.diction() == Diction::GERMANIC,
+        _ => other.diction() == Diction::GERMANIC,
     };
     let away = |language: Language| match language {
         _ if language == main => 0.0,
