@@ -1,44 +1,60 @@
-//! Turns each language's word list into static tables: its words in order, and how likely each
-//! letter is after each two others.
+//! Turns the `words.txt` in each language's folder into static tables: its words in order, and how
+//! likely each letter is after each two others.
 
-use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
+use std::{env, error::Error, fmt::Write, fs, path::Path};
 
 use unicode_normalization::UnicodeNormalization;
 
 /// The letters, and a sign for the edge of a word.
 const SIGNS: usize = 27;
-/// The German list has bare stems, so its letters are counted with these after them in turn.
-const GERMAN_ENDINGS: [&str; 13] =
-    ["en", "e", "", "er", "t", "en", "ung", "es", "te", "lich", "et", "ige", "end"];
+/// A list of bare stems names endings on a line that starts so, with commas between them. Its
+/// letters are counted with each ending in turn after a stem.
+const ENDINGS: &str = "# endings:";
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=data");
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    for code in ["es", "la", "it", "en", "de"] {
-        let list = fs::read_to_string(format!("data/{code}.txt"))?;
-        let mut words = Vec::new();
-        for (rarity, paragraph) in list.split("\n\n").skip(1).enumerate() {
-            words.extend(paragraph.split_whitespace().map(|word| (key(word), rarity, word)));
+    // A new folder is noticed because it is added to the list in this file.
+    println!("cargo::rerun-if-changed=src/language/mod.rs");
+    for entry in fs::read_dir("src/language")? {
+        let folder = entry?.path();
+        if folder.join("words.txt").is_file() {
+            write_tables(&folder, Path::new(&env::var("OUT_DIR")?))?;
         }
-        words.sort();
-
-        let mut table = String::from("&[");
-        for (key, rarity, written) in &words {
-            writeln!(table, "Word {{ key: {key:?}, written: {written:?}, rarity: {rarity} }},")?;
-        }
-        fs::write(out.join(format!("{code}-words.rs")), table + "]")?;
-
-        let ending = |index: usize| if code == "de" { GERMAN_ENDINGS[index % 13] } else { "" };
-        let mut sample: Vec<String> =
-            words.iter().enumerate().map(|(index, word)| word.0.clone() + ending(index)).collect();
-        if code == "en" {
-            let dictionary = fs::read_to_string("data/en-dictionary.txt")?;
-            let entries = dictionary.lines().filter_map(|line| line.split_once(' '));
-            sample.extend(entries.filter(|(_, rest)| *rest < "4").map(|(word, _)| key(word)));
-        }
-        fs::write(out.join(format!("{code}-letters.bin")), letter_costs(&sample))?;
     }
     Ok(())
+}
+
+fn read(path: &Path) -> std::io::Result<String> {
+    println!("cargo::rerun-if-changed={}", path.display());
+    fs::read_to_string(path)
+}
+
+fn write_tables(folder: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
+    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+    let list = read(&folder.join("words.txt"))?;
+    let mut words = Vec::new();
+    for (rarity, paragraph) in list.split("\n\n").skip(1).enumerate() {
+        words.extend(paragraph.split_whitespace().map(|word| (key(word), rarity, word)));
+    }
+    words.sort();
+
+    let mut table = String::from("{ use crate::word::lexicon::Word; &[");
+    for (key, rarity, written) in &words {
+        writeln!(table, "Word {{ key: {key:?}, written: {written:?}, rarity: {rarity} }},")?;
+    }
+    fs::write(out.join(format!("{name}-words.rs")), table + "] }")?;
+
+    let endings = list.lines().find_map(|line| line.strip_prefix(ENDINGS)).unwrap_or_default();
+    let inflected = words.iter().zip(endings.split(',').cycle());
+    let mut sample: Vec<String> =
+        inflected.map(|(word, ending)| word.0.clone() + ending.trim()).collect();
+    // A dictionary's line has a word and then a digit for its rarity. The commoner words count.
+    let dictionary = folder.join("dictionary.txt");
+    if dictionary.is_file() {
+        let dictionary = read(&dictionary)?;
+        let entries = dictionary.lines().filter_map(|line| line.split_once(' '));
+        sample.extend(entries.filter(|(_, rest)| *rest < "4").map(|(word, _)| key(word)));
+    }
+    Ok(fs::write(out.join(format!("{name}-letters.bin")), letter_costs(&sample))?)
 }
 
 fn key(word: &str) -> String {

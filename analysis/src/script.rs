@@ -1,18 +1,9 @@
-//! What a speaker reads. A line of `scripts/*.txt` has a prompt, the sounds that it is there for,
-//! and all its sounds, in X-SAMPA. Neighbours differ in their vowels or their length, and so do the
-//! languages, so that a prompt is known by its sound.
+//! What a speaker reads. A line of a language's `script.txt` has a prompt, the sounds that it is
+//! there for, and all its sounds, in X-SAMPA. Neighbours differ in their vowels or their length,
+//! and so do the languages, so that a prompt is known by its sound.
 
 use cantoria_dsp::Phoneme;
-
-const SPANISH: &str = include_str!("../scripts/es.txt");
-const SCRIPTS: [(&str, &[&str]); 6] = [
-    ("es", &[SPANISH, include_str!("../scripts/es-castilian.txt")]),
-    ("es-419", &[SPANISH]),
-    ("la", &[include_str!("../scripts/la.txt")]),
-    ("it", &[include_str!("../scripts/it.txt")]),
-    ("en", &[include_str!("../scripts/en.txt")]),
-    ("de", &[include_str!("../scripts/de.txt")]),
-];
+use cantoria_lyrics::Language;
 
 #[derive(Clone, Debug)]
 pub struct Script {
@@ -29,15 +20,15 @@ pub struct Prompt {
 }
 
 impl Script {
-    /// By the language's code, such as `es-419`.
+    /// Finds a script by its language's code, such as `es-419`.
     pub fn of(language: &str) -> Option<Self> {
         Self::all().find(|script| script.language == language)
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        SCRIPTS.into_iter().map(|(language, files)| {
-            let lines = files.iter().flat_map(|file| file.lines());
-            let prompts: Option<_> = lines.map(Prompt::parse).collect();
+        Language::ALL.into_iter().map(|language| {
+            let prompts: Option<_> = language.voice_script().map(Prompt::parse).collect();
+            let language = language.code();
             Self { language, prompts: prompts.expect("the scripts are compiled in, and tested") }
         })
     }
@@ -47,7 +38,7 @@ impl Script {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     Vowel,
-    /// One that is there for its vowel.
+    /// A word that is there for its vowel.
     Word,
     Syllables,
 }

@@ -1,45 +1,30 @@
-//! Text to syllables, in Spanish, Latin, Italian, English and German.
+//! Text to syllables, in each [`Language`].
 //!
-//! `tokens` cuts text into words and signs, and `notation` reads what stands in brackets. `draft`
-//! lists the written syllables of a typed text or a score, and `plan` gathers them into words and
-//! asks `detection` for their language. Each word becomes a `spelling`, which its language's module
-//! turns into `sounds`; `division` deals those out to notes, and `setting` makes them `words`.
-//! `lexicon` holds each language's common words, which `word_breaks` also uses.
+//! Each folder uses only those before it, and a word passes through them in this order:
 //!
-//! On the audio thread, `message` decodes a host's lyric and `reader` takes the same path from
-//! `tokens` to `division`. That path uses fixed-size buffers and static tables only.
+//! 1. `text` cuts characters into written syllables and the signs between them.
+//! 2. `word` holds one word's spelling and sounds, and the lists of common words.
+//! 3. `language` has a folder and a record for each language, which turn a spelling into sounds.
+//! 4. `detection` finds the language of some words, and the breaks that a file left unmarked.
+//! 5. `syllables` deals sounds out to notes, and reads the phonemes that a user gives.
+//!
+//! Two folders drive those. `song` reads a whole typed text or a score's words into [`Words`].
+//! `events` reads lyric events one at a time. It runs on the audio thread, so it and all that it
+//! calls use fixed-size buffers and static tables only.
 
-mod correction;
 mod detection;
-mod division;
-mod draft;
-mod english;
-mod german;
-mod hyphenation;
-mod italian;
+mod events;
 mod language;
-mod latin;
-mod lexicon;
-mod message;
-mod notation;
-mod plan;
-mod reader;
-mod script;
-mod setting;
-mod sounds;
-mod spanish;
-mod spelling;
-mod tokens;
-mod word_breaks;
-mod words;
+mod song;
+mod syllables;
+mod text;
+mod word;
 
-pub use correction::{Correction, CorrectionError};
-pub use detection::detect;
-pub use draft::Piece;
-pub use english::preload;
-pub use language::{Language, LanguageError};
-pub use message::{Message, sysex};
-pub use reader::{Lyrics, Reader};
-pub use setting::{Reading, read, read_divided, split_word};
-pub use word_breaks::word_ends;
-pub use words::{Entry, Warning, Words};
+pub use detection::{choice::detect, word_breaks::word_ends};
+pub use events::message::{Message, sysex};
+pub use events::reader::{Lyrics, Reader};
+pub use language::{Language, LanguageError, preload};
+pub use song::draft::Piece;
+pub use song::setting::{Reading, read, read_divided, split_word};
+pub use song::words::{Entry, Warning, Words};
+pub use syllables::correction::{Correction, CorrectionError};

@@ -1,4 +1,4 @@
-"""Makes data/en-dictionary.txt and data/en-rules.txt from CMUdict, SCOWL and data/en-sung.dict.
+"""Makes English's dictionary.txt and rules.txt from CMUdict, SCOWL and sung.dict.
 
 Both files are sorted lines of `key space value`. A pronunciation has one sign for each letter: a
 sound from CODES, or - for none. A ' before a vowel stresses it, and + gives the letter a second
@@ -11,7 +11,7 @@ import re
 from collections import Counter, defaultdict
 from pathlib import Path
 
-DATA = Path(__file__).parent.parent / "data"
+DATA = Path(__file__).parent.parent / "src" / "language" / "english"
 VOWELS = {
     "AA": "A", "AE": "a", "AH": "V", "AO": "O", "AW": "W", "AY": "Y", "EH": "E", "ER": "R",
     "EY": "e", "IH": "I", "IY": "i", "OW": "o", "OY": "Q", "UH": "U", "UW": "u",
@@ -69,7 +69,7 @@ def read_rarities(scowl: Path) -> dict[str, int]:
             )
             for word in path.read_text(encoding="utf-8", errors="replace").lower().split():
                 rarities[word] = min(rarity, rarities.get(word, rarity))
-    paragraphs = (DATA / "en.txt").read_text(encoding="utf-8").split("\n\n")[1:]
+    paragraphs = (DATA / "words.txt").read_text(encoding="utf-8").split("\n\n")[1:]
     for rarity, paragraph in reversed(list(enumerate(paragraphs))):
         rarities |= dict.fromkeys(paragraph.split(), min(rarity, 2))
     return rarities
@@ -141,7 +141,7 @@ def main() -> None:
     parser.add_argument("scowl", type=Path, help="the folder of SCOWL's lists, as Debian has them")
     args = parser.parse_args()
 
-    rarities, sung = read_rarities(args.scowl), read_dictionary(DATA / "en-sung.dict")
+    rarities, sung = read_rarities(args.scowl), read_dictionary(DATA / "sung.dict")
     words = {
         word: variants
         for word, variants in read_dictionary(args.cmudict).items()
@@ -165,7 +165,7 @@ def main() -> None:
             lines.append(f"{key} {rarity}" + " ".join("".join(units) for units in aligned))
             if word.isalpha() and sum(word.encode()) % HELD_OUT:
                 examples += zip(contexts(word), aligned[0], strict=True)
-    for name, rows in ("en-dictionary.txt", lines), ("en-rules.txt", learn_rules(examples, 1, "")):
+    for name, rows in ("dictionary.txt", lines), ("rules.txt", learn_rules(examples, 1, "")):
         (DATA / name).write_bytes("".join(f"{row}\n" for row in sorted(rows)).encode())
 
 

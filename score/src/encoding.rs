@@ -90,13 +90,7 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
 /// How much the characters beyond ASCII look like those of a song in the language found.
 fn plausibility(encoding: &'static Encoding, bytes: &[u8]) -> i32 {
     let text = encoding.decode_without_bom_handling(bytes).0;
-    let native = match detect(&text) {
-        Some(Language::Spanish | Language::AmericanSpanish) => "áéíóúñü¿¡",
-        Some(Language::Italian) => "àèéìòù",
-        Some(Language::German) => "äöüß",
-        Some(Language::Latin) => "æëáéóúý",
-        _ => "",
-    };
+    let native = detect(&text).map_or("", Language::letters);
     let mut before = ' ';
     let mut weigh = |c: char| {
         let lower = c.to_lowercase().next().unwrap_or(c);

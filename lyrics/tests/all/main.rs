@@ -3,6 +3,7 @@ mod english;
 mod german;
 mod hosts;
 mod italian;
+mod languages;
 mod latin;
 mod odd_text;
 mod spanish;

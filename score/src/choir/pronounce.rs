@@ -9,18 +9,18 @@ use crate::score::{Part, SungNote, Warning};
 use crate::sheet::{SWELL_POINTS, Sheet, Tone};
 use crate::timeline::{BEAT, Tick};
 
-/// With this many words, the text is surer than a header that says English by default.
+/// With this many words, the text is surer than a header that may be a default.
 const SURE_WORDS: usize = 20;
 /// A longer silence inside a melisma is a rest.
 const SHORTEST_REST: Tick = BEAT / 4;
 /// This many notes after a rest with no syllable of their own deserve a word.
 const LONG_VOCALISE: usize = 12;
 
-/// The language of a header, unless it only says English by default over a text of some length.
+/// The language of a header, unless it may be a program's default and the text is long.
 pub fn declared_language(members: &[Member], sheet: &Sheet) -> Option<Language> {
     let words = |member: &Member| member.strand.syllables().filter(|(_, w)| w.ends_word).count();
     let is_long = members.iter().any(|member| words(member) > SURE_WORDS);
-    sheet.language.filter(|&header| header != Language::English || !is_long)
+    sheet.language.filter(|&header| !header.is_default_in_files() || !is_long)
 }
 
 pub fn part(member: Member, reading: &Reading, warnings: &mut Vec<Warning>) -> Part {

@@ -1,6 +1,6 @@
 //! Which line of words each note sings, each time through.
 
-use cantoria_lyrics::{Language, detect};
+use cantoria_lyrics::detect;
 
 use super::page::{LyricLine, Note, Page, Part, Syllable};
 use super::repeats::Turn;
@@ -245,10 +245,8 @@ fn mark_translations(part: &mut Part) -> bool {
 
 fn differ_in_language(text: &str, other: &str) -> bool {
     let languages = [text, other].map(detect);
-    let is_romance = |language: &Option<Language>| {
-        !matches!(language, None | Some(Language::English | Language::German))
-    };
-    let needed = if languages.iter().all(is_romance) { RELATED_WORDS } else { FOREIGN_WORDS };
+    let related = matches!(languages, [Some(one), Some(other)] if one.resembles(other));
+    let needed = if related { RELATED_WORDS } else { FOREIGN_WORDS };
     languages[0] != languages[1]
         && [text, other].iter().all(|text| text.split_whitespace().count() >= needed)
 }

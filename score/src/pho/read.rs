@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use cantoria_dsp::{Lyric, Phoneme};
-use cantoria_lyrics::Language;
 
 use super::sampa;
 use crate::choir::by_range;
@@ -171,7 +170,7 @@ impl Speech {
         let part = Part {
             name,
             section: options.voice_types.last().map_or(section, |&(_, section)| section),
-            language: options.reading.language.unwrap_or(Language::Spanish),
+            language: options.reading.language.unwrap_or_default(),
             notes,
             guesses: Vec::new(),
             pitch: self.pitch,

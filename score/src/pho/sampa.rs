@@ -32,19 +32,31 @@ pub fn sounds(symbol: &str) -> Option<Vec<Phoneme>> {
     (rest.is_empty() && !sounds.is_empty()).then_some(sounds)
 }
 
-/// For Spanish, only the symbols that MBROLA's Spanish voices have.
+/// The symbol that MBROLA's voices for a language have for a sound, or for the nearest one.
 pub fn symbol(sound: Phoneme, language: Language) -> &'static str {
-    let spanish = matches!(language, Language::Spanish | Language::AmericanSpanish);
-    match sound {
+    language.mbrola_symbol(sound).unwrap_or(match sound {
         Trill => "rr",
         Tap => "r",
         TightJ => "jj",
-        J | LaxI if spanish => "i",
-        LaxU if spanish => "u",
-        Ng if spanish => "n",
-        Eth if spanish => "d",
-        Z | Sh if spanish => "s",
-        V if spanish => "b",
         _ => sound.x_sampa(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A new sound fails here if one of MBROLA's own spellings hides its symbol.
+    #[test]
+    fn every_sound_that_is_written_is_read_back() {
+        for language in Language::ALL {
+            for &sound in Phoneme::ALL {
+                let read = sounds(symbol(sound, language));
+                match language.mbrola_symbol(sound) {
+                    Some(_) => assert!(read.is_some(), "{sound} in {language}"),
+                    None => assert_eq!(read, Some(vec![sound]), "{language}"),
+                }
+            }
+        }
     }
 }

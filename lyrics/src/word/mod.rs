@@ -1,0 +1,5 @@
+//! One word: its `spelling`, its `sounds`, and its entry in a `lexicon` of common words.
+
+pub(crate) mod lexicon;
+pub(crate) mod sounds;
+pub(crate) mod spelling;
