@@ -1,15 +1,16 @@
-//! Well-formed files of random content are refused or make a sound score.
+//! Well-formed files of random content make a sound score, unless they lack what is asked for.
 
 mod files;
 
-use cantoria_score::{Options, Score, TypedWords};
+use cantoria_score::{Error, Options, Score, TypedWords};
 use files::midi::{midi, track};
 use files::soundness;
 use files::xml::{BACKWARD, FORWARD, beside, direction, ending, note, score, sung, words};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 const NAMES: &[&str] =
     &["", "Soprano", "Bass", "Piano", "Women", "Melody", "Soprano 1", "altosII:"];
@@ -111,13 +112,37 @@ fn any_musicxml() -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+const CASES: usize = 128;
 
-    #[test]
-    fn any_notes_and_words_make_a_sound_score(file in prop_oneof![any_midi(), any_musicxml()], options in options()) {
-        if let Ok(score) = Score::read(&file, &options) {
-            soundness::check(&score);
+/// Checks each score that is made, and each refusal. Returns how many were made.
+fn sung_count(files: impl Strategy<Value = Vec<u8>>) -> usize {
+    let config = ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() };
+    let (mut runner, cases) = (TestRunner::new(config), (files, options()));
+    let mut sung = 0;
+    for case in 0..CASES {
+        let (file, options) = cases.new_tree(&mut runner).unwrap().current();
+        match Score::read(&file, &options) {
+            Ok(score) => {
+                soundness::check(&score);
+                sung += 1;
+            }
+            Err(Error::NoNotes) => {}
+            Err(Error::NoSuchVerse { .. }) if options.verse.is_some() => {}
+            Err(Error::NoSuchBars { .. }) if options.bars.is_some() => {}
+            Err(Error::NoSuchPart { .. }) if !options.parts.is_empty() => {}
+            Err(error) => panic!("case {case} is well-formed, but was refused: {error}"),
         }
     }
+    println!("{sung} of {CASES} were sung");
+    sung
+}
+
+#[test]
+fn most_midi_files_make_a_sound_score() {
+    assert!(sung_count(any_midi()) > CASES * 2 / 3);
+}
+
+#[test]
+fn most_musicxml_files_make_a_sound_score() {
+    assert!(sung_count(any_musicxml()) > CASES * 2 / 3);
 }

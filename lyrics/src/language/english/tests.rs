@@ -33,5 +33,8 @@ fn letter_rules_read_words_held_out_from_them() {
     let percent = |part: usize, whole: usize| 100.0 * part as f64 / whole as f64;
     let (by_word, by_sound) = (percent(right, words), 100.0 - percent(wrong, sounds));
     println!("{words} words: {by_word:.1}% of words and {by_sound:.1}% of sounds agree");
-    assert!(words > 5000 && by_word > 55.0 && by_sound > 90.0);
+    // The manual gives 68.9% and 93.0%. Far more would mean that the rules had seen these words.
+    assert!(words > 5500, "{words}");
+    assert!((68.5..72.0).contains(&by_word), "{by_word}");
+    assert!((92.8..94.5).contains(&by_sound), "{by_sound}");
 }
