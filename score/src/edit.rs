@@ -6,8 +6,8 @@ use cantoria_dsp::{Lyric, Syllable};
 
 use crate::error::Error;
 use crate::options::Options;
+use crate::parsed::score::check_length;
 use crate::score::{Part, Score};
-use crate::sheet::check_length;
 use crate::timeline::{NEVER, Tick};
 
 pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {

@@ -1,26 +1,26 @@
 //! Files to parts, parts to a song for the engine, and back to files. No file system is touched.
 //!
-//! [`Score::read`] recognises a file by its content. `midi` and `musicxml` each turn it into a
-//! `sheet`: a `timeline`, and staves divided into `strands` that carry the `written` syllables of
-//! one verse. `choir` decides which strands are sung, shares the words among them (`align`), gives
-//! each a voice (`names`) and pronounces them. `pho` makes its one part directly. `edit` then
-//! applies a tempo, a transposition and a range of bars.
+//! 1. `read` recognises a file by its content, and `encoding` decodes its text.
+//! 2. `midi` and `musicxml` each make a `parsed` score: a `timeline`, and staves divided into
+//!    melodies that carry the written syllables of one verse.
+//! 3. `choir` decides which melodies are sung, gives each a voice type and words, and pronounces
+//!    them. That makes the `score`, which `pho` makes directly for its one part.
+//! 4. `edit` applies the tempo, the transposition and the range of bars in the `options`.
+//!
+//! `midi` and `pho` also write a score back to a file.
 
-mod align;
 mod choir;
 mod edit;
 mod encoding;
 mod error;
 mod midi;
 mod musicxml;
-mod names;
 mod options;
+mod parsed;
 mod pho;
+mod read;
 mod score;
-mod sheet;
-mod strands;
 mod timeline;
-mod written;
 
 pub use encoding::{decode_text, is_unprintable};
 pub use error::{Error, Limit, MAX_FILE_BYTES};

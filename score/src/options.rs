@@ -10,7 +10,7 @@ use cantoria_lyrics::Reading;
 pub struct Options {
     /// The language and the corrected words.
     pub reading: Reading,
-    /// Sing only these, be they voices or instruments. Empty finds the choir.
+    /// Sing only these, be they singers or instruments. Empty finds the choir.
     pub parts: Vec<String>,
     /// Sing this verse, counted from 1, every time through.
     pub verse: Option<usize>,

@@ -3,17 +3,14 @@
 use cantoria_dsp::{Curve, Line, Lyric, Note, Section, Song};
 use cantoria_lyrics::Language;
 
-use crate::error::{Error, Limit, MAX_FILE_BYTES};
-use crate::options::Options;
 use crate::timeline::{Tick, Timeline};
-use crate::{choir, edit, midi, musicxml, pho};
 
-/// No text in it holds a control character.
+/// A piece that is ready to sing. No text in it holds a control character.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Score {
     pub title: String,
     pub timeline: Timeline,
-    /// Highest first, and at least one.
+    /// The highest part is first, and there is at least one.
     pub parts: Vec<Part>,
     /// The names of the tracks that are not sung.
     pub unsung: Vec<String>,
@@ -23,15 +20,15 @@ pub struct Score {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Part {
-    /// No other part has it.
+    /// No other part has this name.
     pub name: String,
     pub section: Section,
     pub language: Language,
-    /// In order, not overlapping, and at least one.
+    /// The notes are in order and do not overlap, and there is at least one.
     pub notes: Vec<SungNote>,
-    /// How its voice and its words were chosen, where the file does not say.
+    /// How its voice type and its words were chosen, where the file does not say.
     pub guesses: Vec<String>,
-    /// A curve of MIDI keys that the voice follows in place of the notes' own.
+    /// A curve of MIDI keys that the singers follow in place of the notes' own.
     pub(crate) pitch: Vec<(Tick, f32)>,
     /// A curve of decibels.
     pub(crate) swell: Vec<(Tick, f32)>,
@@ -42,9 +39,9 @@ pub struct SungNote {
     pub start: Tick,
     pub end: Tick,
     pub key: u8,
-    /// 0 to 1.
+    /// The velocity is from 0 to 1.
     pub velocity: f32,
-    /// Empty on a melisma's later notes, and where there are no words.
+    /// The text is empty on a melisma's later notes, and where there are no words.
     pub text: String,
     pub ends_word: bool,
     pub lyric: Lyric,
@@ -78,24 +75,6 @@ impl Warning {
 }
 
 impl Score {
-    /// Reads MIDI, karaoke, MusicXML or `.pho`, whichever the bytes are.
-    pub fn read(bytes: &[u8], options: &Options) -> Result<Self, Error> {
-        if bytes.len() > MAX_FILE_BYTES {
-            return Err(Limit::FileSize.into());
-        }
-        let mut score = if bytes.is_empty() {
-            return Err(Error::Empty);
-        } else if let Some(bytes) = midi::find(bytes) {
-            choir::assemble(midi::read(bytes, options)?, options)?
-        } else if musicxml::recognises(bytes) {
-            choir::assemble(musicxml::read(bytes, options)?, options)?
-        } else {
-            pho::read(bytes, options)?
-        };
-        edit::apply(&mut score, options)?;
-        Ok(score)
-    }
-
     /// When the last note ends.
     pub fn end(&self) -> Tick {
         self.parts.iter().filter_map(|part| part.notes.last()).map(|n| n.end).max().unwrap_or(0)
@@ -109,7 +88,7 @@ impl Score {
         }
     }
 
-    /// At the score's own tempo: a line for each part, in the same order.
+    /// The song has the score's own tempo, and a line for each part in the same order.
     pub fn song(&self) -> Song {
         let time = |tick: Tick| self.timeline.seconds(tick);
         let line = |part: &Part| {

@@ -1,17 +1,17 @@
-//! A voice type and a name for each strand.
+//! A voice type and a name for each melody.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use cantoria_dsp::Section;
 
-use super::Member;
-use crate::names;
-use crate::sheet::{Staff, Strand};
+use super::member::Member;
+use crate::parsed::names;
+use crate::parsed::score::{Melody, Staff};
 
 /// The mean keys at which a soprano gives way to an alto, an alto to a tenor, and so on.
 const BOUNDARIES: [f32; 3] = [66.5, 60.5, 54.0];
-/// A name is not believed if the mean key lies further than this outside the voice's range.
+/// A name is not believed if the mean key lies further than this outside the singer's range.
 const SLACK_SEMITONES: f32 = 5.0;
 
 pub fn by_range(mean_key: f32) -> Section {
@@ -23,32 +23,32 @@ fn can_sing(section: Section, mean_key: f32, slack: f32) -> bool {
     (f32::from(*range.start()) - slack..=f32::from(*range.end()) + slack).contains(&mean_key)
 }
 
-fn by_name(strand: &Strand, staff: &Staff) -> Option<Section> {
+fn by_name(melody: &Melody, staff: &Staff) -> Option<Section> {
     let listed = names::sections(&staff.name);
     let section = match listed[..] {
         [only] => only,
-        _ if listed.len() == strand.voices => *listed.get(strand.rank)?,
+        _ if listed.len() == melody.main_count => *listed.get(melody.rank)?,
         _ => return None,
     };
     // A lone letter may only be a label.
     let slack = if staff.name.len() == 1 { -2.0 } else { SLACK_SEMITONES };
-    can_sing(section, strand.mean_key(), slack).then_some(section)
+    can_sing(section, melody.mean_key(), slack).then_some(section)
 }
 
-pub fn cast(strands: Vec<Strand>, sung: &[bool], staves: &[Staff]) -> Vec<Member> {
-    let member = |(strand, &sung): (Strand, &bool)| {
-        let named = by_name(&strand, &staves[strand.staff]);
-        let section = named.unwrap_or_else(|| by_range(strand.mean_key()));
+pub fn cast(melodies: Vec<Melody>, sung: &[bool], staves: &[Staff]) -> Vec<Member> {
+    let member = |(melody, &sung): (Melody, &bool)| {
+        let named = by_name(&melody, &staves[melody.staff]);
+        let section = named.unwrap_or_else(|| by_range(melody.mean_key()));
         let guesses = named.is_none().then(|| "voice type from its range".to_owned());
         Member {
-            strand,
+            melody,
             name: String::new(),
             section,
             sung,
             guesses: guesses.into_iter().collect(),
         }
     };
-    let mut members: Vec<Member> = strands.into_iter().zip(sung).map(member).collect();
+    let mut members: Vec<Member> = melodies.into_iter().zip(sung).map(member).collect();
     cast_pairs(&mut members);
     cast_quartet(&mut members);
     cast_divisions(&mut members);
@@ -56,12 +56,12 @@ pub fn cast(strands: Vec<Strand>, sung: &[bool], staves: &[Staff]) -> Vec<Member
     members
 }
 
-/// A few divided notes belong to the voice on their staff that is nearest to them.
+/// A few divided notes belong to the singer on their staff that is nearest to them.
 fn cast_divisions(members: &mut [Member]) {
     const FEW_NOTES: usize = 16;
-    for staff in members.chunk_by_mut(|a, b| a.strand.staff == b.strand.staff) {
-        let (main, divisions) = staff.split_at_mut(staff[0].strand.voices);
-        for division in divisions.iter_mut().filter(|member| member.strand.tones.len() < FEW_NOTES)
+    for staff in members.chunk_by_mut(|a, b| a.melody.staff == b.melody.staff) {
+        let (main, divisions) = staff.split_at_mut(staff[0].melody.main_count);
+        for division in divisions.iter_mut().filter(|member| member.melody.notes.len() < FEW_NOTES)
         {
             let nearest =
                 main.iter().min_by_key(|member| member.height().abs_diff(division.height()));
@@ -70,16 +70,16 @@ fn cast_divisions(members: &mut [Member]) {
     }
 }
 
-/// Two voices on a staff are a soprano and an alto, or a tenor and a bass, if they can be.
+/// Two singers on a staff are a soprano and an alto, or a tenor and a bass, if they can be.
 fn cast_pairs(members: &mut [Member]) {
-    for staff in members.chunk_by_mut(|a, b| a.strand.staff == b.strand.staff) {
+    for staff in members.chunk_by_mut(|a, b| a.melody.staff == b.melody.staff) {
         let [upper, lower, ..] = staff else { continue };
         let pair =
             if upper.section <= Section::Alto { &Section::ALL[..2] } else { &Section::ALL[2..] };
         let suits = |member: &Member, section| {
-            !member.guesses.is_empty() && can_sing(section, member.strand.mean_key(), -2.0)
+            !member.guesses.is_empty() && can_sing(section, member.melody.mean_key(), -2.0)
         };
-        if upper.strand.voices == 2
+        if upper.melody.main_count == 2
             && upper.section == lower.section
             && suits(upper, pair[0])
             && suits(lower, pair[1])
@@ -89,20 +89,20 @@ fn cast_pairs(members: &mut [Member]) {
     }
 }
 
-/// Four voices of about the usual ranges are soprano, alto, tenor and bass.
+/// Four singers of about the usual ranges are soprano, alto, tenor and bass.
 fn cast_quartet(members: &mut [Member]) {
-    let is_main = |member: &&mut Member| member.sung && !member.strand.is_divisi();
+    let is_main = |member: &&mut Member| member.sung && !member.melody.is_divisi();
     let mut four: Vec<_> = members.iter_mut().filter(is_main).collect();
     if four.len() != 4 {
         return;
     }
-    four.sort_by(|a, b| b.strand.mean_key().total_cmp(&a.strand.mean_key()));
+    four.sort_by(|a, b| b.melody.mean_key().total_cmp(&a.melody.mean_key()));
     let suits = |(member, section): (&&mut Member, Section)| {
-        let is_named = member.guesses.is_empty() && member.strand.voices == 1;
+        let is_named = member.guesses.is_empty() && member.melody.main_count == 1;
         if is_named {
             member.section == section
         } else {
-            can_sing(section, member.strand.mean_key(), -2.0)
+            can_sing(section, member.melody.mean_key(), -2.0)
         }
     };
     if four.iter().zip(Section::ALL).all(suits) {
@@ -113,24 +113,24 @@ fn cast_quartet(members: &mut [Member]) {
 /// A track's own name where it has one melody; otherwise the voice type. Namesakes are numbered.
 fn name(members: &mut [Member], staves: &[Staff]) {
     for member in members.iter_mut() {
-        let staff = &staves[member.strand.staff];
+        let staff = &staves[member.melody.staff];
         // LilyPond writes "staff:voice", with names from its source.
         let is_lilyponds = staff.name.contains(':')
             && staff.name.chars().all(|c| c.is_alphanumeric() || ":\\".contains(c));
         let is_fit = !staff.name.is_empty() && !is_lilyponds;
-        let shares = member.strand.voices > 1 || names::sections(&staff.name).len() > 1;
+        let shares = member.melody.main_count > 1 || names::sections(&staff.name).len() > 1;
         member.name = if is_fit && !(member.sung && shares) {
             staff.name.clone()
         } else if member.sung {
             let name = member.section.name();
             name[..1].to_uppercase() + &name[1..]
         } else {
-            format!("Track {}", member.strand.staff + 1)
+            format!("Track {}", member.melody.staff + 1)
         };
     }
     let main: HashSet<String> =
-        members.iter().filter(|m| !m.strand.is_divisi()).map(|m| m.name.clone()).collect();
-    for member in members.iter_mut().filter(|m| m.strand.is_divisi() && main.contains(&m.name)) {
+        members.iter().filter(|m| !m.melody.is_divisi()).map(|m| m.name.clone()).collect();
+    for member in members.iter_mut().filter(|m| m.melody.is_divisi() && main.contains(&m.name)) {
         member.name += " divisi";
     }
     let mut uses: HashMap<String, usize> = HashMap::new();

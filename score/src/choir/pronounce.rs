@@ -1,12 +1,12 @@
-//! Written syllables to sounds.
+//! WrittenSyllable syllables to sounds.
 
 use cantoria_dsp::{Lyric, Syllable};
 use cantoria_lyrics::{Language, Piece, Reading, read_divided};
 
-use super::Member;
+use super::member::Member;
 use crate::encoding::printable;
+use crate::parsed::score::{ParsedScore, SWELL_POINTS, WrittenNote};
 use crate::score::{Part, SungNote, Warning};
-use crate::sheet::{SWELL_POINTS, Sheet, Tone};
 use crate::timeline::{BEAT, Tick};
 
 /// With this many words, the text is surer than a header that may be a default.
@@ -17,48 +17,49 @@ const SHORTEST_REST: Tick = BEAT / 4;
 const LONG_VOCALISE: usize = 12;
 
 /// The language of a header, unless it may be a program's default and the text is long.
-pub fn declared_language(members: &[Member], sheet: &Sheet) -> Option<Language> {
-    let words = |member: &Member| member.strand.syllables().filter(|(_, w)| w.ends_word).count();
+pub fn declared_language(members: &[Member], parsed: &ParsedScore) -> Option<Language> {
+    let words = |member: &Member| member.melody.syllables().filter(|(_, w)| w.ends_word).count();
     let is_long = members.iter().any(|member| words(member) > SURE_WORDS);
-    sheet.language.filter(|&header| !header.is_default_in_files() || !is_long)
+    parsed.language.filter(|&header| !header.is_default_in_files() || !is_long)
 }
 
 pub fn part(member: Member, reading: &Reading, warnings: &mut Vec<Warning>) -> Part {
-    let Member { strand, name, section, guesses, .. } = member;
-    let tones = strand.tones;
-    let pieces: Vec<Piece> = tones.iter().map(piece).collect();
+    let Member { melody, name, section, guesses, .. } = member;
+    let written = melody.notes;
+    let pieces: Vec<Piece> = written.iter().map(piece).collect();
     let words = read_divided(&pieces, reading);
     let language = words.language;
     for warning in &words.warnings {
         let message = printable(&warning.message);
         if warnings.len() < 1000 && !warnings.iter().any(|known| known.message == message) {
-            warnings.push(Warning { at: tones.get(warning.entry).map(|tone| tone.start), message });
+            warnings
+                .push(Warning { at: written.get(warning.entry).map(|note| note.start), message });
         }
     }
-    let note = |(tone, entry): (&Tone, cantoria_lyrics::Entry)| {
-        let settled = tone.written().and_then(|written| written.lyric.as_deref().copied());
+    let note = |(note, entry): (&WrittenNote, cantoria_lyrics::Entry)| {
+        let settled = note.written().and_then(|written| written.lyric.as_deref().copied());
         SungNote {
-            start: tone.start,
-            end: tone.end - tone.gap.min((tone.end - tone.start) / 2),
-            key: tone.key,
-            velocity: tone.velocity,
+            start: note.start,
+            end: note.end - note.gap.min((note.end - note.start) / 2),
+            key: note.key,
+            velocity: note.velocity,
             text: entry.text,
-            ends_word: tone.written().is_some_and(|written| written.ends_word),
+            ends_word: note.written().is_some_and(|written| written.ends_word),
             lyric: settled.unwrap_or(entry.lyric),
         }
     };
-    let mut notes: Vec<SungNote> = tones.iter().zip(words.entries).map(note).collect();
+    let mut notes: Vec<SungNote> = written.iter().zip(words.entries).map(note).collect();
     if notes.iter().any(|note| !note.text.is_empty()) {
         let message = format!("{name}: a passage has no words, and is sung on a vowel");
         warnings.extend(Warning::at_each(&vocalises(&notes), &message));
     }
     sing_ah_before_the_words(&mut notes);
     carry_melismas_over_rests(&mut notes);
-    Part { name, section, language, notes, guesses, pitch: Vec::new(), swell: swell(&tones) }
+    Part { name, section, language, notes, guesses, pitch: Vec::new(), swell: swell(&written) }
 }
 
-fn piece(tone: &Tone) -> Piece<'_> {
-    let written = tone.written();
+fn piece(note: &WrittenNote) -> Piece<'_> {
+    let written = note.written();
     Piece { text: written.map_or("", |w| &w.text), ends_word: written.is_some_and(|w| w.ends_word) }
 }
 
@@ -91,15 +92,15 @@ fn carry_melismas_over_rests(notes: &mut [SungNote]) {
     }
 }
 
-fn swell(tones: &[Tone]) -> Vec<(Tick, f32)> {
+fn swell(notes: &[WrittenNote]) -> Vec<(Tick, f32)> {
     let mut curve: Vec<(Tick, f32)> = Vec::new();
-    for tone in tones {
+    for note in notes {
         for point in 0..SWELL_POINTS {
-            let level = tone.swell_db[point];
+            let level = note.swell_db[point];
             if matches!(curve[..], [.., (_, a), (_, b)] if a == level && b == level) {
                 curve.pop();
             }
-            curve.push((tone.swell_time(point), level));
+            curve.push((note.swell_time(point), level));
         }
     }
     if curve.iter().all(|&(_, level)| level == 0.0) { Vec::new() } else { curve }

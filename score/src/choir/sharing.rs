@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::Member;
-use crate::align::{self, TOGETHER};
+use super::member::Member;
+use crate::parsed::align::{self, TOGETHER};
+use crate::parsed::score::{Underlay, WrittenNote, WrittenSyllable};
 use crate::score::Warning;
-use crate::sheet::{Tone, Underlay, Written};
 use crate::timeline::{BEAT, Tick};
 
 /// How many other parts each part looks to.
@@ -27,22 +27,22 @@ struct Lender {
     times: Vec<Tick>,
     /// When the note of each syllable ends.
     ends: Vec<Tick>,
-    syllables: Vec<Written>,
+    syllables: Vec<WrittenSyllable>,
     /// The times at which it comes in after a rest.
     entries: Vec<Tick>,
 }
 
 /// Every sung member lends, and those that are `wanted` borrow.
 pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning>) {
-    let lends = |(_, member): &(usize, &Member)| member.sung && member.strand.own_syllables() > 0;
+    let lends = |(_, member): &(usize, &Member)| member.sung && member.melody.own_syllables() > 0;
     let lenders: Vec<Lender> = members.iter().enumerate().filter(lends).map(Lender::new).collect();
     for (index, member) in members.iter_mut().enumerate().filter(|(i, m)| m.sung && wanted[*i]) {
-        let (staff, own) = (member.strand.staff, member.strand.own_syllables());
+        let (staff, own) = (member.melody.staff, member.melody.own_syllables());
         let mut ranked: Vec<&Lender> =
             lenders.iter().filter(|lender| lender.member != index).collect();
         ranked.sort_by_cached_key(|lender| {
-            let tones = &member.strand.tones;
-            let sample = tones.iter().step_by(tones.len().div_ceil(PART_SAMPLE));
+            let notes = &member.melody.notes;
+            let sample = notes.iter().step_by(notes.len().div_ceil(PART_SAMPLE));
             (lender.staff != staff, Reverse(lender.agreement(sample, 0)))
         });
         let mut echoes = Vec::new();
@@ -50,9 +50,9 @@ pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning
             let (few, many) = (own.min(lender.own_syllables), own.max(lender.own_syllables));
             let one_text = lender.staff == staff && few * 2 < many;
 
-            let before = member.strand.syllables().count();
-            if own == 0 && rank == 0 && lender.staff != staff && !member.strand.is_divisi() {
-                echoes = echo(&mut member.strand.tones, lender);
+            let before = member.melody.syllables().count();
+            if own == 0 && rank == 0 && lender.staff != staff && !member.melody.is_divisi() {
+                echoes = echo(&mut member.melody.notes, lender);
             }
             // What the first lender leaves open is mostly melismas.
             let surely_open = if own > 0 {
@@ -62,8 +62,8 @@ pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning
             } else {
                 2 * SHORTEST_PASSAGE
             };
-            fill_gaps(&mut member.strand.tones, lender, surely_open, one_text);
-            if member.strand.syllables().count() > before {
+            fill_gaps(&mut member.melody.notes, lender, surely_open, one_text);
+            if member.melody.syllables().count() > before {
                 let which = if own == 0 { "words" } else { "some words" };
                 member.guesses.push(format!("{which} from {}", lender.name));
             }
@@ -73,32 +73,32 @@ pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning
     }
 }
 
-fn is_one_phrase(tone: &Tone, next: &Tone) -> bool {
-    next.start - tone.end < BEAT / 2 - TOGETHER
+fn is_one_phrase(note: &WrittenNote, next: &WrittenNote) -> bool {
+    next.start - note.end < BEAT / 2 - TOGETHER
 }
 
 impl Lender {
     fn new((index, member): (usize, &Member)) -> Self {
-        let strand = &member.strand;
+        let melody = &member.melody;
         let (times, syllables) =
-            strand.syllables().map(|(time, written)| (time, written.clone())).unzip();
-        let entries = strand.tones.chunk_by(is_one_phrase).map(|phrase| &phrase[0]);
+            melody.syllables().map(|(time, written)| (time, written.clone())).unzip();
+        let entries = melody.notes.chunk_by(is_one_phrase).map(|phrase| &phrase[0]);
         Self {
             member: index,
-            staff: strand.staff,
+            staff: melody.staff,
             name: member.name.clone(),
-            own_syllables: strand.own_syllables(),
-            ends: strand
-                .tones
+            own_syllables: melody.own_syllables(),
+            ends: melody
+                .notes
                 .iter()
-                .filter(|tone| tone.written().is_some())
-                .map(|tone| tone.end)
+                .filter(|note| note.written().is_some())
+                .map(|note| note.end)
                 .collect(),
             times,
             syllables,
             entries: entries
-                .filter(|tone| tone.written().is_some())
-                .map(|tone| tone.start)
+                .filter(|note| note.written().is_some())
+                .map(|note| note.start)
                 .collect(),
         }
     }
@@ -112,27 +112,27 @@ impl Lender {
 
     /// Two points for each note that starts with a syllable `delay` earlier, and one off for each
     /// syllable that comes during a note.
-    fn agreement<'a>(&self, tones: impl Iterator<Item = &'a Tone>, delay: Tick) -> i64 {
-        let points = |tone: &Tone| {
-            let times = &self.times[self.within(tone.start - delay, tone.end - delay)];
-            let together = times.first().is_some_and(|time| time + delay <= tone.start + TOGETHER);
+    fn agreement<'a>(&self, notes: impl Iterator<Item = &'a WrittenNote>, delay: Tick) -> i64 {
+        let points = |note: &WrittenNote| {
+            let times = &self.times[self.within(note.start - delay, note.end - delay)];
+            let together = times.first().is_some_and(|time| time + delay <= note.start + TOGETHER);
             3 * i64::from(together) - times.len().min(3) as i64
         };
-        tones.map(points).sum()
+        notes.map(points).sum()
     }
 
-    fn lend(&self, syllables: Range<usize>, delay: Tick, tones: &mut [Tone]) {
+    fn lend(&self, syllables: Range<usize>, delay: Tick, notes: &mut [WrittenNote]) {
         let timed: Vec<_> =
             syllables.map(|index| (self.times[index] + delay, &self.syllables[index])).collect();
-        align::underlay(&timed, tones, TOGETHER);
+        align::underlay(&timed, notes, TOGETHER);
     }
 }
 
 /// A phrase that comes in when the lender has no syllable takes the words of an entry of the
 /// lender's in the same rhythm, as in a fugue. Returns where it did so.
-fn echo(tones: &mut [Tone], lender: &Lender) -> Vec<Tick> {
+fn echo(notes: &mut [WrittenNote], lender: &Lender) -> Vec<Tick> {
     let mut places = Vec::new();
-    for phrase in tones.chunk_by_mut(is_one_phrase) {
+    for phrase in notes.chunk_by_mut(is_one_phrase) {
         let (start, end) = (phrase[0].start, phrase[phrase.len() - 1].end);
         let sample = &phrase[..phrase.len().min(PHRASE_SAMPLE)];
         let in_place = lender.agreement(sample.iter(), 0);
@@ -151,8 +151,8 @@ fn echo(tones: &mut [Tone], lender: &Lender) -> Vec<Tick> {
             lender.lend(lender.within(start - delay, end - delay), delay, phrase);
             phrase
                 .iter_mut()
-                .filter(|tone| tone.written().is_none())
-                .for_each(|tone| tone.underlay = Underlay::Held);
+                .filter(|note| note.written().is_none())
+                .for_each(|note| note.underlay = Underlay::Held);
             places.push(start);
         }
     }
@@ -161,20 +161,21 @@ fn echo(tones: &mut [Tone], lender: &Lender) -> Vec<Tick> {
 
 /// A gap of `surely_open` notes takes words whatever their rhythm. `one_text` says that the two
 /// share a staff and one line of words.
-fn fill_gaps(tones: &mut [Tone], lender: &Lender, surely_open: usize, one_text: bool) {
-    let is_open = |tone: &Tone| matches!(tone.underlay, Underlay::Blank | Underlay::Elsewhere);
-    let mut before: Option<Written> = None;
+fn fill_gaps(notes: &mut [WrittenNote], lender: &Lender, surely_open: usize, one_text: bool) {
+    let is_open =
+        |note: &WrittenNote| matches!(note.underlay, Underlay::Blank | Underlay::Elsewhere);
+    let mut before: Option<WrittenSyllable> = None;
     let mut to = 0;
-    while to < tones.len() {
+    while to < notes.len() {
         let from = to;
-        to += tones[from..].iter().take_while(|tone| is_open(tone)).count();
+        to += notes[from..].iter().take_while(|note| is_open(note)).count();
         if from == to {
-            before = tones[from].written().cloned().or(before);
+            before = notes[from].written().cloned().or(before);
             to += 1;
             continue;
         }
-        let after = tones.get(to).and_then(Tone::written).cloned();
-        let gap = &mut tones[from..to];
+        let after = notes.get(to).and_then(WrittenNote::written).cloned();
+        let gap = &mut notes[from..to];
         let Range { start: mut first, end: mut last } =
             lender.within(gap[0].start, gap[gap.len() - 1].end);
         // A part that comes in late takes up the syllable that is being sung.
@@ -183,7 +184,7 @@ fn fill_gaps(tones: &mut [Tone], lender: &Lender, surely_open: usize, one_text: 
             first -= usize::from(lender.ends[first - 1] > gap[0].start + TOGETHER);
         }
         // The same syllable a little earlier or later is one that this part has already.
-        let repeats = |index: usize, own: &Option<Written>| {
+        let repeats = |index: usize, own: &Option<WrittenSyllable>| {
             own.as_ref().is_some_and(|own| own.text == lender.syllables[index].text)
         };
         first += usize::from(first < last && repeats(first, &before));
@@ -194,7 +195,7 @@ fn fill_gaps(tones: &mut [Tone], lender: &Lender, surely_open: usize, one_text: 
             && matched * 10 >= (last - first) * 7
             && matched * 10 >= gap.len() * 6
             && before.as_ref().is_some_and(|before| before.ends_word);
-        let is_elsewhere = gap.iter().any(|tone| tone.underlay == Underlay::Elsewhere);
+        let is_elsewhere = gap.iter().any(|note| note.underlay == Underlay::Elsewhere);
         let is_wordless =
             gap.len() >= surely_open || (before.is_none() && (after.is_none() || matched > 1));
         if is_wordless || is_elsewhere || moves_with || (one_text && matched > 0) {

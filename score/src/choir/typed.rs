@@ -3,14 +3,14 @@
 use cantoria_dsp::Lyric;
 use cantoria_lyrics::{Entry, Language, Words};
 
-use super::{Member, named};
-use crate::align::{Fit, TOGETHER};
+use super::member::{Member, named};
 use crate::encoding::printable;
 use crate::error::Error;
-use crate::names::{self, Role};
 use crate::options::Options;
+use crate::parsed::align::{Fit, TOGETHER};
+use crate::parsed::names::{self, Role};
+use crate::parsed::score::{ParsedScore, Underlay, WrittenSyllable};
 use crate::score::Warning;
-use crate::sheet::{Sheet, Underlay, Written};
 use crate::timeline::Tick;
 
 /// A part that has a note for this share of the leader's syllables sings them with it.
@@ -19,7 +19,7 @@ const MOVES_WITH: f64 = 0.75;
 /// Returns the language of the words for all parts, or else of the first that were given.
 pub fn lay_under(
     members: &mut [Member],
-    sheet: &mut Sheet,
+    parsed: &mut ParsedScore,
     options: &Options,
 ) -> Result<Option<Language>, Error> {
     let mut language = None;
@@ -29,12 +29,12 @@ pub fn lay_under(
         let words = cantoria_lyrics::read(&typed.text, &options.reading);
         for warning in &words.warnings {
             let message = printable(&warning.message);
-            sheet
+            parsed
                 .warnings
                 .push(Warning::new(format!("line {} of the words: {message}", warning.row + 1)));
         }
         let mut takers = match &typed.part {
-            Some(name) => named(members, name, &sheet.staves)?,
+            Some(name) => named(members, name, &parsed.staves)?,
             None => {
                 (0..members.len()).filter(|&index| members[index].sung && !done[index]).collect()
             }
@@ -42,52 +42,52 @@ pub fn lay_under(
         if language.is_none() || typed.part.is_none() {
             language = Some(words.language);
         }
-        // A voice leads if there is one: the one with a note for each syllable, or else the highest.
-        let is_voice = |member: &Member| {
-            let staff = &sheet.staves[member.strand.staff];
-            staff.role == Role::Voice
-                || names::is_melody(&staff.name)
+        // A singer leads if there is one: the one with a note for each syllable, or else the highest.
+        let is_sung = |member: &Member| {
+            let staff = &parsed.staves[member.melody.staff];
+            staff.role == Role::Sung
+                || names::is_tune(&staff.name)
                 || staff.program.is_some_and(names::is_choir_program)
         };
         takers.sort_by_key(|&index| {
-            let member @ Member { strand, section, .. } = &members[index];
-            let miss = strand.tones.len().abs_diff(words.entries.len());
+            let member @ Member { melody, section, .. } = &members[index];
+            let miss = melody.notes.len().abs_diff(words.entries.len());
             (
-                strand.is_divisi(),
-                !is_voice(member),
-                strand.voices > 2,
-                if sheet.is_band { miss } else { miss.min(1) },
+                melody.is_divisi(),
+                !is_sung(member),
+                melody.main_count > 2,
+                if parsed.is_band { miss } else { miss.min(1) },
                 *section,
             )
         });
         let mut leader: Vec<Tick> = Vec::new();
         for index in takers {
-            let role = sheet.staves[members[index].strand.staff].role;
+            let role = parsed.staves[members[index].melody.staff].role;
             let accompanies =
-                sheet.is_band || role == Role::Instrument || members[index].strand.voices > 2;
+                parsed.is_band || role == Role::Instrument || members[index].melody.main_count > 2;
             let may_play =
-                typed.part.is_none() && options.parts.is_empty() && !is_voice(&members[index]);
+                typed.part.is_none() && options.parts.is_empty() && !is_sung(&members[index]);
             if may_play
                 && accompanies
                 && !leader.is_empty()
-                && !is_hymn(&members[index], &leader, sheet)
+                && !is_hymn(&members[index], &leader, parsed)
             {
                 members[index].sung = false;
                 continue;
             }
             let member = &mut members[index];
             (member.sung, done[index]) = (true, true);
-            let tones = &mut member.strand.tones;
-            let fit = Fit::of(&leader, tones, TOGETHER);
+            let notes = &mut member.melody.notes;
+            let fit = Fit::of(&leader, notes, TOGETHER);
             let follows =
-                fit.syllables >= MOVES_WITH || (member.strand.rank > 0 && !leader.is_empty());
-            if follows && tones.len() != words.entries.len() {
-                tones.iter_mut().for_each(|tone| tone.underlay = Underlay::Elsewhere);
+                fit.syllables >= MOVES_WITH || (member.melody.rank > 0 && !leader.is_empty());
+            if follows && notes.len() != words.entries.len() {
+                notes.iter_mut().for_each(|note| note.underlay = Underlay::Elsewhere);
                 continue;
             }
-            sheet.warnings.extend(write(member, &words));
+            parsed.warnings.extend(write(member, &words));
             if leader.is_empty() {
-                leader = member.strand.syllables().map(|(tick, _)| tick).collect();
+                leader = member.melody.syllables().map(|(tick, _)| tick).collect();
             }
         }
     }
@@ -95,31 +95,31 @@ pub fn lay_under(
 }
 
 /// Whether an instrument's line has the rhythm of the words, as when a piano plays a hymn.
-fn is_hymn(member: &Member, leader: &[Tick], sheet: &Sheet) -> bool {
-    let fit = Fit::of(leader, &member.strand.tones, TOGETHER);
-    !sheet.is_band && fit.syllables.min(fit.notes) >= MOVES_WITH
+fn is_hymn(member: &Member, leader: &[Tick], parsed: &ParsedScore) -> bool {
+    let fit = Fit::of(leader, &member.melody.notes, TOGETHER);
+    !parsed.is_band && fit.syllables.min(fit.notes) >= MOVES_WITH
 }
 
 /// Returns a warning if the syllables and the notes do not come out even.
 fn write(member: &mut Member, words: &Words) -> Option<Warning> {
-    let (name, tones) = (&member.name, &mut member.strand.tones);
-    for (index, tone) in tones.iter_mut().enumerate() {
-        tone.doubled = false;
-        tone.underlay = match words.entries.get(index) {
+    let (name, notes) = (&member.name, &mut member.melody.notes);
+    for (index, note) in notes.iter_mut().enumerate() {
+        note.doubled = false;
+        note.underlay = match words.entries.get(index) {
             Some(Entry { lyric: Lyric::Hold, .. }) | None => Underlay::Held,
-            Some(Entry { text, ends_word, lyric, .. }) => Underlay::Syllable(Written {
+            Some(Entry { text, ends_word, lyric, .. }) => Underlay::Syllable(WrittenSyllable {
                 text: printable(text),
                 ends_word: *ends_word,
                 lyric: Some(Box::new(*lyric)),
             }),
         };
     }
-    let counts = format!("{name} has {} notes for {} syllables", tones.len(), words.entries.len());
-    if let Some(extra) = words.entries.get(tones.len()) {
+    let counts = format!("{name} has {} notes for {} syllables", notes.len(), words.entries.len());
+    if let Some(extra) = words.entries.get(notes.len()) {
         let (text, line) = (printable(&extra.text), extra.row + 1);
         let message = format!("{counts}: the words from {text:?} in line {line} on are not sung");
-        return Some(Warning::at(tones[tones.len() - 1].start, message));
+        return Some(Warning::at(notes[notes.len() - 1].start, message));
     }
     let message = format!("{counts}: the words run out here; write _ for each held note");
-    tones.get(words.entries.len()).map(|tone| Warning::at(tone.start, message))
+    notes.get(words.entries.len()).map(|note| Warning::at(note.start, message))
 }

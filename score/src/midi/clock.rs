@@ -1,9 +1,9 @@
 //! A MIDI file's own time, as beats, bars and tempos.
 
 use super::events::{File, Time, Track};
-use crate::align::TOGETHER;
 use crate::error::Error;
-use crate::names;
+use crate::parsed::align::TOGETHER;
+use crate::parsed::names;
 use crate::score::Warning;
 use crate::timeline::{Bar, Tick, Timeline, ticks};
 
@@ -57,15 +57,15 @@ impl Clock {
 }
 
 /// Type 2 has patterns that follow each other, and they become one track. A file that says it is
-/// type 2 but names a different voice on each track is a choir's, and is left as it is.
+/// type 2 but names a different singer on each track is a choir's, and is left as it is.
 pub fn join_patterns(file: &mut File) {
     let named = file.tracks.iter().filter_map(|track| track.name);
-    let mut voices: Vec<_> =
+    let mut named: Vec<_> =
         named.map(|name| names::sections(&String::from_utf8_lossy(name))).collect();
-    voices.retain(|sections| !sections.is_empty());
-    voices.dedup();
+    named.retain(|sections| !sections.is_empty());
+    named.dedup();
     let words_apart = |track: &Track| track.notes.is_empty() && track.texts.len() > 3;
-    if file.format != 2 || voices.len() > 1 || file.tracks.iter().any(words_apart) {
+    if file.format != 2 || named.len() > 1 || file.tracks.iter().any(words_apart) {
         return;
     }
     let mut whole = Track { complete: true, ..Track::default() };

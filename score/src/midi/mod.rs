@@ -1,9 +1,11 @@
 //! MIDI and karaoke files.
 //!
-//! `events` and `reader` parse the bytes, `clock` times them and `decoder` reads their text.
+//! `chunks` and `reader` parse the bytes into `events`, `clock` times those and `decoder` reads
+//! their text.
 //! `staves` gathers the notes and `texts` the words, less their `labels`. `placing` sorts out
 //! `stacks` and `verses` and writes each text under its melody. `write` makes a file for the plugin.
 
+mod chunks;
 mod clock;
 mod decoder;
 mod events;
@@ -16,19 +18,19 @@ mod texts;
 mod verses;
 mod write;
 
-pub use events::find;
+pub use chunks::find;
 
 use cantoria_dsp::MAX_PARTS;
 
 use crate::error::{Error, Limit};
-use crate::names::{self, Role};
 use crate::options::Options;
+use crate::parsed::melodies;
+use crate::parsed::names::{self, Role};
+use crate::parsed::score::{ParsedScore, check_length};
 use crate::score::Warning;
-use crate::sheet::{Sheet, check_length};
-use crate::strands;
 
-pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
-    let mut file = events::parse(bytes)?;
+pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
+    let mut file = chunks::parse(bytes)?;
     if file.tracks.iter().all(|track| track.notes.is_empty()) {
         let cut = Error::Damaged("it is cut off before its first note".into());
         return Err(if file.cut_off { cut } else { Error::NoNotes });
@@ -47,21 +49,21 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     }
     let decoder = decoder::Decoder::new(&file);
     let channels = staves::gather(&file, &clock, &decoder, &mut warnings)?;
-    let end = channels.iter().flat_map(|channel| &channel.tones).map(|tone| tone.end).max();
+    let end = channels.iter().flat_map(|channel| &channel.notes).map(|note| note.end).max();
     check_length(&clock.timeline, end.ok_or(Error::NoNotes)?)?;
     // These are parts whatever else is found, so the words need not be read to refuse them.
-    let is_named_voice = |channel: &&staves::Channel| channel.staff.role == Role::Voice;
-    if options.parts.is_empty() && channels.iter().filter(is_named_voice).count() > MAX_PARTS {
+    let is_named_singer = |channel: &&staves::Channel| channel.staff.role == Role::Sung;
+    if options.parts.is_empty() && channels.iter().filter(is_named_singer).count() > MAX_PARTS {
         return Err(Limit::Parts.into());
     }
     let mut headers = labels::Headers::default();
     let texts = texts::gather(&file, &clock, &decoder, &mut headers);
     let drums =
         |track: &events::Track| track.notes.iter().any(|note| note.channel == staves::DRUM_CHANNEL);
-    let is_voice = |channel: &&staves::Channel| {
-        channel.staff.role == Role::Voice && !names::sections(&channel.staff.name).is_empty()
+    let is_sung = |channel: &&staves::Channel| {
+        channel.staff.role == Role::Sung && !names::sections(&channel.staff.name).is_empty()
     };
-    let is_choir = channels.iter().filter(is_voice).count() > 1;
+    let is_choir = channels.iter().filter(is_sung).count() > 1;
     let has_drums = file.tracks.iter().any(drums);
     let first = &file.tracks[0];
     let first_name = first.name.map(|name| decoder.name(name));
@@ -72,21 +74,21 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
             && (first.notes.is_empty() || (names::role(name) == Role::Unknown && !others_named))
     };
     let title = headers.title.or(first_name.filter(is_title)).unwrap_or_default();
-    let mut sheet = Sheet::new(title, clock.timeline, warnings);
-    (sheet.language, sheet.has_drums) = (headers.language, has_drums);
-    sheet.is_band = (headers.karaoke || has_drums) && !is_choir;
+    let mut parsed = ParsedScore::new(title, clock.timeline, warnings);
+    (parsed.language, parsed.has_drums) = (headers.language, has_drums);
+    parsed.is_band = (headers.karaoke || has_drums) && !is_choir;
     drop(file);
     let mut origins = Vec::new();
     for mut channel in channels {
-        let (strands, overlaps) = strands::divide(channel.tones, sheet.staves.len())?;
+        let (melodies, overlaps) = melodies::divide(channel.notes, parsed.staves.len())?;
         channel.staff.overlaps = overlaps;
-        if channel.staff.name == sheet.title {
+        if channel.staff.name == parsed.title {
             channel.staff.name.clear();
         }
-        sheet.strands.extend(strands);
-        sheet.staves.push(channel.staff);
+        parsed.melodies.extend(melodies);
+        parsed.staves.push(channel.staff);
         origins.push((channel.track, channel.number));
     }
-    placing::place(texts, &mut sheet, &origins, options)?;
-    Ok(sheet)
+    placing::place(texts, &mut parsed, &origins, options)?;
+    Ok(parsed)
 }

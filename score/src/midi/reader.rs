@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::events::{Kind, Note, Text, Time, Track};
+use super::events::{Kind, Note, RawText, Time, Track};
 use crate::error::Limit;
 
 enum Stroke {
@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
     }
 
     fn text(&mut self, kind: Kind, bytes: &'a [u8]) {
-        self.track.texts.push(Text { time: self.track.end, kind, bytes, channel: None });
+        self.track.texts.push(RawText { time: self.track.end, kind, bytes, channel: None });
         self.waiting += 1;
     }
 

@@ -2,10 +2,10 @@
 
 use super::labels::may_be_label;
 use super::texts::Event;
-use crate::align::{TOGETHER, nearest};
-use crate::sheet::Tone;
+use crate::parsed::align::{TOGETHER, nearest};
+use crate::parsed::score::WrittenNote;
+use crate::parsed::written::Edge;
 use crate::timeline::{NEVER, Tick};
-use crate::written::Edge;
 
 /// A repeat is known by at least this many stacks that come again in the same order.
 const SHORTEST_REPEAT: usize = 6;
@@ -16,10 +16,10 @@ const DEEPEST_STACK: usize = 2000;
 /// number of verses. The marks of the events that are not sung pass to their neighbours.
 pub fn resolve(
     mut events: Vec<Event>,
-    tones: &[Tone],
+    notes: &[WrittenNote],
     verse: Option<usize>,
 ) -> (Vec<Event>, usize) {
-    drop_stray_labels(&mut events, tones);
+    drop_stray_labels(&mut events, notes);
     let mut stacks: Vec<Vec<Event>> = Vec::new();
     for event in events {
         match stacks.last_mut() {
@@ -31,8 +31,8 @@ pub fn resolve(
     let ticks: Vec<Tick> = stacks.iter().filter(|s| depth(s) > 0).map(|s| s[0].tick).collect();
     let room = |tick: Tick| {
         let next = ticks.get(ticks.partition_point(|&other| other <= tick)).unwrap_or(&NEVER);
-        let first = nearest(tones, tick).unwrap_or(0);
-        &tones[first..tones.partition_point(|tone| tone.start < next - TOGETHER).max(first)]
+        let first = nearest(notes, tick).unwrap_or(0);
+        &notes[first..notes.partition_point(|note| note.start < next - TOGETHER).max(first)]
     };
     stacks.iter_mut().for_each(drop_echoes);
     let is_crowded = |stack: &Vec<Event>| {
@@ -103,9 +103,9 @@ fn drop_labels(stack: &mut Vec<Event>, notes: usize) {
 }
 
 /// Where the syllables keep to their notes, a possible label between the notes is one.
-fn drop_stray_labels(events: &mut Vec<Event>, tones: &[Tone]) {
+fn drop_stray_labels(events: &mut Vec<Event>, notes: &[WrittenNote]) {
     let is_on_note = |event: &Event| {
-        nearest(tones, event.tick).is_some_and(|n| (tones[n].start - event.tick).abs() <= TOGETHER)
+        nearest(notes, event.tick).is_some_and(|n| (notes[n].start - event.tick).abs() <= TOGETHER)
     };
     let words =
         || events.iter().filter(|event| event.is_sung() && !may_be_label(&event.token.text));

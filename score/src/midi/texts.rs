@@ -5,11 +5,11 @@ use cantoria_lyrics::{Message, Reader};
 
 use super::clock::Clock;
 use super::decoder::Decoder;
-use super::events::{File, Kind, Track};
+use super::events::{File, Kind, RawText, Track};
 use super::labels::{Headers, is_chord, sung_part};
 use crate::error::MAX_MARKS;
+use crate::parsed::written::{Edge, Token};
 use crate::timeline::Tick;
-use crate::written::{Edge, Token};
 
 /// The words on one track, or on one channel of it.
 pub struct Text {
@@ -52,7 +52,7 @@ pub fn gather(file: &File, clock: &Clock, decoder: &Decoder, headers: &mut Heade
         let name = track.name.map(|name| decoder.name(name)).unwrap_or_default();
         let mut of_kind = |kind: Kind| -> Vec<Event> {
             let events = track.texts.iter().filter(|text| text.kind == kind);
-            let event = |text: &super::events::Text| {
+            let event = |text: &RawText| {
                 let decoded = decoder.words(text.bytes);
                 let words = sung_part(headers.strip(&decoded));
                 // What stood in place of a syllable was a label, and so began a line.
@@ -92,7 +92,7 @@ pub fn gather(file: &File, clock: &Clock, decoder: &Decoder, headers: &mut Heade
 /// events too, those have the better spelling.
 fn our_syllables(track: &Track, clock: &Clock, lyrics: &[Event]) -> Vec<Event> {
     let mut after = Edge::Space;
-    let event = |text: &super::events::Text| {
+    let event = |text: &RawText| {
         let message = Message::parse(text.bytes)?;
         let tick = clock.tick(text.time);
         let (words, sounds) = message.text().split_once('[').unwrap_or((message.text(), ""));

@@ -1,16 +1,28 @@
 //! Verses on parallel tracks.
 
-use super::placing::Candidate;
-use crate::align::TOGETHER;
-use crate::names;
-use crate::sheet::Written;
+use crate::parsed::align::TOGETHER;
+use crate::parsed::names;
+use crate::parsed::score::WrittenSyllable;
 use crate::timeline::{BEAT, Tick};
 
-/// Another voice sings the same syllable within this time; another verse does not.
+/// Another singer sings the same syllable within this time; another verse does not.
 const IMITATION: Tick = 8 * BEAT;
 const SAMPLE: usize = 64;
 /// This many syllables in a row that only the first verse has are a refrain.
 const SHORTEST_REFRAIN: usize = 4;
+
+/// A text, ready to go under some notes.
+pub struct Candidate {
+    pub name: String,
+    /// The verse number that it opens with.
+    pub label: Option<usize>,
+    /// Its track has no notes of its own.
+    pub floating: bool,
+    /// How well it suits each melody, and which it suits best.
+    pub fits: Vec<f64>,
+    pub home: usize,
+    pub syllables: Vec<(Tick, WrittenSyllable)>,
+}
 
 /// Leaves the texts of one verse, and returns how many verses there are.
 pub fn choose(texts: &mut Vec<Candidate>, title: &str, verse: Option<usize>) -> usize {
@@ -30,19 +42,19 @@ pub fn choose(texts: &mut Vec<Candidate>, title: &str, verse: Option<usize>) -> 
             stops_short,
         )
     });
-    let mut layers = vec![0; texts.len()];
+    let mut numbers = vec![0; texts.len()];
     for (done, &index) in order.iter().enumerate() {
         let rivals =
             order[..done].iter().filter(|&&other| is_other_verse(&texts[index], &texts[other]));
-        let taken: Vec<usize> = rivals.map(|&other| layers[other]).collect();
-        layers[index] = (0..).find(|layer| !taken.contains(layer)).unwrap_or(0);
+        let taken: Vec<usize> = rivals.map(|&other| numbers[other]).collect();
+        numbers[index] = (0..).find(|number| !taken.contains(number)).unwrap_or(0);
     }
     let wanted = verse.unwrap_or(1).saturating_sub(1);
     let mut others = Vec::new();
-    for (text, &layer) in std::mem::take(texts).into_iter().zip(&layers) {
-        if layer == 0 {
+    for (text, &number) in std::mem::take(texts).into_iter().zip(&numbers) {
+        if number == 0 {
             texts.push(text);
-        } else if layer == wanted {
+        } else if number == wanted {
             others.push(text);
         }
     }
@@ -51,21 +63,25 @@ pub fn choose(texts: &mut Vec<Candidate>, title: &str, verse: Option<usize>) -> 
             text.syllables = with_refrain(&other.syllables, &text.syllables);
         }
     }
-    layers.iter().max().map_or(1, |last| last + 1)
+    numbers.iter().max().map_or(1, |last| last + 1)
 }
 
 fn letters(text: impl Iterator<Item = char>) -> String {
     text.filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect()
 }
 
-fn around(syllables: &[(Tick, Written)], tick: Tick, reach: Tick) -> &[(Tick, Written)] {
+fn around(
+    syllables: &[(Tick, WrittenSyllable)],
+    tick: Tick,
+    reach: Tick,
+) -> &[(Tick, WrittenSyllable)] {
     let from = syllables.partition_point(|&(other, _)| other < tick - reach);
     let to = syllables.partition_point(|&(other, _)| other <= tick + reach);
     &syllables[from..to.min(from + 64)]
 }
 
 /// Syllables from all through a text.
-fn sample(text: &Candidate) -> impl Iterator<Item = &(Tick, Written)> {
+fn sample(text: &Candidate) -> impl Iterator<Item = &(Tick, WrittenSyllable)> {
     text.syllables.iter().step_by(text.syllables.len().div_ceil(SAMPLE).max(1))
 }
 
@@ -82,7 +98,7 @@ fn is_other_verse(text: &Candidate, other: &Candidate) -> bool {
     if !(numbered || same_tune) || together(text, other) * 10 < count * 6 {
         return false;
     }
-    let is_new = |(tick, written): &&(Tick, Written)| {
+    let is_new = |(tick, written): &&(Tick, WrittenSyllable)| {
         let wanted = letters(written.text.chars());
         let near = around(&other.syllables, *tick, IMITATION);
         !near.is_empty() && near.iter().all(|(_, other)| letters(other.text.chars()) != wanted)
@@ -93,9 +109,13 @@ fn is_other_verse(text: &Candidate, other: &Candidate) -> bool {
 }
 
 /// A later verse, with the passages that are written only under the first.
-fn with_refrain(verse: &[(Tick, Written)], first: &[(Tick, Written)]) -> Vec<(Tick, Written)> {
-    let place =
-        |&(tick, _): &(Tick, Written)| verse.partition_point(|(other, _)| *other < tick - TOGETHER);
+fn with_refrain(
+    verse: &[(Tick, WrittenSyllable)],
+    first: &[(Tick, WrittenSyllable)],
+) -> Vec<(Tick, WrittenSyllable)> {
+    let place = |&(tick, _): &(Tick, WrittenSyllable)| {
+        verse.partition_point(|(other, _)| *other < tick - TOGETHER)
+    };
     let mut merged = verse.to_vec();
     let alone: Vec<_> =
         first.iter().filter(|(tick, _)| around(verse, *tick, TOGETHER).is_empty()).collect();

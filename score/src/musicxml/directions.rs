@@ -1,9 +1,9 @@
 //! Reads the marks between the notes: tempo, dynamics, repeats and jumps.
 
 use super::notes::value_beats;
-use super::page::{Dynamic, Jump, Measure, Pace, Page, Place};
+use super::page::{Dynamic, Jump, Measure, Page, Position, TempoMark};
 use super::tree::{Element, number};
-use crate::names::words_of;
+use crate::parsed::names::words_of;
 
 /// A `sound` gives its dynamics in percent of this velocity.
 const FORTE_VELOCITY: f64 = 90.0;
@@ -19,29 +19,29 @@ const LEVELS: [(&str, f32); 10] = [
     ("fff", 124.0),
     ("ffff", 127.0),
 ];
-const PACES: [(&str, Pace); 14] = [
-    ("grave larghissimo", Pace::Named(44.0)),
-    ("largo lento lent langsam slow slowly broadly", Pace::Named(54.0)),
-    ("larghetto adagio adagietto", Pace::Named(64.0)),
-    ("andante andantino ruhig gently maestoso", Pace::Named(80.0)),
-    ("moderato moderate moderately modere massig", Pace::Named(100.0)),
-    ("allegretto bewegt", Pace::Named(112.0)),
-    ("allegro lebhaft schnell fast lively brightly vif", Pace::Named(128.0)),
-    ("vivace vivo", Pace::Named(148.0)),
-    ("presto prestissimo", Pace::Named(172.0)),
+const PACES: [(&str, TempoMark); 14] = [
+    ("grave larghissimo", TempoMark::Named(44.0)),
+    ("largo lento lent langsam slow slowly broadly", TempoMark::Named(54.0)),
+    ("larghetto adagio adagietto", TempoMark::Named(64.0)),
+    ("andante andantino ruhig gently maestoso", TempoMark::Named(80.0)),
+    ("moderato moderate moderately modere massig", TempoMark::Named(100.0)),
+    ("allegretto bewegt", TempoMark::Named(112.0)),
+    ("allegro lebhaft schnell fast lively brightly vif", TempoMark::Named(128.0)),
+    ("vivace vivo", TempoMark::Named(148.0)),
+    ("presto prestissimo", TempoMark::Named(172.0)),
     (
         "rit ritard ritardando rall rallent rallentando allarg allargando slowing",
-        Pace::Gradually(0.75),
+        TempoMark::Gradually(0.75),
     ),
-    ("accel accelerando string stringendo", Pace::Gradually(1.2)),
-    ("riten ritenuto slower langsamer", Pace::Suddenly(0.85)),
-    ("faster schneller", Pace::Suddenly(1.15)),
-    ("atempo", Pace::Resume),
+    ("accel accelerando string stringendo", TempoMark::Gradually(1.2)),
+    ("riten ritenuto slower langsamer", TempoMark::Suddenly(0.85)),
+    ("faster schneller", TempoMark::Suddenly(1.15)),
+    ("atempo", TempoMark::Resume),
 ];
 
-pub fn read(page: &mut Page, part: usize, place: Place, direction: &Element) {
+pub fn read(page: &mut Page, part: usize, position: Position, direction: &Element) {
     let mut marks = Vec::new();
-    let mut paces = Vec::new();
+    let mut tempo_marks = Vec::new();
     let sound = direction.child("sound");
     // A sign that is the start of a jump is not also its target.
     let leads_away = sound.is_some_and(|s| {
@@ -49,22 +49,24 @@ pub fn read(page: &mut Page, part: usize, place: Place, direction: &Element) {
     });
     let mut jumps = false;
     for mark in direction.inside("direction-type") {
-        let measure = &mut page.measures[place.measure];
+        let measure = &mut page.measures[position.measure];
         match mark.name() {
             "dynamics" => marks.extend(dynamics(mark)),
             "wedge" if mark.says("type", "crescendo") => marks.push(Dynamic::Hairpin(1.0)),
             "wedge" if mark.says("type", "diminuendo") => marks.push(Dynamic::Hairpin(-1.0)),
             "wedge" if mark.says("type", "stop") => marks.push(Dynamic::HairpinEnd),
-            "metronome" => paces.extend(metronome(mark).map(Pace::Exact)),
+            "metronome" => tempo_marks.extend(metronome(mark).map(TempoMark::Exact)),
             "segno" if !leads_away && !jumps => measure.segno = true,
             // A coda sign late in its measure can only be the way out.
-            "coda" if place.offset > 0 && !jumps => measure.to_coda = true,
+            "coda" if position.offset > 0 && !jumps => measure.to_coda = true,
             "coda" if !leads_away && !jumps => measure.coda = true,
             "words" => {
                 let words = words_of(&format!("{:.200}", mark.text()));
                 let words: Vec<&str> = words.iter().map(String::as_str).collect();
                 jumps |= read_jump(measure, &words);
-                paces.extend(written_speed(mark.text()).map(Pace::Exact).or_else(|| pace(&words)));
+                tempo_marks.extend(
+                    written_speed(mark.text()).map(TempoMark::Exact).or_else(|| pace(&words)),
+                );
                 marks.extend(dynamic_word(&words));
             }
             _ => {}
@@ -74,21 +76,21 @@ pub fn read(page: &mut Page, part: usize, place: Place, direction: &Element) {
     if let Some(percent) = percent.filter(|_| marks.is_empty()) {
         marks.push(Dynamic::Level((percent / 100.0 * FORTE_VELOCITY).clamp(1.0, 127.0) as f32));
     }
-    page.marks += marks.len() + paces.len();
-    page.parts[part].dynamics.extend(marks.into_iter().map(|mark| (place, mark)));
-    page.paces.extend(paces.into_iter().map(|pace| (place, pace)));
-    sound.into_iter().for_each(|sound| read_sound(page, place, sound));
+    page.marks += marks.len() + tempo_marks.len();
+    page.parts[part].dynamics.extend(marks.into_iter().map(|mark| (position, mark)));
+    page.tempo_marks.extend(tempo_marks.into_iter().map(|pace| (position, pace)));
+    sound.into_iter().for_each(|sound| read_sound(page, position, sound));
 }
 
-pub fn read_sound(page: &mut Page, place: Place, sound: &Element) {
+pub fn read_sound(page: &mut Page, position: Position, sound: &Element) {
     if let Some(tempo) =
         sound.attribute("tempo").and_then(|text| number(&text)).filter(|&t| t > 0.0)
     {
-        page.paces.push((place, Pace::Exact(tempo)));
+        page.tempo_marks.push((position, TempoMark::Exact(tempo)));
         page.marks += 1;
     }
     let has = |name| sound.attribute(name).is_some_and(|value| value != "no");
-    let measure = &mut page.measures[place.measure];
+    let measure = &mut page.measures[position.measure];
     measure.segno |= has("segno");
     measure.coda |= has("coda");
     measure.to_coda |= has("tocoda");
@@ -185,14 +187,14 @@ fn written_speed(text: &str) -> Option<f64> {
         .map(|speed| speed * beats * dotted)
 }
 
-fn pace(words: &[&str]) -> Option<Pace> {
+fn pace(words: &[&str]) -> Option<TempoMark> {
     let listed =
         |word: &&str| PACES.iter().find(|(list, _)| list.split(' ').any(|known| known == *word));
     match words {
-        ["tempo", "i" | "1" | "primo" | "imo", ..] => Some(Pace::First),
-        ["a" | "in" | "im", "tempo", ..] | ["tempo"] => Some(Pace::Resume),
-        [.., "meno", "mosso"] | [.., "piu", "lento"] => Some(Pace::Suddenly(0.85)),
-        [.., "piu", "mosso" | "allegro"] => Some(Pace::Suddenly(1.15)),
+        ["tempo", "i" | "1" | "primo" | "imo", ..] => Some(TempoMark::First),
+        ["a" | "in" | "im", "tempo", ..] | ["tempo"] => Some(TempoMark::Resume),
+        [.., "meno", "mosso"] | [.., "piu", "lento"] => Some(TempoMark::Suddenly(0.85)),
+        [.., "piu", "mosso" | "allegro"] => Some(TempoMark::Suddenly(1.15)),
         // A longer text is a remark, in which "slow" or "fast" may mean anything.
         _ if words.len() > 6 => None,
         _ => words.iter().find_map(listed).map(|&(_, pace)| pace),

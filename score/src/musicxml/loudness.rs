@@ -2,7 +2,7 @@
 
 use cantoria_dsp::Curve;
 
-use super::page::{Dynamic, Page, Part};
+use super::page::{Dynamic, Page, PrintedPart};
 use crate::timeline::{BEAT, NEVER, Tick};
 
 /// Mezzo forte.
@@ -22,7 +22,7 @@ pub struct Loudness {
 }
 
 impl Loudness {
-    pub fn of(part: &Part, page: &Page) -> Self {
+    pub fn of(part: &PrintedPart, page: &Page) -> Self {
         let mut marks: Vec<_> =
             part.dynamics.iter().map(|&(at, mark)| (page.tick(at), mark)).collect();
         let accents =

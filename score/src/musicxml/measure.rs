@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::page::{MOST_STAVES, Measure, Pace, Page, Part, Place};
+use super::page::{MOST_STAVES, Measure, Page, Position, PrintedPart, TempoMark};
 use super::tempo::MODERATE;
 use super::tree::{Element, number};
 use super::{directions, notes};
@@ -22,7 +22,7 @@ struct Cursor<'a> {
     end: f64,
     /// A pickup's whole-bar rests may have the length of a full bar.
     may_be_short: bool,
-    /// The printed rests: staff, voice and time.
+    /// The printed rests: staff, layer and time.
     rests: Vec<(u8, u8, Range<Tick>)>,
 }
 
@@ -34,7 +34,7 @@ pub fn read(page: &mut Page, part: usize, tag: &Element, content: &[Element]) ->
         page.measures.push(Measure { number, ..Measure::default() });
         page.marks += 1;
     }
-    let first_pace = page.paces.len();
+    let first_pace = page.tempo_marks.len();
     let first_note = page.parts[part].notes.len();
     let may_be_short = measure == 0 || tag.says("implicit", "yes");
     let mut cursor = Cursor {
@@ -50,8 +50,8 @@ pub fn read(page: &mut Page, part: usize, tag: &Element, content: &[Element]) ->
     content.iter().for_each(|element| cursor.read(element));
     let Cursor { end, rests, .. } = cursor;
     for note in &mut page.parts[part].notes[first_note..] {
-        note.alone = rests.iter().any(|(staff, voice, time)| {
-            *staff == note.staff && *voice != note.voice && time.contains(&note.place.offset)
+        note.alone = rests.iter().any(|(staff, layer, time)| {
+            *staff == note.staff && *layer != note.layer && time.contains(&note.position.offset)
         });
     }
     let growth = (ticks(end) - page.measures[measure].length).max(0);
@@ -70,8 +70,8 @@ fn check_length_so_far(page: &mut Page, first_new_pace: usize) -> Result<(), Lim
     const UNSTATED: f64 = 1000.0;
     /// Room for an accelerando.
     const HASTE: f64 = 1.25;
-    for &(_, pace) in &page.paces[first_new_pace..] {
-        if let Pace::Exact(speed) | Pace::Named(speed) = pace {
+    for &(_, pace) in &page.tempo_marks[first_new_pace..] {
+        if let TempoMark::Exact(speed) | TempoMark::Named(speed) = pace {
             page.fastest = Some(page.fastest.unwrap_or(0.0).max(speed));
         }
     }
@@ -86,8 +86,8 @@ impl Cursor<'_> {
         element.number(field).map(|count| (count / divisions).clamp(-LONGEST, LONGEST))
     }
 
-    fn place(&self, beats: f64) -> Place {
-        Place { measure: self.measure, offset: ticks(beats.max(0.0)) }
+    fn position(&self, beats: f64) -> Position {
+        Position { measure: self.measure, offset: ticks(beats.max(0.0)) }
     }
 
     fn read(&mut self, element: &Element) {
@@ -106,10 +106,11 @@ impl Cursor<'_> {
                 read_attributes(&mut self.page.parts[self.part], element);
             }
             "direction" => {
-                let place = self.place(self.now + self.beats(element, "offset").unwrap_or(0.0));
-                directions::read(self.page, self.part, place, element);
+                let position =
+                    self.position(self.now + self.beats(element, "offset").unwrap_or(0.0));
+                directions::read(self.page, self.part, position, element);
             }
-            "sound" => directions::read_sound(self.page, self.place(self.now), element),
+            "sound" => directions::read_sound(self.page, self.position(self.now), element),
             "barline" => directions::read_barline(self.page, self.measure, element),
             _ => {}
         }
@@ -124,27 +125,27 @@ impl Cursor<'_> {
             self.chord = self.now;
             self.now += beats;
         }
-        let place = self.place(self.chord);
-        let length = ticks(self.chord + beats) - place.offset;
+        let position = self.position(self.chord);
+        let length = ticks(self.chord + beats) - position.offset;
         let rest = element.child("rest");
         if !(self.may_be_short && rest.is_some_and(|rest| rest.says("measure", "yes"))) {
             self.end = self.end.max(self.now);
         }
         if element.inside("notations").any(|mark| mark.name() == "fermata") && length > 0 {
-            self.page.fermatas.push((place, length));
+            self.page.fermatas.push((position, length));
             self.page.marks += 1;
         }
-        let (staff, voice) = notes::staff_and_voice(element);
+        let (staff, layer) = notes::staff_and_layer(element);
         if rest.is_some() && !element.says("print-object", "no") && self.rests.len() < MOST_RESTS {
-            self.rests.push((staff, voice, place.offset..place.offset + length));
+            self.rests.push((staff, layer, position.offset..position.offset + length));
         }
         let part = &mut self.page.parts[self.part];
         let is_silent =
             element.child("cue").is_some() || (is_grace && in_chord) || (!is_grace && length == 0);
-        if let Some(note) = notes::read(element, part, place, length).filter(|_| !is_silent) {
+        if let Some(note) = notes::read(element, part, position, length).filter(|_| !is_silent) {
             let marks = element.inside("notations").filter(|mark| mark.name() == "dynamics");
             let before = part.dynamics.len();
-            part.dynamics.extend(marks.flat_map(directions::dynamics).map(|mark| (place, mark)));
+            part.dynamics.extend(marks.flat_map(directions::dynamics).map(|mark| (position, mark)));
             self.page.marks += note.syllables.len() + part.dynamics.len() - before;
             self.page.notes += 1;
             part.notes.push(note);
@@ -159,7 +160,7 @@ fn meter(time: &Element) -> Option<(u8, u8)> {
     (meter.0 > 0 && meter.1 > 0).then_some(meter)
 }
 
-fn read_attributes(part: &mut Part, attributes: &Element) {
+fn read_attributes(part: &mut PrintedPart, attributes: &Element) {
     part.divisions = attributes.number("divisions").filter(|&count| count > 0.0).or(part.divisions);
     for element in &attributes.content {
         let staff = element.attribute("number").and_then(|text| number(&text));

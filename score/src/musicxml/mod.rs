@@ -3,7 +3,7 @@
 //! `archive` finds the text, and `tree` parses it a measure at a time. `measure`, with `notes` and
 //! `directions`, gathers the `page`: the music as it is printed. `repeats` puts the measures in
 //! the order of performance, `verses` picks their words, `tempo` and `loudness` follow the marks,
-//! and `unfold` makes the `tones` that are sung.
+//! and `unfold` lays out the notes as they are `performed`.
 
 mod archive;
 mod directions;
@@ -11,9 +11,9 @@ mod loudness;
 mod measure;
 mod notes;
 mod page;
+mod performed;
 mod repeats;
 mod tempo;
-mod tones;
 mod tree;
 mod unfold;
 mod verses;
@@ -24,14 +24,14 @@ use std::collections::HashMap;
 
 use crate::encoding::printable;
 use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
-use crate::names::{self, Role};
 use crate::options::Options;
+use crate::parsed::names::{self, Role};
+use crate::parsed::score::{ParsedScore, Staff};
 use crate::score::Warning;
-use crate::sheet::{Sheet, Staff};
-use page::{Page, Part};
+use page::{Page, PrintedPart};
 use tree::{Element, Item};
 
-pub fn read(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
+pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
     unfold::perform(read_page(bytes)?, options)
 }
 
@@ -99,7 +99,7 @@ impl Reader {
     fn part(&mut self, id: &str) -> Result<usize, Limit> {
         if !self.parts.contains_key(id) {
             self.parts.insert(id.to_owned(), self.page.parts.len());
-            self.page.parts.push(Part::default());
+            self.page.parts.push(PrintedPart::default());
         }
         if self.parts.len() > MAX_STAVES { Err(Limit::Parts) } else { Ok(self.parts[id]) }
     }
@@ -119,7 +119,7 @@ fn describe(listed: &Element) -> Staff {
             staff.name = known_as;
         }
         if instrument("instrument-sound").starts_with("voice.") {
-            staff.role = Role::Voice;
+            staff.role = Role::Sung;
         }
     }
     staff

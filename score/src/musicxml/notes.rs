@@ -1,17 +1,17 @@
 //! Reads a note and the syllables under it.
 
-use super::page::{LyricLine, MOST_STAVES, Note, Part, Place, Syllable};
+use super::page::{LyricLine, MOST_STAVES, Position, PrintedNote, PrintedPart, PrintedSyllable};
 use super::tree::Element;
-use crate::names;
+use crate::parsed::names;
+use crate::parsed::written::{Edge, Token};
 use crate::timeline::Tick;
-use crate::written::{Edge, Token};
 
 const MOST_LINES: usize = 99;
-const MOST_VOICES: f64 = 32.0;
+const MOST_LAYERS: f64 = 32.0;
 
-pub fn staff_and_voice(note: &Element) -> (u8, u8) {
+pub fn staff_and_layer(note: &Element) -> (u8, u8) {
     let staff = note.number("staff").unwrap_or(1.0).clamp(1.0, MOST_STAVES as f64);
-    (staff as u8 - 1, note.number("voice").unwrap_or(1.0).clamp(0.0, MOST_VOICES) as u8)
+    (staff as u8 - 1, note.number("voice").unwrap_or(1.0).clamp(0.0, MOST_LAYERS) as u8)
 }
 
 /// The quarter notes in a note value such as `eighth`, with so many dots.
@@ -27,13 +27,18 @@ pub fn written_beats(note: &Element) -> f64 {
 }
 
 /// `None` for a rest or a drum.
-pub fn read(element: &Element, part: &mut Part, place: Place, length: Tick) -> Option<Note> {
+pub fn read(
+    element: &Element,
+    part: &mut PrintedPart,
+    position: Position,
+    length: Tick,
+) -> Option<PrintedNote> {
     let pitch = element.child("pitch")?;
     let steps = ["C", "", "D", "", "E", "F", "", "G", "", "A", "", "B"];
     let step = steps
         .iter()
         .position(|step| !step.is_empty() && step.eq_ignore_ascii_case(pitch.text_of("step")))?;
-    let (staff, voice) = staff_and_voice(element);
+    let (staff, layer) = staff_and_layer(element);
     let shift = part.shifts[usize::from(staff)];
     let (chromatic, octaves) =
         (shift.chromatic % 12, shift.octaves.saturating_add(shift.chromatic / 12));
@@ -49,17 +54,17 @@ pub fn read(element: &Element, part: &mut Part, place: Place, length: Tick) -> O
     let has = |names: &[&str]| {
         notations().flat_map(|mark| &mark.content).any(|mark| names.contains(&mark.name()))
     };
-    let mut syllables: Vec<Syllable> = Vec::new();
+    let mut syllables: Vec<PrintedSyllable> = Vec::new();
     for lyric in element.children("lyric").take(MOST_LINES) {
         syllables.extend(read_lyric(lyric, &mut part.lines, &syllables));
     }
-    Some(Note {
-        place,
+    Some(PrintedNote {
+        position,
         length,
         key: key.round().clamp(0.0, 127.0) as u8,
         doubtful_octaves,
         staff,
-        voice,
+        layer,
         alone: false,
         tied_on: is_tied("start"),
         tied_back: is_tied("stop"),
@@ -71,7 +76,11 @@ pub fn read(element: &Element, part: &mut Part, place: Place, length: Tick) -> O
 }
 
 /// `above` holds the note's syllables so far.
-fn read_lyric(lyric: &Element, lines: &mut Vec<LyricLine>, above: &[Syllable]) -> Option<Syllable> {
+fn read_lyric(
+    lyric: &Element,
+    lines: &mut Vec<LyricLine>,
+    above: &[PrintedSyllable],
+) -> Option<PrintedSyllable> {
     let mut raw = String::new();
     for piece in &lyric.content {
         match piece.name() {
@@ -92,7 +101,7 @@ fn read_lyric(lyric: &Element, lines: &mut Vec<LyricLine>, above: &[Syllable]) -
     let first = syllabics.next().unwrap_or("single");
     let goes_on = matches!(syllabics.last().unwrap_or(first), "begin" | "middle");
     let joins_back = token.before == Edge::Hyphen;
-    Some(Syllable {
+    Some(PrintedSyllable {
         line,
         starts_word: !joins_back && !matches!(first, "middle" | "end"),
         ends_word: !goes_on && token.after != Edge::Hyphen,
@@ -103,7 +112,7 @@ fn read_lyric(lyric: &Element, lines: &mut Vec<LyricLine>, above: &[Syllable]) -
 }
 
 /// Lyrics with the same id on one note are on successive lines.
-fn find_line(lyric: &Element, lines: &mut Vec<LyricLine>, above: &[Syllable]) -> Option<u8> {
+fn find_line(lyric: &Element, lines: &mut Vec<LyricLine>, above: &[PrintedSyllable]) -> Option<u8> {
     let [number, name] = ["number", "name"].map(|field| lyric.attribute(field).unwrap_or_default());
     let either = format!("{number:.40} {name:.40}").to_lowercase();
     let is_refrain = either.contains("chorus") || either.contains("refrain");

@@ -1,17 +1,17 @@
 //! The music as it is printed, with its repeats still folded and all its verses.
 
+use crate::parsed::score::Staff;
 use crate::score::Warning;
-use crate::sheet::Staff;
 use crate::timeline::Tick;
 
 #[derive(Default)]
 pub struct Page {
     pub title: String,
-    pub parts: Vec<Part>,
+    pub parts: Vec<PrintedPart>,
     pub measures: Vec<Measure>,
-    pub paces: Vec<(Place, Pace)>,
+    pub tempo_marks: Vec<(Position, TempoMark)>,
     /// Where each fermata begins, and how long its note is.
-    pub fermatas: Vec<(Place, Tick)>,
+    pub fermatas: Vec<(Position, Tick)>,
     /// How many notes, and how many of everything else, have been kept.
     pub notes: usize,
     pub marks: usize,
@@ -22,7 +22,7 @@ pub struct Page {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
+pub struct Position {
     pub measure: usize,
     pub offset: Tick,
 }
@@ -32,7 +32,7 @@ pub struct Place {
 pub struct Measure {
     pub number: Option<u32>,
     pub meter: Option<(u8, u8)>,
-    /// From the top of the first page, once the lengths are known.
+    /// The start is counted from the top of the first page, once the lengths are known.
     pub start: Tick,
     pub length: Tick,
     pub opens_repeat: bool,
@@ -56,7 +56,7 @@ pub enum Jump {
 
 /// A mark of tempo. Speeds are in quarter notes a minute.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pace {
+pub enum TempoMark {
     Exact(f64),
     Named(f64),
     /// A share of the tempo so far, reached at once or little by little.
@@ -77,11 +77,11 @@ pub enum Dynamic {
 }
 
 #[derive(Default)]
-pub struct Part {
+pub struct PrintedPart {
     pub staff: Staff,
     /// In order of measures.
-    pub notes: Vec<Note>,
-    pub dynamics: Vec<(Place, Dynamic)>,
+    pub notes: Vec<PrintedNote>,
+    pub dynamics: Vec<(Position, Dynamic)>,
     pub lines: Vec<LyricLine>,
     /// What is in force at the measure being read.
     pub measures_read: usize,
@@ -89,7 +89,7 @@ pub struct Part {
     pub shifts: [Shift; MOST_STAVES],
 }
 
-/// Staves in one part.
+/// The most staves in one part.
 pub const MOST_STAVES: usize = 8;
 
 /// The semitones by which a staff sounds away from where it is written.
@@ -100,23 +100,24 @@ pub struct Shift {
     pub clef_octaves: i8,
 }
 
-pub struct Note {
-    pub place: Place,
-    /// Zero for a grace note.
+pub struct PrintedNote {
+    pub position: Position,
+    /// The length is zero for a grace note.
     pub length: Tick,
-    /// Sounding, but for `doubtful_octaves`.
+    /// The key that sounds, apart from `doubtful_octaves`.
     pub key: u8,
     /// Octaves of a transposition that the clef shows too, so the key may have them already.
     pub doubtful_octaves: i8,
     pub staff: u8,
-    pub voice: u8,
+    /// MusicXML calls a layer a voice.
+    pub layer: u8,
     pub alone: bool,
     pub tied_on: bool,
     pub tied_back: bool,
     pub accent: bool,
     pub staccato: bool,
     pub breath: bool,
-    pub syllables: Box<[Syllable]>,
+    pub syllables: Box<[PrintedSyllable]>,
 }
 
 /// One row of words under a part.
@@ -129,10 +130,10 @@ pub struct LyricLine {
     pub syllables: usize,
 }
 
-pub struct Syllable {
+pub struct PrintedSyllable {
     /// An index into the part's lines.
     pub line: u8,
-    /// Empty for a marked melisma.
+    /// The text is empty for a marked melisma.
     pub text: Box<str>,
     pub starts_word: bool,
     pub ends_word: bool,
@@ -142,7 +143,7 @@ pub struct Syllable {
 }
 
 impl Page {
-    pub fn tick(&self, place: Place) -> Tick {
-        self.measures[place.measure].start + place.offset
+    pub fn tick(&self, position: Position) -> Tick {
+        self.measures[position.measure].start + position.offset
     }
 }

@@ -1,6 +1,6 @@
 //! The tempo through the page, from its marks, words and fermatas.
 
-use super::page::{Pace, Page};
+use super::page::{Page, TempoMark};
 use super::repeats::Turn;
 use crate::error::{Limit, MAX_MARKS};
 use crate::score::Warning;
@@ -44,17 +44,18 @@ pub fn timeline(
 }
 
 /// One mark for each moment. A figure outweighs any words in its measure.
-fn marks(page: &Page) -> Vec<(Tick, Pace)> {
-    let mut paces = page.paces.clone();
-    paces.sort_by_key(|&(place, _)| place);
-    let mut marks: Vec<(Tick, Pace)> = Vec::new();
-    for measure in paces.chunk_by(|a, b| a.0.measure == b.0.measure) {
-        let is_exact = |pace: &Pace| matches!(pace, Pace::Exact(_));
+fn marks(page: &Page) -> Vec<(Tick, TempoMark)> {
+    let mut tempo_marks = page.tempo_marks.clone();
+    tempo_marks.sort_by_key(|&(position, _)| position);
+    let mut marks: Vec<(Tick, TempoMark)> = Vec::new();
+    for measure in tempo_marks.chunk_by(|a, b| a.0.measure == b.0.measure) {
+        let is_exact = |pace: &TempoMark| matches!(pace, TempoMark::Exact(_));
         let has_figure = measure.iter().any(|(_, pace)| is_exact(pace));
-        for &(place, pace) in measure {
-            let tick = page.tick(place);
-            let outweighed = has_figure && matches!(pace, Pace::Named(_) | Pace::Suddenly(_));
-            let is_echo = |&(at, last): &(Tick, Pace)| {
+        for &(position, pace) in measure {
+            let tick = page.tick(position);
+            let outweighed =
+                has_figure && matches!(pace, TempoMark::Named(_) | TempoMark::Suddenly(_));
+            let is_echo = |&(at, last): &(Tick, TempoMark)| {
                 !is_exact(&pace)
                     && ((at == tick && is_exact(&last)) || (last == pace && tick - at < 4 * BEAT))
             };
@@ -71,7 +72,7 @@ fn marks(page: &Page) -> Vec<(Tick, Pace)> {
 fn from_marks(page: &Page, warnings: &mut Vec<Warning>) -> Changes {
     let marks = marks(page);
     let stated = marks.iter().find_map(|&(tick, pace)| match pace {
-        Pace::Exact(speed) | Pace::Named(speed) => Some((tick, speed)),
+        TempoMark::Exact(speed) | TempoMark::Named(speed) => Some((tick, speed)),
         _ => None,
     });
     // A mark over the first full bar is meant for the pickup too.
@@ -86,12 +87,15 @@ fn from_marks(page: &Page, warnings: &mut Vec<Warning>) -> Changes {
     for (index, &(tick, pace)) in marks.iter().enumerate() {
         let next = marks.get(index + 1).map_or(NEVER, |&(tick, _)| tick);
         match pace {
-            Pace::Exact(speed) | Pace::Named(speed) => steady = speed,
-            Pace::First => steady = first,
+            TempoMark::Exact(speed) | TempoMark::Named(speed) => steady = speed,
+            TempoMark::First => steady = first,
             _ => {}
         }
-        speeds.push((tick, if let Pace::Suddenly(share) = pace { steady * share } else { steady }));
-        if let Pace::Gradually(share) = pace {
+        speeds.push((
+            tick,
+            if let TempoMark::Suddenly(share) = pace { steady * share } else { steady },
+        ));
+        if let TempoMark::Gradually(share) = pace {
             let length = (next - tick).min(GRADUAL_TICKS);
             speeds.extend((0..GRADUAL_STEPS).map(|step| {
                 let done = (step + 1) as f64 / GRADUAL_STEPS as f64;

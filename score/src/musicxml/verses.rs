@@ -2,10 +2,10 @@
 
 use cantoria_lyrics::detect;
 
-use super::page::{LyricLine, Note, Page, Part, Syllable};
+use super::page::{LyricLine, Page, PrintedNote, PrintedPart, PrintedSyllable};
 use super::repeats::Turn;
+use crate::parsed::score::{Underlay, WrittenSyllable};
 use crate::score::Warning;
-use crate::sheet::{Underlay, Written};
 
 /// This many syllables in a row that a verse lacks are words that all verses share.
 const SHORTEST_REFRAIN: usize = 4;
@@ -47,7 +47,7 @@ impl Verses {
             page.parts.iter().flat_map(|part| part.notes.iter().map(move |note| (part, note)))
         {
             let verses = note.syllables.iter().filter_map(|syllable| verse_of(syllable, part));
-            written[note.place.measure] |= verses.map(bit).fold(0, |all, bit| all | bit);
+            written[note.position.measure] |= verses.map(bit).fold(0, |all, bit| all | bit);
         }
         let mut visits = vec![0; page.measures.len()];
         turns.iter().for_each(|turn| visits[turn.measure] += 1);
@@ -65,14 +65,14 @@ impl Verses {
         self.chosen.or(in_turn.copied()).unwrap_or(1)
     }
 
-    /// What stands under each of one voice's notes, which are in the order of performance.
+    /// What stands under each of one layer's notes, which are in the order of performance.
     pub fn underlay(
         &self,
-        part: &Part,
-        notes: &[(&Turn, &Note)],
+        part: &PrintedPart,
+        notes: &[(&Turn, &PrintedNote)],
         is_main_text: bool,
     ) -> Vec<Underlay> {
-        let of_verse = |&(turn, note): &(&Turn, &'_ Note)| {
+        let of_verse = |&(turn, note): &(&Turn, &'_ PrintedNote)| {
             note.syllables
                 .iter()
                 .position(|syllable| verse_of(syllable, part) == Some(self.wanted(turn)))
@@ -96,13 +96,13 @@ impl Verses {
                         before.ends_word &= !syllable.joins_back;
                     }
                     extending = syllable.extends;
-                    Underlay::Syllable(Written::new(&*syllable.text, syllable.ends_word))
+                    Underlay::Syllable(WrittenSyllable::new(&*syllable.text, syllable.ends_word))
                 }
                 Some(_) => Underlay::Held,
                 None => {
                     // An extender's line goes no further than the phrase.
-                    let end = |&(turn, note): &(&Turn, &Note)| {
-                        turn.start + note.place.offset + note.length
+                    let end = |&(turn, note): &(&Turn, &PrintedNote)| {
+                        turn.start + note.position.offset + note.length
                     };
                     extending &=
                         index > 0 && end(&notes[index - 1]) + note.length >= end(&notes[index]);
@@ -115,7 +115,7 @@ impl Verses {
     }
 
     /// Whether this part has only other, numbered verses here, while another part has this one.
-    fn is_elsewhere(&self, part: &Part, turn: &Turn) -> bool {
+    fn is_elsewhere(&self, part: &PrintedPart, turn: &Turn) -> bool {
         let wanted = self.wanted(turn);
         let lines = || part.lines.iter().filter(|line| line.syllables > 0);
         let is_shared = self.has_repeats && self.visits[turn.measure] == 1;
@@ -128,8 +128,13 @@ impl Verses {
     }
 
     /// Where the wanted verse has no words for a while, the first line that has some is sung.
-    fn fill_refrains(&self, part: &Part, notes: &[(&Turn, &Note)], chosen: &mut [Option<usize>]) {
-        let first_line = |note: &Note| {
+    fn fill_refrains(
+        &self,
+        part: &PrintedPart,
+        notes: &[(&Turn, &PrintedNote)],
+        chosen: &mut [Option<usize>],
+    ) {
+        let first_line = |note: &PrintedNote| {
             let sung = |&line: &usize| {
                 !note.syllables[line].text.is_empty()
                     && verse_of(&note.syllables[line], part) != Some(TRANSLATION)
@@ -143,12 +148,12 @@ impl Verses {
         let worded: Vec<(usize, bool, usize)> =
             worded.map(|i| (i, chosen[i].is_some(), self.wanted(notes[i].0))).collect();
         let runs: Vec<_> = worded.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2)).collect();
-        for (place, run) in runs.iter().enumerate().filter(|(_, run)| !run[0].1) {
+        for (position, run) in runs.iter().enumerate().filter(|(_, run)| !run[0].1) {
             let is_same_verse = |other: Option<usize>| {
                 other.and_then(|i| runs.get(i)).is_some_and(|o| o[0].2 == run[0].2)
             };
-            let follows_verse = is_same_verse(place.checked_sub(1));
-            let is_inside_verse = follows_verse && is_same_verse(Some(place + 1));
+            let follows_verse = is_same_verse(position.checked_sub(1));
+            let is_inside_verse = follows_verse && is_same_verse(Some(position + 1));
             let mut begun = !follows_verse;
             // The first verse may have a syllable or two more before the refrain's capital.
             let is_capital = |&(index, ..): &(usize, bool, usize)| {
@@ -176,7 +181,7 @@ impl Verses {
     }
 }
 
-fn verse_of(syllable: &Syllable, part: &Part) -> Option<usize> {
+fn verse_of(syllable: &PrintedSyllable, part: &PrintedPart) -> Option<usize> {
     part.lines[usize::from(syllable.line)].verse
 }
 
@@ -201,19 +206,19 @@ fn merge_stray_lines(page: &mut Page) {
 
 /// A later line is a translation if it repeats a verse's number, or has none and is in another
 /// language. Returns whether there is one.
-fn mark_translations(part: &mut Part) -> bool {
+fn mark_translations(part: &mut PrintedPart) -> bool {
     const SAMPLE_BYTES: usize = 1000;
     if part.lines.len() < 2 {
         return false;
     }
     let mut texts = vec![String::new(); part.lines.len()];
-    let mut voices = vec![(0, 0); part.lines.len()];
+    let mut layers = vec![(0, 0); part.lines.len()];
     for (note, syllable) in
         part.notes.iter().flat_map(|note| note.syllables.iter().map(move |s| (note, s)))
     {
         let line = usize::from(syllable.line);
         if texts[line].is_empty() {
-            voices[line] = (note.staff, note.voice);
+            layers[line] = (note.staff, note.layer);
         }
         if texts[line].len() < SAMPLE_BYTES && !syllable.text.is_empty() {
             texts[line].extend([&*syllable.text, if syllable.ends_word { " " } else { "" }]);
@@ -224,7 +229,7 @@ fn mark_translations(part: &mut Part) -> bool {
         .collect();
     order.sort_by_key(|&line| part.lines[line].verse);
     for (rank, &line) in order.iter().enumerate() {
-        let Some(&first) = order[..rank].iter().find(|&&other| voices[other] == voices[line])
+        let Some(&first) = order[..rank].iter().find(|&&other| layers[other] == layers[line])
         else {
             continue;
         };

@@ -4,7 +4,7 @@ use cantoria_lyrics::{Language, detect, split_word, word_ends};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::encoding::is_unprintable;
-use crate::sheet::{Tone, Underlay, Written};
+use crate::parsed::score::{Underlay, WrittenNote, WrittenSyllable};
 
 /// Longer than any line of a song.
 const LONGEST_EVENT: usize = 400;
@@ -125,15 +125,15 @@ pub fn find_word_ends(tokens: &[&Token], language: Option<Language>) -> (Vec<boo
 }
 
 /// The syllables of a word or a phrase that was written as one.
-fn split(written: &Written, language: Language) -> Vec<Written> {
+fn split(written: &WrittenSyllable, language: Language) -> Vec<WrittenSyllable> {
     if written.text.contains('[') || written.lyric.is_some() {
         return vec![written.clone()];
     }
-    let mut syllables: Vec<Written> = Vec::new();
+    let mut syllables: Vec<WrittenSyllable> = Vec::new();
     for word in written.text.split(' ') {
         let pieces = word.split('-').filter(|piece| !piece.is_empty());
         let pieces = pieces.flat_map(|piece| split_word(piece, language));
-        syllables.extend(pieces.map(|piece| Written::new(piece, false)));
+        syllables.extend(pieces.map(|piece| WrittenSyllable::new(piece, false)));
         syllables.last_mut().into_iter().for_each(|last| last.ends_word = true);
     }
     syllables.last_mut().into_iter().for_each(|last| last.ends_word = written.ends_word);
@@ -141,16 +141,20 @@ fn split(written: &Written, language: Language) -> Vec<Written> {
 }
 
 /// Spreads each word or phrase that stands under one note over the blank notes after it.
-pub fn spread_whole_words(tones: &mut [Tone], language: Option<Language>) {
+pub fn spread_whole_words(notes: &mut [WrittenNote], language: Option<Language>) {
     const SAMPLE: usize = 200;
-    let sample: String =
-        tones.iter().filter_map(Tone::written).take(SAMPLE).flat_map(Written::running).collect();
+    let sample: String = notes
+        .iter()
+        .filter_map(WrittenNote::written)
+        .take(SAMPLE)
+        .flat_map(WrittenSyllable::running)
+        .collect();
     let Some(language) = language.or_else(|| detect(&sample)) else { return };
     let mut starts_word = true;
     let mut whole = Vec::new();
     let (mut count, mut divided, mut phrases) = (0, 0, 0);
-    for (index, written) in tones.iter().enumerate().filter_map(|(i, t)| Some((i, t.written()?))) {
-        let blank = tones.get(index + 1).is_some_and(|next| next.underlay == Underlay::Blank);
+    for (index, written) in notes.iter().enumerate().filter_map(|(i, t)| Some((i, t.written()?))) {
+        let blank = notes.get(index + 1).is_some_and(|next| next.underlay == Underlay::Blank);
         if starts_word && written.ends_word && blank {
             whole.push((index, split(written, language)));
         }
@@ -168,19 +172,19 @@ pub fn spread_whole_words(tones: &mut [Tone], language: Option<Language>) {
         {
             continue;
         }
-        let blanks = tones[index + 1..].iter().take_while(|tone| tone.underlay == Underlay::Blank);
+        let blanks = notes[index + 1..].iter().take_while(|note| note.underlay == Underlay::Blank);
         let room = 1 + blanks.take(syllables.len() - 1).count();
         for extra in syllables.split_off(room) {
             syllables[room - 1].absorb(&extra);
         }
-        for (tone, syllable) in tones[index..].iter_mut().zip(syllables) {
-            tone.underlay = Underlay::Syllable(syllable);
+        for (note, syllable) in notes[index..].iter_mut().zip(syllables) {
+            note.underlay = Underlay::Syllable(syllable);
         }
     }
 }
 
 /// A consonant stands between each two of its syllables.
-fn is_clearly_divided(syllables: &[Written]) -> bool {
+fn is_clearly_divided(syllables: &[WrittenSyllable]) -> bool {
     let is_vowel = |c: char| c.nfd().next().is_some_and(|c| "aeiouyhwAEIOUY'’".contains(c));
     syllables
         .windows(2)

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
-    Voice,
+    Sung,
     #[default]
     Unknown,
     Instrument,
@@ -25,9 +25,9 @@ const SECTIONS: [(&str, &[Section]); 7] = [
     ("tb men mens manner* hombres uomini hommes", &[Tenor, Bass]),
     ("satb", &[Soprano, Alto, Tenor, Bass]),
 ];
-const VOICES: &str = "voice* vocal* voc vox voz voces voce voci voix singstimme* gesang canto \
+const SINGERS: &str = "voice* vocal* voc vox voz voces voce voci voix singstimme* gesang canto \
     chant choir* chor chorus coro choeur quintus sextus cantor congregation singer*";
-const MELODIES: &str = "melod* tune lead solo sing song vocal* voice voz canto";
+const TUNES: &str = "melod* tune lead solo sing song vocal* voice voz canto";
 const INSTRUMENTS: &str = "piano* pno pf klavier* clavier keyboard* keys organ* orgel orgue org \
     harpsichord cembalo clave* continuo bc harp* arpa harfe guitar* gitarre chitarra gtr lute \
     laud banjo mandolin* ukulele violi* violon* viola* viole vln vla vlc vc cello* celli \
@@ -87,15 +87,15 @@ pub fn sections(name: &str) -> Vec<Section> {
 pub fn role(name: &str) -> Role {
     if mentions(name, INSTRUMENTS) {
         Role::Instrument
-    } else if !sections(name).is_empty() || mentions(name, VOICES) {
-        Role::Voice
+    } else if !sections(name).is_empty() || mentions(name, SINGERS) {
+        Role::Sung
     } else {
         Role::Unknown
     }
 }
 
-pub fn is_melody(name: &str) -> bool {
-    mentions(name, MELODIES)
+pub fn is_tune(name: &str) -> bool {
+    mentions(name, TUNES)
 }
 
 /// Choir Aahs, Voice Oohs and Synth Voice.

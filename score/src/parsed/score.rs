@@ -4,18 +4,18 @@ use cantoria_dsp::Lyric;
 use cantoria_lyrics::Language;
 
 use crate::error::{Limit, MAX_SECONDS};
-use crate::names::{self, Role};
+use crate::parsed::names::{self, Role};
 use crate::score::Warning;
 use crate::timeline::{Tick, Timeline};
 
-pub struct Sheet {
+pub struct ParsedScore {
     pub title: String,
     pub timeline: Timeline,
     pub staves: Vec<Staff>,
-    pub strands: Vec<Strand>,
+    pub melodies: Vec<Melody>,
     /// The language that the file says it is in.
     pub language: Option<Language>,
-    /// Karaoke, or a song with drums: its tune may have been written for an instrument.
+    /// It is karaoke or has drums, so its tune may have been written for an instrument.
     pub is_band: bool,
     pub has_drums: bool,
     pub verses: usize,
@@ -23,13 +23,13 @@ pub struct Sheet {
     pub warnings: Vec<Warning>,
 }
 
-impl Sheet {
+impl ParsedScore {
     pub fn new(title: String, timeline: Timeline, warnings: Vec<Warning>) -> Self {
         Self {
             title,
             timeline,
             staves: Vec::new(),
-            strands: Vec::new(),
+            melodies: Vec::new(),
             language: None,
             is_band: false,
             has_drums: false,
@@ -59,32 +59,32 @@ impl Staff {
 
 /// One melody on a staff.
 #[derive(Clone)]
-pub struct Strand {
+pub struct Melody {
     pub staff: usize,
-    /// Its place on the staff: the main strands from the top, then the occasional ones.
+    /// Its place on the staff: the main melodies from the top, then the occasional ones.
     pub rank: usize,
-    /// How many main strands the staff has.
-    pub voices: usize,
-    /// In order, not overlapping, and never empty.
-    pub tones: Vec<Tone>,
+    /// How many main melodies the staff has.
+    pub main_count: usize,
+    /// The notes are in order and do not overlap, and there is at least one.
+    pub notes: Vec<WrittenNote>,
 }
 
 /// How many points give the level through a note, evenly spaced from its start to its end.
 pub const SWELL_POINTS: usize = 5;
 
 #[derive(Clone, Debug)]
-pub struct Tone {
+pub struct WrittenNote {
     pub start: Tick,
     pub end: Tick,
     /// The silence that staccato or a breath takes from its end.
     pub gap: Tick,
     pub key: u8,
-    /// 0 to 1.
+    /// The velocity is from 0 to 1.
     pub velocity: f32,
     pub swell_db: [f32; SWELL_POINTS],
-    /// Its voice on the staff, from 0, where the file says.
-    pub voice: u8,
-    /// Another voice on its staff rests, so it is not a unison.
+    /// Its layer on the staff, from 0, where the file says. MusicXML calls a layer a voice.
+    pub layer: u8,
+    /// Another layer on its staff rests, so it is not a unison.
     pub alone: bool,
     /// It is a copy of a note that stands for a unison.
     pub doubled: bool,
@@ -94,17 +94,17 @@ pub struct Tone {
 /// What stands under a note.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Underlay {
-    /// Nothing: a melisma, or words left for another part to show.
+    /// Nothing stands there: the note is in a melisma, or its words are left for another part to show.
     Blank,
     /// A marked melisma.
     Held,
     /// This verse's words are under another staff.
     Elsewhere,
-    Syllable(Written),
+    Syllable(WrittenSyllable),
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Written {
+pub struct WrittenSyllable {
     /// A space stands between two words that share the note.
     pub text: String,
     pub ends_word: bool,
@@ -112,12 +112,12 @@ pub struct Written {
     pub lyric: Option<Box<Lyric>>,
 }
 
-impl Written {
+impl WrittenSyllable {
     pub fn new(text: impl Into<String>, ends_word: bool) -> Self {
         Self { text: text.into(), ends_word, lyric: None }
     }
 
-    /// Its share of the running text.
+    /// The syllable's share of the running text.
     pub fn running(&self) -> [&str; 2] {
         [&self.text, if self.ends_word { " " } else { "" }]
     }
@@ -136,7 +136,7 @@ impl Written {
     }
 }
 
-impl Tone {
+impl WrittenNote {
     pub fn new(start: Tick, end: Tick, key: u8, velocity: f32) -> Self {
         Self {
             start,
@@ -145,14 +145,14 @@ impl Tone {
             key,
             velocity,
             swell_db: [0.0; SWELL_POINTS],
-            voice: 0,
+            layer: 0,
             alone: false,
             doubled: false,
             underlay: Underlay::Blank,
         }
     }
 
-    pub fn written(&self) -> Option<&Written> {
+    pub fn written(&self) -> Option<&WrittenSyllable> {
         match &self.underlay {
             Underlay::Syllable(written) => Some(written),
             _ => None,
@@ -165,22 +165,22 @@ impl Tone {
     }
 }
 
-impl Strand {
+impl Melody {
     pub fn is_divisi(&self) -> bool {
-        self.rank >= self.voices
+        self.rank >= self.main_count
     }
 
     pub fn mean_key(&self) -> f32 {
-        self.tones.iter().map(|tone| f32::from(tone.key)).sum::<f32>() / self.tones.len() as f32
+        self.notes.iter().map(|note| f32::from(note.key)).sum::<f32>() / self.notes.len() as f32
     }
 
-    pub fn syllables(&self) -> impl Iterator<Item = (Tick, &Written)> {
-        self.tones.iter().filter_map(|tone| Some((tone.start, tone.written()?)))
+    pub fn syllables(&self) -> impl Iterator<Item = (Tick, &WrittenSyllable)> {
+        self.notes.iter().filter_map(|note| Some((note.start, note.written()?)))
     }
 
-    /// How many syllables the file gives this very strand.
+    /// How many syllables the file gives this very melody.
     pub fn own_syllables(&self) -> usize {
-        self.tones.iter().filter(|tone| tone.written().is_some() && !tone.doubled).count()
+        self.notes.iter().filter(|note| note.written().is_some() && !note.doubled).count()
     }
 }
 

@@ -1,0 +1,61 @@
+//! The melodies that may be sung, and the names by which a user picks them.
+
+use cantoria_dsp::{MAX_PARTS, Section};
+
+use crate::encoding::printable;
+use crate::error::Error;
+use crate::parsed::score::{Melody, Staff};
+
+/// A melody on its way to being a part.
+pub struct Member {
+    pub melody: Melody,
+    pub name: String,
+    pub section: Section,
+    /// It belongs to the choir, or was asked for.
+    pub sung: bool,
+    pub guesses: Vec<String>,
+}
+
+impl Member {
+    /// Its mean key, in cents.
+    pub fn height(&self) -> u32 {
+        (self.melody.mean_key() * 100.0) as u32
+    }
+
+    pub fn answers_to(&self, name: &str, staves: &[Staff]) -> bool {
+        let name = printable(name).to_lowercase();
+        [&self.name, &staves[self.melody.staff].name].iter().any(|own| own.to_lowercase() == name)
+    }
+}
+
+/// The members that a user means by `name`: by their own names, or else by their voice type.
+pub fn named(members: &[Member], name: &str, staves: &[Staff]) -> Result<Vec<usize>, Error> {
+    let matching = |test: &dyn Fn(&Member) -> bool| {
+        let found: Vec<usize> = (0..members.len()).filter(|&i| test(&members[i])).collect();
+        (!found.is_empty()).then_some(found)
+    };
+    let by_type = |member: &Member| member.sung && member.section.name().eq_ignore_ascii_case(name);
+    matching(&|member| member.answers_to(name, staves)).or_else(|| matching(&by_type)).ok_or_else(
+        || {
+            let listed =
+                members.iter().filter(|member| member.sung).map(|member| member.name.clone());
+            let known = listed.chain(unsung_names(members, staves)).take(MAX_PARTS).collect();
+            Error::NoSuchPart { name: printable(name), known }
+        },
+    )
+}
+
+pub fn unsung_names(members: &[Member], staves: &[Staff]) -> Vec<String> {
+    let mut names = Vec::new();
+    for member in members.iter().filter(|member| member.melody.rank == 0) {
+        let staff = member.melody.staff;
+        let name =
+            Some(&staves[staff].name).filter(|name| !name.is_empty()).unwrap_or(&member.name);
+        if !members.iter().any(|other| other.sung && other.melody.staff == staff)
+            && !names.contains(name)
+        {
+            names.push(name.clone());
+        }
+    }
+    names
+}
