@@ -1,4 +1,4 @@
-//! What the command tells the user.
+//! Prints results, warnings and failures.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -29,16 +29,20 @@ impl Failure {
     }
 }
 
-/// One line on standard error, with nothing in it that could steer the terminal.
+/// Prints one line on standard error, with nothing in it that could control the terminal.
 pub fn say(message: impl Display) {
     let line = message.to_string().replace(is_unprintable, "\u{fffd}");
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(io::stderr(), "cantoria: {line}");
 }
 
+pub fn warn(message: impl Display) {
+    say(format!("warning: {message}"));
+}
+
 pub fn warn_of(score: &Score, path: &Path) {
     for warning in &score.warnings {
-        say(format!("warning: {}: {}", path.display(), score.explain(warning)));
+        warn(format!("{}: {}", path.display(), score.explain(warning)));
     }
 }
 

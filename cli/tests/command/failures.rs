@@ -1,12 +1,12 @@
 //! Bad input, wrong calls, and outputs that must not do harm.
 
-use crate::Desk;
+use crate::Folder;
 use crate::files::midi::{midi, track};
 
 #[track_caller]
-fn assert_fails(desk: &Desk, call: &str, code: i32, says: &str) {
-    let before = desk.list("");
-    let outcome = desk.call(call);
+fn assert_fails(folder: &Folder, call: &str, code: i32, says: &str) {
+    let before = folder.list("");
+    let outcome = folder.call(call);
     assert_eq!(
         (outcome.code, outcome.err.lines().count(), &*outcome.out),
         (Some(code), 1, ""),
@@ -14,16 +14,16 @@ fn assert_fails(desk: &Desk, call: &str, code: i32, says: &str) {
         outcome.err
     );
     assert!(outcome.err.contains(says), "{}", outcome.err);
-    assert_eq!(desk.list(""), before);
+    assert_eq!(folder.list(""), before);
 }
 
 #[test]
 fn a_file_that_cannot_be_sung_gets_one_line_and_leaves_the_output_alone() {
-    let desk = Desk::new();
-    desk.put("out.wav", "precious");
-    desk.put("empty.mid", "");
-    desk.put("picture.mid", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR");
-    desk.put("header.mid", &desk.get("duet.mid")[..30]);
+    let folder = Folder::new();
+    folder.put("out.wav", "precious");
+    folder.put("empty.mid", "");
+    folder.put("picture.mid", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR");
+    folder.put("header.mid", &folder.get("duet.mid")[..30]);
     for (file, cause) in [
         ("missing.mid", "there is no such file"),
         ("empty.mid", "the file is empty"),
@@ -36,58 +36,59 @@ fn a_file_that_cannot_be_sung_gets_one_line_and_leaves_the_output_alone() {
             format!("inspect {file}"),
             format!("convert {file} -o out.mid"),
         ] {
-            assert_fails(&desk, &call, 1, &format!("{file}: {cause}"));
+            assert_fails(&folder, &call, 1, &format!("{file}: {cause}"));
         }
     }
     assert_fails(
-        &desk,
+        &folder,
         "render duet.mid -o out.wav --lyrics empty.mid",
         1,
         "empty.mid: the file has no words",
     );
     assert_fails(
-        &desk,
+        &folder,
         "render duet.mid -o out.wav --lyrics picture.mid",
         1,
         "picture.mid: not plain text",
     );
     assert_fails(
-        &desk,
+        &folder,
         "render duet.mid -o out.wav --part Tenor",
         1,
         "the parts are Soprano, Bass",
     );
     assert_fails(
-        &desk,
+        &folder,
         "render duet.mid -o out.wav --stems new/a --practice empty.mid",
         1,
         "empty.mid: cannot make",
     );
     assert_fails(
-        &desk,
+        &folder,
         "render duet.mid -o nowhere/out.wav",
         1,
         "nowhere/out.wav: cannot be written",
     );
-    assert_eq!(desk.get("out.wav"), b"precious");
+    assert_eq!(folder.get("out.wav"), b"precious");
 }
 
 #[test]
 fn a_cut_off_file_is_sung_with_a_warning() {
-    let desk = Desk::new();
-    let whole = desk.get("duet.mid");
-    desk.put("cut.mid", &whole[..whole.len() - 15]);
+    let folder = Folder::new();
+    let whole = folder.get("duet.mid");
+    folder.put("cut.mid", &whole[..whole.len() - 15]);
     assert!(
-        desk.run("render cut.mid -o out.wav")
+        folder
+            .run("render cut.mid -o out.wav")
             .err
             .contains("warning: cut.mid: bar 2: the file is cut off")
     );
-    assert!(desk.get("out.wav").iter().skip(100).any(|&byte| byte != 0));
+    assert!(folder.get("out.wav").iter().skip(100).any(|&byte| byte != 0));
 }
 
 #[test]
 fn a_wrong_call_gets_one_line_that_says_what_is_right() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     for (flags, says) in [
         ("-o a.wav --singers 65", "1 to 64"),
         ("-o a.wav --reverb -1", "0 to 1"),
@@ -102,62 +103,62 @@ fn a_wrong_call_gets_one_line_that_says_what_is_right() {
         ("-o a.flac --rate 192000", "up to 96000"),
         ("--live", "--output"),
     ] {
-        assert_fails(&desk, &format!("render duet.mid {flags}"), 2, says);
+        assert_fails(&folder, &format!("render duet.mid {flags}"), 2, says);
     }
-    assert_fails(&desk, "convert duet.mid -o a.xml", 2, ".mid or .pho");
+    assert_fails(&folder, "convert duet.mid -o a.xml", 2, ".mid or .pho");
 }
 
 #[test]
 fn an_input_is_never_overwritten() {
-    let desk = Desk::new();
-    desk.put("words.pho", "la");
-    let before = desk.get("duet.mid");
-    assert_fails(&desk, "convert duet.mid -o ./duet.mid", 1, "this is an input");
-    assert_fails(&desk, "render duet.mid -o duet.mid", 1, "this is an input");
+    let folder = Folder::new();
+    folder.put("words.pho", "la");
+    let before = folder.get("duet.mid");
+    assert_fails(&folder, "convert duet.mid -o ./duet.mid", 1, "this is an input");
+    assert_fails(&folder, "render duet.mid -o duet.mid", 1, "this is an input");
     assert_fails(
-        &desk,
+        &folder,
         "convert duet.mid -o words.pho --lyrics Bass=words.pho",
         1,
         "this is an input",
     );
     #[cfg(unix)]
     {
-        std::os::unix::fs::symlink("duet.mid", desk.path("link.wav")).unwrap();
-        assert_fails(&desk, "render duet.mid -o link.wav", 1, "this is an input");
+        std::os::unix::fs::symlink("duet.mid", folder.path("link.wav")).unwrap();
+        assert_fails(&folder, "render duet.mid -o link.wav", 1, "this is an input");
     }
-    assert_eq!(desk.get("duet.mid"), before);
+    assert_eq!(folder.get("duet.mid"), before);
 }
 
 #[test]
 fn names_in_a_file_steer_no_path_terminal_or_json() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     let named = |name| track(name).notes("E4:.1").lyrics("\u{1b}]0;la\u{7}");
-    desk.put(
+    folder.put(
         "odd.mid",
         midi(&[named("../../up"), named("..\\..\\up"), named("\u{1b}[2J\",\"x\":\"\n")]),
     );
-    let said =
-        desk.run("render odd.mid --stems stems --reverb 0").err + &desk.run("inspect odd.mid").out;
+    let said = folder.run("render odd.mid --stems stems --reverb 0").err
+        + &folder.run("inspect odd.mid").out;
     assert!(!said.contains(|c: char| c.is_control() && c != '\n'), "{said:?}");
-    assert_eq!(desk.list("stems"), ["1-up.wav", "2-up.wav", "3-2J-x.wav"]);
+    assert_eq!(folder.list("stems"), ["1-up.wav", "2-up.wav", "3-2J-x.wav"]);
     let json: serde_json::Value =
-        serde_json::from_str(&desk.run("inspect odd.mid --json").out).unwrap();
+        serde_json::from_str(&folder.run("inspect odd.mid --json").out).unwrap();
     assert_eq!(json["parts"][2]["name"], "[2J\",\"x\":\"");
 }
 
 #[cfg(unix)]
 #[test]
 fn an_interrupted_render_leaves_nothing_behind() {
-    let desk = Desk::new();
-    desk.put("long.mid", midi(&[track("Alto").notes("E4:14000")]));
-    desk.put("out.wav", "precious");
-    let before = desk.list("");
-    let mut child = desk
+    let folder = Folder::new();
+    folder.put("long.mid", midi(&[track("Alto").notes("E4:14000")]));
+    folder.put("out.wav", "precious");
+    let before = folder.list("");
+    let mut child = folder
         .command("render long.mid -o out.wav")
         .stderr(std::process::Stdio::null())
         .spawn()
         .unwrap();
-    while desk.list("") == before && child.try_wait().unwrap().is_none() {
+    while folder.list("") == before && child.try_wait().unwrap().is_none() {
         std::thread::yield_now();
     }
     std::process::Command::new("sh")
@@ -165,5 +166,5 @@ fn an_interrupted_render_leaves_nothing_behind() {
         .status()
         .unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(1));
-    assert_eq!((desk.list(""), desk.get("out.wav")), (before, b"precious".to_vec()));
+    assert_eq!((folder.list(""), folder.get("out.wav")), (before, b"precious".to_vec()));
 }

@@ -1,20 +1,20 @@
 //! What the command says of itself is true.
 
-use crate::Desk;
+use crate::Folder;
 
 #[test]
 fn the_version_is_the_packages() {
     let version = format!("cantoria {}\n", env!("CARGO_PKG_VERSION"));
-    assert_eq!(Desk::new().run("--version").out, version);
+    assert_eq!(Folder::new().run("--version").out, version);
 }
 
 #[test]
 fn every_example_in_the_help_runs_as_written() {
-    let desk = Desk::new();
-    desk.put("piece.mid", desk.get("duet.mid"));
-    desk.put("words.txt", "Gloria");
+    let folder = Folder::new();
+    folder.put("piece.mid", folder.get("duet.mid"));
+    folder.put("words.txt", "Gloria");
     for page in ["help", "render -h", "inspect --help", "phonemes --help", "help convert"] {
-        let help = desk.run(page).out;
+        let help = folder.run(page).out;
         let examples = help.split_once("Examples:\n").expect(page).1;
         assert!(examples.lines().count() >= 2, "{page}");
         for example in examples.lines() {
@@ -26,7 +26,7 @@ fn every_example_in_the_help_runs_as_written() {
                     _ => vec![piece],
                 })
                 .collect();
-            let done = desk.command(words[1]).args(&words[2..]).output().unwrap();
+            let done = folder.command(words[1]).args(&words[2..]).output().unwrap();
             assert!(done.status.success(), "{example}: {}", String::from_utf8_lossy(&done.stderr));
         }
     }
@@ -35,13 +35,13 @@ fn every_example_in_the_help_runs_as_written() {
 #[test]
 #[cfg(unix)]
 fn bash_completes_a_subcommand_an_option_and_its_values() {
-    let desk = Desk::new();
-    desk.put("script", desk.run("completions bash").out);
+    let folder = Folder::new();
+    folder.put("script", folder.run("completions bash").out);
     let offers = |line: &str| {
         let press_tab = "COMP_WORDS=(cantoria \"$@\"); COMP_CWORD=$#; source ./script; \
             _cantoria cantoria \"${COMP_WORDS[$#]}\" \"${COMP_WORDS[$#-1]}\"; echo ${COMPREPLY[@]}";
         let mut bash = std::process::Command::new("bash");
-        bash.args(["-c", press_tab, "bash"]).args(line.split(' ')).current_dir(desk.path(""));
+        bash.args(["-c", press_tab, "bash"]).args(line.split(' ')).current_dir(folder.path(""));
         String::from_utf8(bash.output().unwrap().stdout).unwrap()
     };
     assert_eq!(offers("ren"), "render\n");

@@ -18,7 +18,7 @@ use files::midi::{midi, track};
 use tempfile::TempDir;
 
 /// A folder to work in, which holds `duet.mid`.
-struct Desk(TempDir);
+struct Folder(TempDir);
 
 struct Outcome {
     code: Option<i32>,
@@ -26,12 +26,12 @@ struct Outcome {
     err: String,
 }
 
-impl Desk {
+impl Folder {
     fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
+        let folder = Self(TempDir::new().unwrap());
         let soprano = track("Soprano").meter(0.0, 2, 4).notes("A4 A4 C5").lyrics("Al|ma |sol ");
-        desk.put("duet.mid", midi(&[soprano, track("Bass").channel(3).notes("D3 D3 C3")]));
-        desk
+        folder.put("duet.mid", midi(&[soprano, track("Bass").channel(3).notes("D3 D3 C3")]));
+        folder
     }
 
     fn path(&self, name: &str) -> PathBuf {

@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::Desk;
+use crate::Folder;
 
-fn inspect(desk: &Desk, call: &str) -> Value {
-    serde_json::from_str(&desk.run(&format!("inspect --json {call}")).out).unwrap()
+fn inspect(folder: &Folder, call: &str) -> Value {
+    serde_json::from_str(&folder.run(&format!("inspect --json {call}")).out).unwrap()
 }
 
 #[test]
@@ -16,24 +16,24 @@ fn json_lists_every_note_of_every_part() {
     let notes: Vec<_> = notes.map(note).collect();
     let part = json!({"name": "Soprano", "voice": "soprano", "language": "es", "words": "Alma sol", "notes": notes});
     let wanted = json!({"title": "", "seconds": 3.0, "warnings": [], "parts": [part]});
-    assert_eq!(inspect(&Desk::new(), "duet.mid --part soprano --language es"), wanted);
+    assert_eq!(inspect(&Folder::new(), "duet.mid --part soprano --language es"), wanted);
 }
 
 #[test]
 fn a_person_is_shown_the_parts_their_words_by_bar_and_the_guesses() {
-    let shown = Desk::new().run("inspect duet.mid --language es").out;
+    let shown = Folder::new().run("inspect duet.mid --language es").out;
     let bass = "Bass: bass, C3 to D3, 3 notes, Spanish\n  Guessed: words from Soprano\n  bar 1    Al- ma | sol\n";
     assert!(shown.starts_with("0:03, bars 1 to 2") && shown.ends_with(bass), "{shown}");
 }
 
 #[test]
 fn every_option_for_the_score_reaches_it() {
-    let desk = Desk::new();
-    desk.put("all.txt", "lu-na va");
-    desk.put("low.txt", "mi cie-lo");
+    let folder = Folder::new();
+    folder.put("all.txt", "lu-na va");
+    folder.put("low.txt", "mi cie-lo");
     let flags = "--lyrics all.txt --lyrics Bass=low.txt --voice-type Bass=tenor --say cielo=suelo";
     let piece = inspect(
-        &desk,
+        &folder,
         &format!("duet.mid {flags} --tempo 200 --transpose -2 --bars 1 --language es"),
     );
     assert_eq!((&piece["seconds"], &piece["parts"][0]["words"]), (&json!(1.0), &json!("luna")));
@@ -46,19 +46,19 @@ fn every_option_for_the_score_reaches_it() {
 
 #[test]
 fn phonemes_are_one_line_of_ipa() {
-    let desk = Desk::new();
-    assert_eq!(desk.run("phonemes --language es queso\nazul").out, "ke.so a.θul\n");
-    assert_eq!(desk.run("phonemes --language es-419 queso azul").out, "ke.so a.sul\n");
+    let folder = Folder::new();
+    assert_eq!(folder.run("phonemes --language es queso\nazul").out, "ke.so a.θul\n");
+    assert_eq!(folder.run("phonemes --language es-419 queso azul").out, "ke.so a.sul\n");
 }
 
 #[test]
 fn a_converted_file_is_known_by_its_content_and_has_the_same_music() {
-    let desk = Desk::new();
-    desk.run("convert duet.mid -o out.mid");
-    desk.put("out.xml", desk.get("out.mid"));
-    assert_eq!(inspect(&desk, "out.xml"), inspect(&desk, "duet.mid"));
-    assert!(desk.run("convert duet.mid -o out.pho").err.contains("one part: Soprano"));
-    desk.run("convert duet.mid -o out.pho --part Bass --language es");
-    let spoken = &inspect(&desk, "out.pho")["parts"][0];
+    let folder = Folder::new();
+    folder.run("convert duet.mid -o out.mid");
+    folder.put("out.xml", folder.get("out.mid"));
+    assert_eq!(inspect(&folder, "out.xml"), inspect(&folder, "duet.mid"));
+    assert!(folder.run("convert duet.mid -o out.pho").err.contains("one part: Soprano"));
+    folder.run("convert duet.mid -o out.pho --part Bass --language es");
+    let spoken = &inspect(&folder, "out.pho")["parts"][0];
     assert_eq!([&spoken["voice"], &spoken["words"]], ["bass", "almasol"]);
 }

@@ -4,7 +4,7 @@ use cantoria_dsp::{Performance, Rendering};
 use cantoria_score::{Options, Score};
 use hound::WavReader;
 
-use crate::Desk;
+use crate::Folder;
 use crate::files::midi::{midi, track};
 
 /// Several parts in a section, so that the order of their sum matters, and a rest in which the
@@ -19,8 +19,8 @@ fn sextet() -> Vec<u8> {
 
 #[test]
 fn any_number_of_threads_gives_the_samples_of_one_engine_in_the_mix_and_the_stems() {
-    let desk = Desk::new();
-    desk.put("six.mid", sextet());
+    let folder = Folder::new();
+    folder.put("six.mid", sextet());
     let song = Score::read(&sextet(), &Options::default()).unwrap().song();
     assert_eq!(song.lines.len(), 6);
     let expected = [("mix.wav", u64::MAX), ("out/2-Soprano-2.wav", 2)].map(|(name, audible)| {
@@ -35,13 +35,13 @@ fn any_number_of_threads_gives_the_samples_of_one_engine_in_the_mix_and_the_stem
     for threads in ["1", "2", "7"] {
         let call =
             "render six.mid -o mix.wav --stems out --practice out --depth float --rate 22050";
-        let done = desk.command(call).env("RAYON_NUM_THREADS", threads).output().unwrap();
+        let done = folder.command(call).env("RAYON_NUM_THREADS", threads).output().unwrap();
         assert!(done.status.success());
         for (name, samples) in &expected {
-            let file = WavReader::open(desk.path(name)).unwrap().into_samples::<f32>();
+            let file = WavReader::open(folder.path(name)).unwrap().into_samples::<f32>();
             assert!(file.map(Result::unwrap).eq(samples.iter().copied()), "{name}, {threads}");
         }
-        practice_tracks.push(desk.get("out/4-Alto-practice.wav"));
+        practice_tracks.push(folder.get("out/4-Alto-practice.wav"));
     }
     assert!(practice_tracks.iter().all(|track| *track == practice_tracks[0]));
 }

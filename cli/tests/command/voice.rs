@@ -2,23 +2,23 @@
 
 use cantoria_dsp::Voice;
 
-use crate::Desk;
+use crate::Folder;
 use crate::studio::{self, Sound};
 
-fn takes(desk: &Desk) -> Vec<Sound> {
-    let script = desk.run("voice script --language es").out;
+fn takes(folder: &Folder) -> Vec<Sound> {
+    let script = folder.run("voice script --language es").out;
     script.lines().map(|line| studio::say("es", 160, line)).collect()
 }
 
-fn sung(desk: &Desk, options: &str) -> Vec<f32> {
-    desk.run(&format!("render duet.mid -o sung.wav --depth float {options}"));
-    let samples = hound::WavReader::open(desk.path("sung.wav")).unwrap().into_samples();
+fn sung(folder: &Folder, options: &str) -> Vec<f32> {
+    folder.run(&format!("render duet.mid -o sung.wav --depth float {options}"));
+    let samples = hound::WavReader::open(folder.path("sung.wav")).unwrap().into_samples();
     samples.map(Result::unwrap).collect()
 }
 
 /// It sings as long and about as loud as the built-in voice, and not the same.
-fn assert_sings(desk: &Desk, voice: &str) {
-    let (own, built_in) = (sung(desk, &format!("--voice {voice}")), sung(desk, "--seed 1"));
+fn assert_sings(folder: &Folder, voice: &str) {
+    let (own, built_in) = (sung(folder, &format!("--voice {voice}")), sung(folder, "--seed 1"));
     let energy = |sound: &[f32]| sound.iter().map(|x| x * x).sum::<f32>();
     assert!(own.len() == built_in.len() && own != built_in);
     assert!((0.5..2.0).contains(&(energy(&own) / energy(&built_in))));
@@ -26,39 +26,39 @@ fn assert_sings(desk: &Desk, voice: &str) {
 
 #[test]
 fn a_script_is_plain_lines_and_nothing_else() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     for language in ["es", "es-419", "la", "it", "en", "de"] {
-        let script = desk.run(&format!("voice script --language {language}"));
+        let script = folder.run(&format!("voice script --language {language}"));
         assert!(script.err.is_empty() && script.out.lines().count() >= 19, "{language}");
         let is_spoken = |c: char| c.is_alphabetic() || " -'".contains(c);
         assert!(script.out.lines().all(|line| !line.is_empty() && line.chars().all(is_spoken)));
     }
-    let refusal = desk.call("voice script --language fr");
+    let refusal = folder.call("voice script --language fr");
     assert!(refusal.code == Some(2) && refusal.out.is_empty() && refusal.err.contains("es-419"));
 }
 
 #[test]
 fn the_examples_in_the_help_build_a_voice_that_sings() {
-    let desk = Desk::new();
-    let takes = takes(&desk);
-    studio::write(&desk.path("me.wav"), &studio::joined(&takes, 0.5));
-    std::fs::create_dir(desk.path("takes")).unwrap();
+    let folder = Folder::new();
+    let takes = takes(&folder);
+    studio::write(&folder.path("me.wav"), &studio::joined(&takes, 0.5));
+    std::fs::create_dir(folder.path("takes")).unwrap();
     for (number, take) in takes.iter().enumerate() {
-        studio::write(&desk.path(&format!("takes/{number}.wav")), take);
+        studio::write(&folder.path(&format!("takes/{number}.wav")), take);
     }
-    desk.put("piece.mid", desk.get("duet.mid"));
+    folder.put("piece.mid", folder.get("duet.mid"));
     for page in ["voice --help", "voice script -h", "voice build --help"] {
-        let help = desk.run(page).out;
+        let help = folder.run(page).out;
         for example in help.split_once("Examples:\n").expect(page).1.lines() {
-            let out = desk.run(example.trim().strip_prefix("cantoria ").unwrap()).out;
+            let out = folder.run(example.trim().strip_prefix("cantoria ").unwrap()).out;
             assert_eq!(example.contains("build"), out.contains("Every prompt is in good order"));
         }
     }
-    assert_eq!(Voice::from_bytes(&desk.get("my.voice")).unwrap().name, "my");
-    assert_sings(&desk, "my.voice");
+    assert_eq!(Voice::from_bytes(&folder.get("my.voice")).unwrap().name, "my");
+    assert_sings(&folder, "my.voice");
 
     for name in ["my-vowels.png", "vowels.png"] {
-        let chart = tiny_skia::Pixmap::decode_png(&desk.get(name)).unwrap();
+        let chart = tiny_skia::Pixmap::decode_png(&folder.get(name)).unwrap();
         let is_red = |pixel: &&tiny_skia::PremultipliedColorU8| pixel.red() / 2 > pixel.green();
         let dots = chart.pixels().iter().filter(is_red).count() / 130;
         assert_eq!(dots, 6, "five vowels and the key");
@@ -67,13 +67,13 @@ fn the_examples_in_the_help_build_a_voice_that_sings() {
 
 #[test]
 fn the_report_says_which_prompts_to_record_again_and_why() {
-    let desk = Desk::new();
-    let mut takes = takes(&desk);
+    let folder = Folder::new();
+    let mut takes = takes(&folder);
     takes[3] = studio::clipped(&takes[3], 4.0);
     takes[5].truncate(3000);
     takes.remove(10);
-    studio::write(&desk.path("me.wav"), &studio::joined(&takes, 0.5));
-    let report = desk.run("voice build me.wav --language es -o my.voice").out;
+    studio::write(&folder.path("me.wav"), &studio::joined(&takes, 0.5));
+    let report = folder.run("voice build me.wav --language es -o my.voice").out;
     let (found, again) = report.split_once("Record again").unwrap();
     for line in
         ["22 of 25 prompts", "amimuma     0:00.5  m: 6 diphones", "a: formants ", "s: 3 hisses"]
@@ -90,11 +90,11 @@ fn the_report_says_which_prompts_to_record_again_and_why() {
 
 #[test]
 fn a_build_that_fails_names_the_cause_and_touches_no_file() {
-    let desk = Desk::new();
-    desk.run("render duet.mid -o choir.wav --tempo 30");
-    studio::write(&desk.path("quiet.wav"), &[0.0; 50_000]);
-    desk.put("my.voice", "the old one");
-    let (before, recording) = (desk.list(""), desk.get("choir.wav"));
+    let folder = Folder::new();
+    folder.run("render duet.mid -o choir.wav --tempo 30");
+    studio::write(&folder.path("quiet.wav"), &[0.0; 50_000]);
+    folder.put("my.voice", "the old one");
+    let (before, recording) = (folder.list(""), folder.get("choir.wav"));
     let cases = [
         ("choir.wav -o my.voice", "music"),
         ("quiet.wav -o my.voice", "quiet.wav: the recording is silent"),
@@ -104,28 +104,28 @@ fn a_build_that_fails_names_the_cause_and_touches_no_file() {
         ("choir.wav -o my.voice --chart chart.svg", "end its name in .png"),
     ];
     for (call, cause) in cases {
-        let failure = desk.call(&format!("voice build --language es {call}"));
+        let failure = folder.call(&format!("voice build --language es {call}"));
         assert!(
             matches!(failure.code, Some(1 | 2)) && failure.err.contains(cause),
             "{}",
             failure.err
         );
-        assert_eq!((desk.list(""), failure.out), (before.clone(), String::new()));
+        assert_eq!((folder.list(""), failure.out), (before.clone(), String::new()));
     }
-    assert!(desk.get("my.voice") == b"the old one" && desk.get("choir.wav") == recording);
+    assert!(folder.get("my.voice") == b"the old one" && folder.get("choir.wav") == recording);
 }
 
 #[test]
 fn a_folder_of_consonants_sings() {
-    let desk = Desk::new();
-    std::fs::create_dir(desk.path("bank")).unwrap();
-    studio::write(&desk.path("bank/s.wav"), &studio::say("en-us", 120, "[[s]]"));
-    assert_sings(&desk, "bank");
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("bank")).unwrap();
+    studio::write(&folder.path("bank/s.wav"), &studio::say("en-us", 120, "[[s]]"));
+    assert_sings(&folder, "bank");
 }
 
 #[test]
 fn a_whole_voice_of_format_1_sings() {
-    let desk = Desk::new();
-    desk.put("spanish.voice", include_bytes!("../../../tests/fixtures/spanish-1.voice"));
-    assert_sings(&desk, "spanish.voice");
+    let folder = Folder::new();
+    folder.put("spanish.voice", include_bytes!("../../../tests/fixtures/spanish-1.voice"));
+    assert_sings(&folder, "spanish.voice");
 }

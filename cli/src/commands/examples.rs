@@ -1,4 +1,4 @@
-//! The examples that end each page of `--help`. A test runs them.
+//! These examples end each page of `--help`, and a test runs them.
 
 pub const ALL: &str = "\
 Examples:

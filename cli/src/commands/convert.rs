@@ -1,18 +1,28 @@
-//! `cantoria convert`.
+//! `cantoria convert` writes a score as MIDI for the plugin, or one part as `.pho`.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use cantoria_score::Score;
+use clap::Args;
 
-use crate::args::Input;
 use crate::console::{self, Failure};
-use crate::input;
-use crate::output::{Outputs, extension};
+use crate::input::{self, ScoreOptions};
+use crate::output::{Drafts, extension};
+
+#[derive(Args)]
+pub struct ConvertOptions {
+    /// A .mid or .pho file
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    #[command(flatten)]
+    score: ScoreOptions,
+}
 
 /// A file's bytes, and what the user should know about it.
 type Converted = (Vec<u8>, Vec<String>);
 
-pub fn run(input: &Input, output: &Path) -> Result<(), Failure> {
+pub fn run(options: &ConvertOptions) -> Result<(), Failure> {
+    let output = &options.output;
     let convert: fn(&Score) -> Converted = match extension(output).as_str() {
         "mid" | "midi" => |score| (score.to_midi(), Vec::new()),
         "pho" => to_pho,
@@ -23,12 +33,12 @@ pub fn run(input: &Input, output: &Path) -> Result<(), Failure> {
             )));
         }
     };
-    let score = input::load(input, None)?;
-    let mut outputs = Outputs::new(input::sources(input));
+    let score = input::load_score(&options.score, None)?;
+    let mut drafts = Drafts::new(input::score_files(&options.score));
     let (bytes, remarks) = convert(&score);
-    std::fs::write(outputs.draft(output)?, bytes).map_err(|error| Failure::of(output, error))?;
-    outputs.commit()?;
-    console::warn_of(&score, &input.path);
+    std::fs::write(drafts.create(output)?, bytes).map_err(|error| Failure::of(output, error))?;
+    drafts.commit()?;
+    console::warn_of(&score, &options.score.path);
     remarks.iter().for_each(console::say);
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! `cantoria inspect`, for a person to read.
+//! Describes a score for a person to read.
 
 use std::io::{self, Write};
 
@@ -45,8 +45,8 @@ fn write_part(score: &Score, part: &Part, out: &mut dyn Write) -> io::Result<()>
     let [low, high] = [keys().min(), keys().max()].map(|key| key_name(key.unwrap_or(0)));
     let has_words = part.notes.iter().any(|note| !note.text.is_empty());
     let language = if has_words { part.language.name() } else { "no words" };
-    let (name, voice, count) = (&part.name, part.section.name(), part.notes.len());
-    writeln!(out, "\n{name}: {voice}, {low} to {high}, {count} notes, {language}")?;
+    let (name, section, count) = (&part.name, part.section.name(), part.notes.len());
+    writeln!(out, "\n{name}: {section}, {low} to {high}, {count} notes, {language}")?;
     if !part.guesses.is_empty() {
         writeln!(out, "  Guessed: {}", part.guesses.join("; "))?;
     }

@@ -1,4 +1,4 @@
-//! `cantoria inspect --json`. Its fields are public, and never change.
+//! Describes a score as JSON. Programs rely on the fields, so none is renamed or removed.
 
 use std::io::{self, Write};
 
@@ -6,27 +6,27 @@ use cantoria_score::{Score, Tick};
 use serde::{Serialize, Serializer};
 
 #[derive(Serialize)]
-struct Piece<'a> {
+struct ScoreJson<'a> {
     title: &'a str,
     seconds: f64,
     warnings: Vec<String>,
-    parts: Vec<Part<'a>>,
+    parts: Vec<PartJson<'a>>,
 }
 
 #[derive(Serialize)]
-struct Part<'a> {
+struct PartJson<'a> {
     name: &'a str,
     voice: &'static str,
     language: &'static str,
     words: String,
-    notes: Notes<'a>,
+    notes: NotesJson<'a>,
 }
 
-/// Serialised one by one, since there may be a million.
-struct Notes<'a>(&'a Score, &'a cantoria_score::Part);
+/// A part's notes are serialised one by one, since there may be a million.
+struct NotesJson<'a>(&'a Score, &'a cantoria_score::Part);
 
 #[derive(Serialize)]
-struct Note<'a> {
+struct NoteJson<'a> {
     start: f64,
     end: f64,
     key: u8,
@@ -34,16 +34,16 @@ struct Note<'a> {
     phonemes: String,
 }
 
-/// To a tenth of a millisecond.
+/// Gives the time of a tick, rounded to a tenth of a millisecond.
 fn seconds(score: &Score, tick: Tick) -> f64 {
     (score.timeline.seconds(tick) * 1e4).round() / 1e4
 }
 
-impl Serialize for Notes<'_> {
+impl Serialize for NotesJson<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(score, part) = self;
         serializer.collect_seq(part.notes.iter().zip(part.phonemes()).map(|(note, phonemes)| {
-            Note {
+            NoteJson {
                 start: seconds(score, note.start),
                 end: seconds(score, note.end),
                 key: note.key,
@@ -55,19 +55,19 @@ impl Serialize for Notes<'_> {
 }
 
 pub fn write(score: &Score, out: &mut dyn Write) -> io::Result<()> {
-    let parts = score.parts.iter().map(|part| Part {
+    let parts = score.parts.iter().map(|part| PartJson {
         name: &part.name,
         voice: part.section.name(),
         language: part.language.code(),
         words: part.words(),
-        notes: Notes(score, part),
+        notes: NotesJson(score, part),
     });
-    let piece = Piece {
+    let whole = ScoreJson {
         title: &score.title,
         seconds: seconds(score, score.end()),
         warnings: score.warnings.iter().map(|warning| score.explain(warning)).collect(),
         parts: parts.collect(),
     };
-    serde_json::to_writer(&mut *out, &piece)?;
+    serde_json::to_writer(&mut *out, &whole)?;
     writeln!(out)
 }

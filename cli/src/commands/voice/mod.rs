@@ -1,4 +1,4 @@
-//! `cantoria voice`: the script, and a voice with its `report` and its `chart`.
+//! `cantoria voice` prints the script, or builds a voice with its `report` and its `chart`.
 
 mod chart;
 mod report;
@@ -9,33 +9,34 @@ use cantoria_analysis::{Built, Script};
 use cantoria_lyrics::Language;
 use clap::{Args, Subcommand};
 
+use super::examples;
 use crate::console::{self, Failure};
-use crate::output::{self, Outputs};
-use crate::{examples, input};
+use crate::input;
+use crate::output::{self, Drafts};
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum VoiceCommand {
     /// Print what to say, one prompt a line
     #[command(after_help = examples::VOICE_SCRIPT)]
-    Script(Speech),
+    Script(ScriptOptions),
     /// Make a voice from a recording of the script, and report on each prompt
     #[command(after_help = examples::VOICE_BUILD)]
-    Build(Build),
+    Build(BuildOptions),
 }
 
 #[derive(Args)]
-pub struct Speech {
+pub struct ScriptOptions {
     /// The speaker's language: es, es-419, la, it, en or de
     #[arg(long, value_name = "CODE")]
     language: Language,
 }
 
 #[derive(Args)]
-pub struct Build {
+pub struct BuildOptions {
     /// A WAV or FLAC file with pauses between the prompts, or a folder with a file for each
     recording: PathBuf,
     #[command(flatten)]
-    speech: Speech,
+    script: ScriptOptions,
     /// A .voice file
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -44,52 +45,52 @@ pub struct Build {
     chart: Option<PathBuf>,
 }
 
-impl Speech {
-    fn script(&self) -> Result<Script, Failure> {
+impl ScriptOptions {
+    fn find(&self) -> Result<Script, Failure> {
         let code = self.language.code();
         Script::of(code).ok_or_else(|| Failure::Call(format!("there is no script for {code}")))
     }
 }
 
-pub fn run(command: &Command) -> Result<(), Failure> {
+pub fn run(command: &VoiceCommand) -> Result<(), Failure> {
     match command {
-        Command::Script(speech) => {
-            let prompts = speech.script()?.prompts;
+        VoiceCommand::Script(options) => {
+            let prompts = options.find()?.prompts;
             console::print(|out| prompts.iter().try_for_each(|line| writeln!(out, "{}", line.text)))
         }
-        Command::Build(args) => build(args),
+        VoiceCommand::Build(options) => build(options),
     }
 }
 
-fn build(args: &Build) -> Result<(), Failure> {
-    let script = args.speech.script()?;
-    let name = args.output.file_stem().unwrap_or_default().to_string_lossy();
-    let beside = || args.output.with_file_name(format!("{name}-vowels.png"));
-    let chart_path = args.chart.clone().unwrap_or_else(beside);
+fn build(options: &BuildOptions) -> Result<(), Failure> {
+    let script = options.script.find()?;
+    let name = options.output.file_stem().unwrap_or_default().to_string_lossy();
+    let beside = || options.output.with_file_name(format!("{name}-vowels.png"));
+    let chart_path = options.chart.clone().unwrap_or_else(beside);
     if output::extension(&chart_path) != "png" {
         return Err(Failure::Call("the chart is a PNG picture; end its name in .png".to_owned()));
     }
-    let sources = input::voice_files(&args.recording);
-    let mut outputs = Outputs::new(sources.iter().map(PathBuf::as_path));
-    let drafts = [outputs.draft(&args.output)?, outputs.draft(&chart_path)?];
-    if matches!(output::extension(&args.output).as_str(), "wav" | "flac") {
+    let sources = input::voice_files(&options.recording);
+    let mut drafts = Drafts::new(sources.iter().map(PathBuf::as_path));
+    let (voice_draft, chart_draft) = (drafts.create(&options.output)?, drafts.create(&chart_path)?);
+    if matches!(output::extension(&options.output).as_str(), "wav" | "flac") {
         return Err(Failure::Call(
             "a voice is not a sound file; end its name in .voice".to_owned(),
         ));
     }
 
-    let Built { mut voice, report } = cantoria_analysis::build(&args.recording, &script)
+    let Built { mut voice, report } = cantoria_analysis::build(&options.recording, &script)
         .map_err(|error| Failure::File(error.to_string()))?;
     voice.name = name.clone().into_owned();
-    report.warnings.iter().for_each(|warning| console::say(format!("warning: {warning}")));
+    report.warnings.iter().for_each(console::warn);
     let picture = chart::draw(&voice).ok_or_else(|| Failure::of(&chart_path, "cannot be drawn"))?;
-    write(&drafts[0], &args.output, &voice.to_bytes())?;
-    write(&drafts[1], &chart_path, &picture)?;
-    outputs.commit()?;
+    write(&voice_draft, &options.output, &voice.to_bytes())?;
+    write(&chart_draft, &chart_path, &picture)?;
+    drafts.commit()?;
 
     console::print(|out| {
         report::write(&script, &report, &voice, out)?;
-        let [voice, chart] = [&args.output, &chart_path].map(|path| report::shown(path));
+        let [voice, chart] = [&options.output, &chart_path].map(|path| report::shown(path));
         writeln!(out, "\nWrote {voice}, and its vowel chart {chart}")
     })
 }

@@ -1,5 +1,5 @@
-//! The speaker's vowels by their first two formants, laid out as in the mouth, beside the built-in
-//! vowels for a tract of the same size.
+//! Draws the speaker's vowels by their first two formants, laid out as in the mouth, beside the
+//! built-in vowels for a tract of the same size.
 
 use cantoria_dsp::{Voice, Vowel};
 use skrifa::instance::{LocationRef, Size};
@@ -8,7 +8,7 @@ use skrifa::{FontRef, MetadataProvider};
 use tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
 const SIZE: (u32, u32) = (1100, 860);
-/// The plot's edges.
+/// The plot's edges are in pixels.
 const LEFT: f32 = 100.0;
 const RIGHT: f32 = 1050.0;
 const TOP: f32 = 130.0;
@@ -26,7 +26,7 @@ const PALE: Rgb = [185, 188, 196];
 const GRID: Rgb = [232, 233, 237];
 const OWN: Rgb = [190, 60, 40];
 
-/// A PNG file. `None` for a voice with no speaker.
+/// Gives a PNG file, or `None` for a voice with no speaker.
 pub fn draw(voice: &Voice) -> Option<Vec<u8>> {
     let speaker = voice.speaker.as_ref()?;
     let pairs = speaker.vowels.iter().filter_map(|vowel| {
@@ -73,7 +73,7 @@ pub fn draw(voice: &Voice) -> Option<Vec<u8>> {
     page.pixels.encode_png().ok()
 }
 
-/// The place beside a dot that is furthest from all else.
+/// Finds the place beside a dot that is furthest from all else.
 fn clearest(dot: Point, taken: &[Point]) -> Point {
     let around = (0..8u8).map(|step| {
         let (sin, cos) = (f32::from(step) * std::f32::consts::FRAC_PI_4).sin_cos();
@@ -91,7 +91,7 @@ struct Page {
 }
 
 impl Page {
-    /// With the key and the names of the axes.
+    /// A new chart has its key and the names of the axes.
     fn title(&mut self, name: &str) {
         let glyphs = self.font.charmap();
         let is_legible = name.chars().count() < 40 && name.chars().all(|c| glyphs.map(c).is_some());

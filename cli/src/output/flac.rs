@@ -10,15 +10,16 @@ use flacenc::config::Encoder;
 use flacenc::error::{Verified, Verify};
 use flacenc::source::{Context, Fill, FrameBuf};
 
-use crate::audio::{BLOCK, Written};
+/// Every block of a file but the last has this many frames.
+const BLOCK_FRAMES: usize = 4096;
 
 pub struct FlacWriter {
     file: BufWriter<File>,
     encoder: Verified<Encoder>,
     info: StreamInfo,
-    /// The block in hand, and the checksum and count of all so far.
+    /// These are the current block, and the checksum and count of all blocks so far.
     samples: (FrameBuf, Context),
-    /// Interleaved samples that do not yet fill a block.
+    /// These interleaved samples do not yet fill a block.
     waiting: Vec<i32>,
 }
 
@@ -28,7 +29,7 @@ impl FlacWriter {
             file,
             encoder: Encoder::default().into_verified().map_err(|(_, error)| error)?,
             info: StreamInfo::new(rate as usize, 2, bits.into())?,
-            samples: (FrameBuf::with_size(2, BLOCK)?, Context::new(bits.into(), 2)),
+            samples: (FrameBuf::with_size(2, BLOCK_FRAMES)?, Context::new(bits.into(), 2)),
             waiting: Vec::new(),
         };
         writer.write_header()?;
@@ -36,18 +37,18 @@ impl FlacWriter {
     }
 
     /// Takes any number of frames, interleaved.
-    pub fn write(&mut self, mut samples: impl Iterator<Item = i32>) -> Written {
+    pub fn write(&mut self, mut samples: impl Iterator<Item = i32>) -> Result<(), Box<dyn Error>> {
         loop {
-            let room = 2 * BLOCK - self.waiting.len();
+            let room = 2 * BLOCK_FRAMES - self.waiting.len();
             self.waiting.extend(samples.by_ref().take(room));
-            if self.waiting.len() < 2 * BLOCK {
+            if self.waiting.len() < 2 * BLOCK_FRAMES {
                 return Ok(());
             }
             self.encode_waiting()?;
         }
     }
 
-    fn encode_waiting(&mut self) -> Written {
+    fn encode_waiting(&mut self) -> Result<(), Box<dyn Error>> {
         self.samples.fill_interleaved(&self.waiting)?;
         self.waiting.clear();
         let (block, context) = &self.samples;
@@ -57,7 +58,7 @@ impl FlacWriter {
         self.put(&frame)
     }
 
-    pub fn finish(mut self) -> Written {
+    pub fn finish(mut self) -> Result<(), Box<dyn Error>> {
         if !self.waiting.is_empty() {
             self.encode_waiting()?;
         }
@@ -68,13 +69,13 @@ impl FlacWriter {
         Ok(self.file.flush()?)
     }
 
-    fn write_header(&mut self) -> Written {
+    fn write_header(&mut self) -> Result<(), Box<dyn Error>> {
         // The last block may be shorter, and does not count.
-        self.info.set_block_sizes(BLOCK, BLOCK)?;
+        self.info.set_block_sizes(BLOCK_FRAMES, BLOCK_FRAMES)?;
         self.put(&Stream::with_stream_info(self.info.clone()))
     }
 
-    fn put(&mut self, component: &impl BitRepr) -> Written {
+    fn put(&mut self, component: &impl BitRepr) -> Result<(), Box<dyn Error>> {
         let mut bytes = ByteSink::new();
         component.write(&mut bytes)?;
         Ok(self.file.write_all(bytes.as_slice())?)

@@ -1,46 +1,22 @@
-//! Practice tracks: a starting note, a count-in, and one part in front of the others.
+//! Makes the opening of a practice track: the starting note, and then clicks.
 
 use std::f64::consts::TAU;
 
-use cantoria_dsp::{Param, Settings};
 use cantoria_score::{Score, Tick};
-
-use crate::take::Layer;
-
-/// The other parts together, against the part that is being learnt.
-const BACKING_LEVEL: f32 = 0.5;
-/// Their shares of the Reverb setting.
-const NEAR_REVERB: f32 = 0.35;
-const FAR_REVERB: f32 = 1.4;
 
 const NOTE_SECONDS: f64 = 1.5;
 const PAUSE_SECONDS: f64 = 0.5;
 const CLICK_SECONDS: f64 = 0.05;
-/// The most beats of a bar that are counted.
+/// At most this many beats of a bar are counted.
 const LONGEST_COUNT: Tick = 12;
 /// A piece may open with a long rest, which is counted too, up to this many beats.
 const MOST_CLICKS: usize = 2000;
 
-/// The part in front, and the others behind it.
-pub fn layers(settings: Settings, part: usize, parts: usize) -> Vec<Layer> {
-    let layer = |audible: u64, reverb: f32, gain: f32| Layer {
-        audible,
-        settings: settings.with(Param::Reverb, settings[Param::Reverb] * reverb),
-        gain,
-    };
-    let mut layers = vec![layer(1 << part, NEAR_REVERB, 1.0)];
-    if parts > 1 {
-        layers.push(layer(!(1 << part), FAR_REVERB, BACKING_LEVEL / ((parts - 1) as f32).sqrt()));
-    }
-    layers
-}
-
-/// The starting note and the clicks.
 pub struct CountIn {
-    /// When the score's time zero comes.
+    /// The score's time zero comes this long after the file's.
     pub seconds: f64,
     note_hz: f64,
-    /// When each click comes, and whether it is a downbeat.
+    /// Each click has its time in seconds, and says whether it is a downbeat.
     clicks: Vec<(f64, bool)>,
 }
 

@@ -1,4 +1,4 @@
-//! Files that appear whole or not at all, and never in place of an input.
+//! Makes files appear whole or not at all, and never in place of an input.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,20 +7,18 @@ use tempfile::TempPath;
 
 use crate::console::Failure;
 
-const LONGEST_STEM: usize = 40;
-
-/// Files being written under other names. Dropping it removes them.
-pub struct Outputs {
+/// Holds the files that are being written under other names, and removes them when dropped.
+pub struct Drafts {
     inputs: Vec<PathBuf>,
-    /// Each draft, and where it goes.
-    drafts: Vec<(TempPath, PathBuf)>,
+    /// Each draft is paired with the path that it will take.
+    files: Vec<(TempPath, PathBuf)>,
     made_folders: Vec<PathBuf>,
 }
 
-impl Outputs {
+impl Drafts {
     pub fn new<'a>(inputs: impl Iterator<Item = &'a Path>) -> Self {
         let inputs = inputs.filter_map(|path| path.canonicalize().ok()).collect();
-        Self { inputs, drafts: Vec::new(), made_folders: Vec::new() }
+        Self { inputs, files: Vec::new(), made_folders: Vec::new() }
     }
 
     pub fn make_folder(&mut self, folder: &Path) -> Result<(), Failure> {
@@ -40,8 +38,8 @@ impl Outputs {
         }
     }
 
-    /// An empty file beside `path`, to be written in its place.
-    pub fn draft(&mut self, path: &Path) -> Result<PathBuf, Failure> {
+    /// Creates an empty file beside `path`, to be written in its place.
+    pub fn create(&mut self, path: &Path) -> Result<PathBuf, Failure> {
         self.refuse_input(path)?;
         let failure = |error| Failure::of(path, format!("cannot be written: {error}"));
         let folder =
@@ -53,14 +51,14 @@ impl Outputs {
             }
         };
         let existing = target.metadata().ok();
-        if self.drafts.iter().any(|(_, other)| *other == target) {
+        if self.files.iter().any(|(_, other)| *other == target) {
             return Err(Failure::of(path, "two of the outputs have this name"));
         } else if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return Err(Failure::of(path, "cannot be written: it is not an ordinary file"));
         } else if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
             return Err(Failure::of(path, "cannot be written: it is read-only"));
         }
-        // Made as any new file is, since a temporary file's own permissions are private.
+        // The draft is made as any new file is, since a temporary file's own permissions are private.
         let draft = tempfile::Builder::new()
             .prefix(".cantoria-")
             .make_in(target.parent().unwrap_or(folder), |path| fs::File::create_new(path))
@@ -69,13 +67,13 @@ impl Outputs {
             draft.as_file().set_permissions(existing.permissions()).map_err(failure)?;
         }
         let path = draft.path().to_owned();
-        self.drafts.push((draft.into_temp_path(), target));
+        self.files.push((draft.into_temp_path(), target));
         Ok(path)
     }
 
     /// Gives every draft its real name.
     pub fn commit(mut self) -> Result<(), Failure> {
-        for (draft, target) in std::mem::take(&mut self.drafts) {
+        for (draft, target) in std::mem::take(&mut self.files) {
             draft.persist(&target).map_err(|error| Failure::of(&target, error.error))?;
         }
         self.made_folders.clear();
@@ -83,25 +81,12 @@ impl Outputs {
     }
 }
 
-impl Drop for Outputs {
+impl Drop for Drafts {
     fn drop(&mut self) {
-        self.drafts.clear();
+        self.files.clear();
         for folder in &self.made_folders {
-            // Only an empty folder goes.
+            // Only an empty folder is removed.
             let _ = fs::remove_dir(folder);
         }
     }
-}
-
-/// In lower case, and empty if there is none.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// A name such as `2-Alto`. Whatever a file calls a part, it is no path, device or namesake.
-pub fn part_stem(index: usize, count: usize, name: &str) -> String {
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let name: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST_STEM).collect();
-    let digits = count.to_string().len();
-    format!("{:0digits$}-{name}", index + 1).trim_end_matches('-').to_owned()
 }

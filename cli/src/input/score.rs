@@ -1,22 +1,20 @@
-//! Reads the score, the words and the voice that a call names.
+//! Reads the score and the words that the options name.
 
 use std::fs::File;
 use std::io::{ErrorKind, Read};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
-use cantoria_dsp::Choir;
 use cantoria_lyrics::Language;
 use cantoria_score::{Limit, MAX_FILE_BYTES, Options, Score, TypedWords, decode_text};
 
-use crate::args::Input;
-use crate::console::{self, Failure};
+use super::options::ScoreOptions;
+use crate::console::Failure;
 
-/// Several times the words of the longest oratorio.
+/// This is several times the words of the longest oratorio.
 const MAX_WORDS_BYTES: usize = 4 << 20;
 
-/// `language` serves if the call has no `--language`.
-pub fn load(input: &Input, language: Option<Language>) -> Result<Score, Failure> {
+/// `language` serves if the command line has no `--language`.
+pub fn load_score(input: &ScoreOptions, language: Option<Language>) -> Result<Score, Failure> {
     let bytes = read(&input.path)?;
     let mut reading = input.pronunciation.reading();
     reading.language = reading.language.or(language);
@@ -33,27 +31,12 @@ pub fn load(input: &Input, language: Option<Language>) -> Result<Score, Failure>
     Score::read(&bytes, &options).map_err(|error| Failure::of(&input.path, error))
 }
 
-pub fn choir(path: &Path) -> Result<Arc<Choir>, Failure> {
-    let loaded = cantoria_analysis::load(path).map_err(|error| Failure::File(error.to_string()))?;
-    let choir = Choir::new(&loaded.voice).map_err(|error| Failure::of(path, error))?;
-    loaded.warnings.iter().for_each(|warning| console::say(format!("warning: {warning}")));
-    Ok(Arc::new(choir))
-}
-
-/// A voice's file, or all that its folder holds.
-pub fn voice_files(path: &Path) -> Vec<PathBuf> {
-    match path.read_dir() {
-        Ok(entries) => entries.flatten().map(|entry| entry.path()).collect(),
-        Err(_) => vec![path.to_owned()],
-    }
-}
-
-/// The files of the score and the words.
-pub fn sources(input: &Input) -> impl Iterator<Item = &Path> {
+/// Lists the files of the score and the words.
+pub fn score_files(input: &ScoreOptions) -> impl Iterator<Item = &Path> {
     input.lyrics.iter().map(|arg| part_and_file(arg).1).chain([input.path.as_path()])
 }
 
-/// `PART=FILE`, unless there is a file of that whole name.
+/// Splits `PART=FILE`, unless there is a file of that whole name.
 fn part_and_file(arg: &Path) -> (Option<&str>, &Path) {
     match arg.to_str().and_then(|arg| arg.split_once('=')) {
         Some((part, file)) if !arg.exists() => (Some(part), Path::new(file)),

@@ -1,4 +1,4 @@
-//! Stereo WAV and FLAC files, written a block at a time.
+//! Writes stereo WAV and FLAC files, a block at a time.
 
 use std::error::Error;
 use std::fs::File;
@@ -7,19 +7,15 @@ use std::path::Path;
 
 use hound::{SampleFormat, WavSpec, WavWriter};
 
+use super::flac::FlacWriter;
+use super::names::extension;
 use crate::console::Failure;
-use crate::flac::FlacWriter;
-use crate::output::extension;
 
-/// Frames in every block of a FLAC file but the last.
-pub const BLOCK: usize = 4096;
 /// A WAV file's lengths have 32 bits, and count its header too.
 const MAX_WAV_BYTES: u64 = u32::MAX as u64 - 100;
 
-/// The highest that `flacenc` takes.
+/// `flacenc` takes no higher rate.
 const MAX_FLAC_RATE: u32 = 96_000;
-
-pub type Written = Result<(), Box<dyn Error>>;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Depth {
@@ -31,19 +27,19 @@ pub enum Depth {
 }
 
 #[derive(Clone, Copy)]
-pub struct Format {
+pub struct AudioFormat {
     is_flac: bool,
     depth: Depth,
     pub rate: u32,
 }
 
-pub enum Writer {
-    Wav(WavWriter<BufWriter<File>>, Format),
-    Flac(Box<FlacWriter>, Format),
+pub enum AudioWriter {
+    Wav(WavWriter<BufWriter<File>>, AudioFormat),
+    Flac(Box<FlacWriter>, AudioFormat),
 }
 
-impl Format {
-    /// The format that `path` names by its extension; WAV if there is no path.
+impl AudioFormat {
+    /// Gives the format that `path` names by its extension, or WAV if there is no path.
     pub fn new(path: Option<&Path>, depth: Depth, rate: u32) -> Result<Self, Failure> {
         let wrong =
             |cause| Failure::Call(format!("{}: {cause}", path.unwrap_or(Path::new("")).display()));
@@ -76,14 +72,14 @@ impl Format {
 
     fn quantise(self, sample: f32) -> i32 {
         let steps = sample.clamp(-1.0, 1.0) * ((1 << (self.bits() - 1)) - 1) as f32;
-        // The same as `round`, which is a call to the C library on a processor of unknown age.
+        // This equals `round`, which would call the C library in a build for any x86-64 processor.
         (f64::from(steps) + 0.5f64.copysign(steps.into())) as i32
     }
 
-    pub fn create(self, path: &Path) -> Result<Writer, Box<dyn Error>> {
+    pub fn create(self, path: &Path) -> Result<AudioWriter, Box<dyn Error>> {
         let file = BufWriter::new(File::create(path)?);
         if self.is_flac {
-            return Ok(Writer::Flac(
+            return Ok(AudioWriter::Flac(
                 Box::new(FlacWriter::new(file, self.rate, self.bits())?),
                 self,
             ));
@@ -96,12 +92,12 @@ impl Format {
             bits_per_sample: self.bits(),
             sample_format,
         };
-        Ok(Writer::Wav(WavWriter::new(file, spec)?, self))
+        Ok(AudioWriter::Wav(WavWriter::new(file, spec)?, self))
     }
 }
 
-impl Writer {
-    pub fn write(&mut self, left: &[f32], right: &[f32]) -> Written {
+impl AudioWriter {
+    pub fn write(&mut self, left: &[f32], right: &[f32]) -> Result<(), Box<dyn Error>> {
         let mut samples = left.iter().zip(right).flat_map(|(&left, &right)| [left, right]);
         match self {
             Self::Wav(wav, format) if format.depth == Depth::Float => {
@@ -120,7 +116,7 @@ impl Writer {
         Ok(())
     }
 
-    pub fn finish(self) -> Written {
+    pub fn finish(self) -> Result<(), Box<dyn Error>> {
         match self {
             Self::Wav(wav, _) => Ok(wav.finalize()?),
             Self::Flac(flac, _) => flac.finish(),

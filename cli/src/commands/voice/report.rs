@@ -1,4 +1,4 @@
-//! What was found for each prompt, and which to record again.
+//! Reports what was found for each prompt, and which to record again.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -62,7 +62,7 @@ pub fn shown(path: &Path) -> String {
     path.display().to_string().replace(is_unprintable, "\u{fffd}")
 }
 
-/// A time in one file, or the name of one file among several.
+/// Gives a time in one file, or the name of one file among several.
 fn place(report: &Report, place: Place) -> String {
     if report.files.len() > 1 {
         return shown(Path::new(report.files[place.file].file_name().unwrap_or_default()));

@@ -1,0 +1,24 @@
+//! `cantoria inspect` shows what would be sung, as `text` for a person or as `json` for a program.
+
+mod json;
+mod text;
+
+use clap::Args;
+
+use crate::console::{self, Failure};
+use crate::input::{self, ScoreOptions};
+
+#[derive(Args)]
+pub struct InspectOptions {
+    #[command(flatten)]
+    score: ScoreOptions,
+    /// Print every note as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(options: &InspectOptions) -> Result<(), Failure> {
+    let score = input::load_score(&options.score, None)?;
+    let write = if options.json { json::write } else { text::write };
+    console::print(|out| write(&score, out))
+}
