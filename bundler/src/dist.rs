@@ -1,4 +1,4 @@
-//! The zip that a stranger is handed.
+//! Makes the zip that users download.
 
 use std::env::consts::{ARCH, OS};
 use std::io::{Cursor, Write};
@@ -14,7 +14,7 @@ use crate::notices::DATA_NOTICES;
 use crate::{build_command, bundle, root, target_dir, write_notices};
 
 /// These keep their paths, so that the manual's links and examples work in the unpacked zip.
-const PAPERS: [&str; 5] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE", "docs", "assets/demo"];
+const DOCUMENTS: [&str; 5] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE", "docs", "assets/demo"];
 const COMPLETIONS: [(&str, &str); 4] = [
     ("bash", "cantoria.bash"),
     ("fish", "cantoria.fish"),
@@ -22,7 +22,7 @@ const COMPLETIONS: [(&str, &str); 4] = [
     ("zsh", "_cantoria"),
 ];
 
-/// Of the zip, less its extension, and of the one folder in it.
+/// Gives the name of the zip, less its extension, which is also that of the one folder in it.
 pub fn dist_name() -> String {
     format!("cantoria-{}-{OS}-{ARCH}", env!("CARGO_PKG_VERSION"))
 }
@@ -34,7 +34,7 @@ pub fn dist() -> Result<PathBuf> {
     for product in [&command, &bundles.clap, &bundles.vst3, &write_notices()?] {
         sources.extend(copies(product, Path::new(product.file_name().unwrap_or_default()))?);
     }
-    for paper in PAPERS.iter().chain(&DATA_NOTICES) {
+    for paper in DOCUMENTS.iter().chain(&DATA_NOTICES) {
         sources.extend(copies(&root().join(paper), Path::new(paper))?);
     }
     let mut files = Vec::new();

@@ -1,4 +1,4 @@
-//! The licences of all that is compiled into the products on this system.
+//! Gathers the licences of all that is compiled into the products on this system.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
@@ -13,7 +13,7 @@ use crate::cargo::{PRODUCTS, printed_by};
 use crate::files::{put, read};
 use crate::{cargo, root, target_dir};
 
-/// Of the dictionary and the fonts.
+/// These files hold the notices of the dictionary and the fonts.
 pub(crate) const DATA_NOTICES: [&str; 2] = ["lyrics/data/NOTICES.md", "assets/fonts/NOTICES.md"];
 
 /// The licences that suit MIT OR Apache-2.0, the preferred first. Any other stops the build.
@@ -47,16 +47,16 @@ hold the work of others, whose notices follow and must go with any copy.
 ";
 
 struct Crate {
-    /// With its version.
+    /// The name includes the version.
     name: String,
-    /// An SPDX expression.
+    /// The licence is an SPDX expression.
     licence: String,
     authors: String,
     /// `None` for one whose files are not at hand.
     folder: Option<PathBuf>,
 }
 
-/// Writes them beside the bundles, and gives the file's path.
+/// Writes the notices beside the bundles, and gives the file's path.
 pub fn write_notices() -> Result<PathBuf> {
     let path = target_dir().join("bundled/NOTICES.md");
     put(&path, notices()?.as_bytes(), false)?;
@@ -118,7 +118,7 @@ fn crates() -> Result<Vec<Crate>> {
 }
 
 impl Crate {
-    /// Its own legal files. If it ships none, the standard texts of the licences that we take.
+    /// Gives the crate's own legal files, or else the standard texts of the licences that we take.
     fn texts(&self) -> Result<Vec<String>> {
         let standard = standard_texts(&self.licence)
             .with_context(|| format!("cannot ship {} under {:?}", self.name, self.licence))?;

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use clack_extensions::audio_ports::{AudioPortFlags, AudioPortInfoBuffer, PluginAudioPorts};
 use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
-use clack_extensions::params::{ParamInfoBuffer, PluginParams};
+use clack_extensions::params::{ParamInfoBuffer, ParamInfoFlags, PluginParams};
 use clack_extensions::state::PluginState;
 use clack_host::events::event_types::*;
 use clack_host::events::{EventFlags, EventHeader, Match};
@@ -14,10 +15,10 @@ use clack_host::prelude::*;
 use clack_host::process::StartedPluginAudioProcessor;
 use clack_host::utils::{BeatTime, SecondsTime};
 
-use crate::session::{Block, Format};
-use crate::{Input, Playhead};
+use crate::format::{Block, Format};
+use crate::{Description, Input, OutputInfo, ParamInfo, Playhead};
 
-/// A session asks for the latency when it wants it, and so needs no word of changes.
+/// A session asks for the latency when it wants it, and so need not be told of changes.
 struct Handlers;
 
 impl HostHandlers for Handlers {
@@ -39,6 +40,9 @@ impl HostLatencyImpl for Handlers {
 pub struct Clap {
     processor: Option<StartedPluginAudioProcessor<Handlers>>,
     instance: PluginInstance<Handlers>,
+    id: String,
+    name: String,
+    ports: PluginAudioPorts,
     params: PluginParams,
     state: PluginState,
     latency: PluginLatency,
@@ -50,16 +54,17 @@ impl Clap {
         #[allow(unsafe_code)]
         let entry = unsafe { PluginEntry::load(library) }?;
         let factory = entry.get_plugin_factory().context("it has no plugin factory")?;
-        let id = factory
-            .plugin_descriptor(0)
-            .and_then(|plugin| plugin.id())
-            .context("it has no plugin")?;
+        let descriptor = factory.plugin_descriptor(0).context("it has no plugin")?;
+        let id = descriptor.id().context("it has no id")?;
         let host =
             HostInfo::new("Cantoria's offline host", "Cantoria", "", env!("CARGO_PKG_VERSION"))?;
         let mut instance =
             PluginInstance::<Handlers>::new(|_| (), |_| Handlers, &entry, id, &host)?;
         let plugin = instance.plugin_handle();
         Ok(Self {
+            id: id.to_string_lossy().into_owned(),
+            name: descriptor.name().unwrap_or_default().to_string_lossy().into_owned(),
+            ports: plugin.get_extension().context("it has no audio ports")?,
             params: plugin.get_extension().context("it has no parameters")?,
             state: plugin.get_extension().context("it has no state")?,
             latency: plugin.get_extension().context("it reports no latency")?,
@@ -117,11 +122,39 @@ impl Format for Clap {
         Ok(took)
     }
 
-    fn params(&mut self) -> Vec<(String, u32)> {
+    fn describe(&mut self) -> Description {
+        let (plugin, mut buffer) = (self.instance.plugin_handle(), AudioPortInfoBuffer::new());
+        let outputs = (0..self.ports.count(&plugin, false)).filter_map(|index| {
+            let info = self.ports.get(&plugin, index, false, &mut buffer)?;
+            Some(OutputInfo {
+                id: info.id.get(),
+                name: String::from_utf8_lossy(info.name).into_owned(),
+                channels: info.channel_count,
+                is_main: info.flags.contains(AudioPortFlags::IS_MAIN),
+            })
+        });
+        Description {
+            id: self.id.clone(),
+            name: self.name.clone(),
+            outputs: outputs.collect(),
+            controller_ids: Default::default(),
+        }
+    }
+
+    fn params(&mut self) -> Vec<ParamInfo> {
         let (plugin, mut buffer) = (self.instance.plugin_handle(), ParamInfoBuffer::new());
         let each = (0..self.params.count(&plugin)).filter_map(|index| {
             let info = self.params.get_info(&plugin, index, &mut buffer)?;
-            Some((String::from_utf8_lossy(info.name).into_owned(), info.id.get()))
+            let is_stepped = info.flags.contains(ParamInfoFlags::IS_STEPPED);
+            Some(ParamInfo {
+                id: info.id.get(),
+                name: String::from_utf8_lossy(info.name).into_owned(),
+                min: info.min_value,
+                max: info.max_value,
+                default: info.default_value,
+                steps: if is_stepped { (info.max_value - info.min_value) as u32 } else { 0 },
+                is_automatable: info.flags.contains(ParamInfoFlags::IS_AUTOMATABLE),
+            })
         });
         each.collect()
     }

@@ -1,12 +1,12 @@
-//! The host's transport. Beats are quarter notes.
+//! Moves the host's transport. Beats are quarter notes.
 
 #[derive(Clone, Debug)]
 pub struct Playhead {
     pub is_playing: bool,
     pub beat: f64,
-    /// Each change as (beat, beats a minute), in order. The first also holds before its beat.
+    /// The changes are (beat, beats a minute), in order. The first also holds before its beat.
     pub tempos: Vec<(f64, f64)>,
-    /// The loop. Like many hosts, this one goes round in the middle of a block.
+    /// The loop runs between these beats. As in many hosts, it goes round in the middle of a block.
     pub cycle: Option<(f64, f64)>,
 }
 

@@ -1,4 +1,4 @@
-//! What a plugin has sung.
+//! Holds, saves and loads what a plugin has sung.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recording {
     pub sample_rate: u32,
-    /// Left and right of each output, the mix first.
+    /// Each output has a left and a right channel, and the mix is the first.
     pub outputs: Vec<[Vec<f32>; 2]>,
 }
 

@@ -1,87 +1,21 @@
-//! One instance of a plugin, played block by block.
+//! Plays one instance of a plugin, block by block.
 
 use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use crate::{Playhead, Recording, clap, vst3};
+use crate::format::{Block, Format};
+use crate::{Description, Input, ParamInfo, Playhead, Recording, Timed, clap, vst3};
 
 const LONGEST_BLOCK: usize = 8192;
-
-/// In the order in which both formats number them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Expression {
-    Volume,
-    Pan,
-    Tuning,
-    Vibrato,
-    Expression,
-    Brightness,
-    Pressure,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Input {
-    Midi([u8; 3]),
-    /// Any bytes, as CLAP SysEx or a VST3 data event.
-    SysEx(Vec<u8>),
-    /// The format's own note event; a velocity of `None` is the release.
-    Note {
-        channel: u8,
-        key: u8,
-        id: i32,
-        velocity: Option<f64>,
-    },
-    /// In the format's own units.
-    Expression {
-        id: i32,
-        kind: Expression,
-        value: f64,
-    },
-    /// VST3's text or phoneme note expression.
-    Text {
-        id: i32,
-        is_phonemes: bool,
-        text: String,
-    },
-    /// From [`Session::param`].
-    Param {
-        id: u32,
-        value: f64,
-    },
-}
-
-/// Seconds from the start of [`Session::play`], and what happens then.
-pub type Timed = (f64, Input);
-
-pub(crate) struct Block<'a> {
-    pub inputs: &'a [(u32, &'a Input)],
-    pub playhead: &'a Playhead,
-    pub outputs: Vec<[&'a mut [f32]; 2]>,
-}
-
-/// What a session needs of a plugin format.
-pub(crate) trait Format {
-    /// Deactivates the plugin first if need be.
-    fn activate(&mut self, sample_rate: u32, longest_block: usize) -> Result<()>;
-    fn reset(&mut self);
-    /// Gives the time that the plugin took.
-    fn process(&mut self, block: Block<'_>) -> Result<Duration>;
-    fn params(&mut self) -> Vec<(String, u32)>;
-    fn parse(&mut self, id: u32, text: &str) -> Option<f64>;
-    fn show(&mut self, id: u32) -> Option<String>;
-    fn latency(&mut self) -> u32;
-    fn save(&mut self) -> Result<Vec<u8>>;
-    fn load(&mut self, state: &[u8]) -> bool;
-}
 
 pub struct Session {
     plugin: Box<dyn Format>,
     sample_rate: u32,
-    /// Block sizes, used in turn, of up to 8,192 frames.
+    /// These block sizes are used in turn. Each may be up to 8,192 frames.
     pub blocks: Vec<usize>,
-    /// How many stereo outputs the plugin is given.
+    /// The plugin is given this many stereo outputs.
     pub outputs: usize,
     pub playhead: Playhead,
 }
@@ -125,12 +59,16 @@ impl Session {
         self.plugin.reset();
     }
 
-    /// Each parameter's name and id.
-    pub fn param_ids(&mut self) -> Vec<(String, u32)> {
+    pub fn describe(&mut self) -> Description {
+        self.plugin.describe()
+    }
+
+    /// Lists the parameters in the plugin's order.
+    pub fn params(&mut self) -> Vec<ParamInfo> {
         self.plugin.params()
     }
 
-    /// The input that sets a parameter, both as a person would write them.
+    /// Gives the input that sets a parameter, from its name and value as a person would write them.
     pub fn param(&mut self, name: &str, text: &str) -> Result<Input> {
         let id = self.param_id(name)?;
         let value =
@@ -144,8 +82,8 @@ impl Session {
     }
 
     fn param_id(&mut self, name: &str) -> Result<u32> {
-        let found = self.plugin.params().into_iter().find(|param| param.0 == name);
-        Ok(found.with_context(|| format!("there is no parameter {name}"))?.1)
+        let found = self.plugin.params().into_iter().find(|param| param.name == name);
+        Ok(found.with_context(|| format!("there is no parameter {name}"))?.id)
     }
 
     /// Sets parameters as if before the project was opened.
@@ -166,7 +104,7 @@ impl Session {
         self.plugin.save()
     }
 
-    /// Says whether the plugin took it.
+    /// Says whether the plugin accepted the state.
     pub fn load(&mut self, state: &[u8]) -> bool {
         self.plugin.load(state)
     }

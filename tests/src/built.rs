@@ -1,4 +1,4 @@
-//! The products under test. Each is built when it is first asked for.
+//! Builds the products under test, each when it is first asked for.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,7 +8,7 @@ use cantoria_bundler::{Bundles, Profile};
 
 pub static BUNDLES: LazyLock<Bundles> = LazyLock::new(|| cantoria_bundler::bundle().unwrap());
 
-/// Both plugins, with overflow checks and an abort if the audio thread allocates.
+/// This library is both plugins, with overflow checks and an abort if the audio thread allocates.
 pub static CHECKED_LIBRARY: LazyLock<PathBuf> =
     LazyLock::new(|| cantoria_bundler::build_plugin(Profile::Checked).unwrap());
 

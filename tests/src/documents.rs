@@ -1,11 +1,11 @@
-//! Small scores, and a voice, for the plugin to load.
+//! Makes small scores and a voice for the plugin to load.
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use midly::num::u28;
 use midly::{Format, Header, MetaMessage, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
 use serde_json::{Value, json};
 
-/// A tenor on key 55, singing syllables given with their starts and lengths in beats. The tempo is
+/// A tenor sings syllables on key 55, given with their starts and lengths in beats. The tempo is
 /// 120, and falls to 80 with the note on the beat `slows`.
 pub fn midi_file(notes: &[(&str, u32, u32)], slows: Option<u32>) -> Vec<u8> {
     let event = |beats: u32, kind| TrackEvent { delta: u28::new(480 * beats), kind };
@@ -32,15 +32,15 @@ pub fn midi_file(notes: &[(&str, u32, u32)], slows: Option<u32>) -> Vec<u8> {
     bytes
 }
 
-/// The fields of a saved document that holds this score.
+/// Gives the fields of a saved document that holds this score.
 pub fn score_document(bytes: &[u8]) -> Value {
     json!({"score": {"name": "piece", "base64": BASE64_STANDARD.encode(bytes)}})
 }
 
-/// A voice whose "a" has its second formant as far above the built-in one as the choir will sing.
+/// This voice's "a" has its second formant as far above the built-in one as the choir will sing.
 pub const FRONTED: &[u8] = include_bytes!("../fixtures/fronted.voice");
 
-/// The fields of a saved document that holds this voice.
+/// Gives the fields of a saved document that holds this voice.
 pub fn voice_document(bytes: &[u8]) -> Value {
     json!({"voice": {"name": "my.voice", "base64": BASE64_STANDARD.encode(bytes)}})
 }

@@ -1,4 +1,4 @@
-//! The hosts that the built plugin is tested in.
+//! Opens the built plugin in each of the hosts that it is tested in.
 
 use cantoria_host::{Playhead, Session, Timed};
 
@@ -7,9 +7,9 @@ use crate::{Bounce, Sound, Take, python, with_document};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Host {
-    /// `clack-host`.
+    /// This one is built on `clack-host`.
     Clap,
-    /// The project's own VST3 host.
+    /// This is the project's own VST3 host.
     Vst3,
     Pedalboard,
     DawDreamer,
@@ -25,12 +25,12 @@ impl Host {
         [Self::Clap, Self::Vst3, Self::Pedalboard].into_iter().chain(extra).collect()
     }
 
-    /// Those with a transport that plays, and with more than one output: all but pedalboard.
+    /// All hosts but pedalboard have a transport that plays, and more than one output.
     pub fn daws() -> Vec<Self> {
         Self::all().into_iter().filter(|&host| host != Self::Pedalboard).collect()
     }
 
-    /// A fresh instance, set up for the take but not yet played.
+    /// Gives a fresh instance, set up for the take but not yet played.
     pub fn open(self, take: &Take) -> Session {
         let mut session = match self {
             Self::Clap => Session::clap(&BUNDLES.clap, take.rate),
@@ -51,9 +51,15 @@ impl Host {
 
     pub fn bounce(self, take: &Take) -> Bounce {
         print!("{self:?} ");
-        if !Self::OWN.contains(&self) {
-            return python::bounce(self, take);
+        let own = || Self::Vst3.open(&Take { params: Vec::new(), ..take.clone() });
+        match self {
+            Self::Pedalboard => python::bounce("pedalboard", own(), take),
+            Self::DawDreamer => python::bounce("dawdreamer", own(), take),
+            Self::Clap | Self::Vst3 => self.bounce_in_session(take),
         }
+    }
+
+    fn bounce_in_session(self, take: &Take) -> Bounce {
         let mut session = self.open(take);
         let automation = take.params.iter().filter(|param| param.0 >= 0.0);
         let changes =
@@ -63,7 +69,7 @@ impl Host {
     }
 }
 
-/// The mix.
+/// Plays the inputs, and gives the mix.
 pub fn play(session: &mut Session, inputs: &[Timed], seconds: f64) -> Sound {
     Sound::mix(&session.play(inputs, seconds).unwrap())
 }

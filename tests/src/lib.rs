@@ -1,5 +1,5 @@
-//! What the end-to-end tests share. A [`Take`] of [`notes`] is bounced in a [`Host`], from what is
-//! [`built`], and the [`Sound`] is measured.
+//! The end-to-end tests share this library. A [`Take`] of [`notes`] is bounced in a [`Host`], from
+//! what is [`built`], and the [`Sound`] is measured. `documents` and `state` make what it loads.
 
 pub mod built;
 mod documents;
@@ -7,9 +7,11 @@ mod hosts;
 pub mod notes;
 mod python;
 mod sound;
+mod state;
 mod take;
 
 pub use documents::{FRONTED, midi_file, score_document, voice_document};
 pub use hosts::{Host, play};
 pub use sound::{Sound, cents, hertz, spread};
-pub use take::{Bounce, Take, document_of, params_of, with_document};
+pub use state::{document_of, params_of, with_document, with_length};
+pub use take::{Bounce, Take};

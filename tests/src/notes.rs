@@ -1,4 +1,4 @@
-//! Short ways to write what a host sends. Channels count from 0, and times are in seconds.
+//! Writes briefly what a host sends. Channels count from 0, and times are in seconds.
 
 use cantoria_host::{Input, Timed};
 
@@ -17,7 +17,7 @@ pub fn chord(keys: &[u8], start: f64, end: f64) -> Vec<Timed> {
     keys.iter().flat_map(|&key| note(0, key, start, end)).collect()
 }
 
-/// Notes of 0.4 seconds, one every half second from `start`.
+/// The notes last 0.4 seconds, and one comes every half second from `start`.
 pub fn melody(channel: u8, keys: &[u8], start: f64) -> Vec<Timed> {
     let starts = (0..).map(|index| start + 0.5 * f64::from(index));
     keys.iter()

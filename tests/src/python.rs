@@ -4,18 +4,17 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
-use cantoria_host::{Input, Recording};
+use cantoria_host::{Input, Recording, Session};
 use serde_json::json;
 
 use crate::built::BUNDLES;
-use crate::{Bounce, Host, Take};
+use crate::{Bounce, Take};
 
 /// Each host is started once, and ends when its input closes with this process.
-static RUNNING: Mutex<Vec<(Host, Child, BufReader<ChildStdout>)>> = Mutex::new(Vec::new());
+static RUNNING: Mutex<Vec<(&'static str, Child, BufReader<ChildStdout>)>> = Mutex::new(Vec::new());
 
-pub fn bounce(host: Host, take: &Take) -> Bounce {
-    // The project's own VST3 host works out the state and the parameters' values.
-    let mut own = Host::Vst3.open(&Take { params: Vec::new(), ..take.clone() });
+/// `own` is a fresh VST3 instance in our own host, which works out the state and parameter values.
+pub fn bounce(host: &'static str, mut own: Session, take: &Take) -> Bounce {
     let state = String::from_utf8(own.save().unwrap()).unwrap();
     let params =
         take.params.iter().map(|(time, name, text)| match own.param(name, text).unwrap() {
@@ -26,7 +25,7 @@ pub fn bounce(host: Host, take: &Take) -> Bounce {
         Input::Midi(bytes @ [0xC0..=0xDF, ..]) => json!([time, bytes[..2]]),
         Input::Midi(bytes) => json!([time, bytes]),
         Input::SysEx(bytes) => json!([time, bytes]),
-        other => panic!("{host:?} cannot send {other:?}"),
+        other => panic!("{host} cannot send {other:?}"),
     });
     let job = json!({
         "state": state, "midi": midi.collect::<Vec<_>>(), "params": params.collect::<Vec<_>>(),
@@ -47,24 +46,24 @@ pub fn bounce(host: Host, take: &Take) -> Bounce {
     Bounce::new(Recording { sample_rate: take.rate, outputs }, latency)
 }
 
-fn ask(host: Host, job: &str) -> [u32; 2] {
+fn ask(host: &'static str, job: &str) -> [u32; 2] {
     let mut running = RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
-    // It is put back only if it answers, so that one failure does not fail every test.
+    // A host is put back only if it answers, so that one failure does not fail every test.
     let index = running.iter().position(|each| each.0 == host);
     let (_, mut child, mut replies) =
         index.map_or_else(|| start(host), |index| running.remove(index));
     writeln!(child.stdin.as_mut().unwrap(), "{job}").unwrap();
     let reply = (&mut replies).lines().map(Result::unwrap).find(|line| line.starts_with("done "));
-    let reply = reply.unwrap_or_else(|| panic!("{host:?} ended: {:?}", child.wait()));
+    let reply = reply.unwrap_or_else(|| panic!("{host} ended: {:?}", child.wait()));
     running.push((host, child, replies));
     let numbers: Vec<_> = reply.split(' ').skip(1).map(|number| number.parse().unwrap()).collect();
     [numbers[0], numbers[1]]
 }
 
-fn start(host: Host) -> (Host, Child, BufReader<ChildStdout>) {
+fn start(host: &'static str) -> (&'static str, Child, BufReader<ChildStdout>) {
     let mut child = Command::new(cantoria_bundler::python())
         .arg(cantoria_bundler::root().join("tests/hosts/bounce.py"))
-        .arg(format!("{host:?}").to_lowercase())
+        .arg(host)
         .arg(&BUNDLES.vst3)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

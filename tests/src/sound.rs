@@ -1,4 +1,4 @@
-//! Measurements of audio. Times are in seconds.
+//! Measures audio. Times are in seconds.
 
 use std::f64::consts::TAU;
 use std::ops::Range;
@@ -10,12 +10,12 @@ pub fn hertz(key: f64) -> f64 {
     440.0 * ((key - 69.0) / 12.0).exp2()
 }
 
-/// How far a pitch lies above a MIDI key.
+/// Says how far a pitch lies above a MIDI key.
 pub fn cents(hz: f64, key: f64) -> f64 {
     1200.0 * (hz / hertz(key)).log2()
 }
 
-/// The standard deviation.
+/// Gives the standard deviation.
 pub fn spread(values: &[f64]) -> f64 {
     let mean = values.iter().sum::<f64>() / values.len() as f64;
     (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / values.len() as f64).sqrt()
@@ -25,7 +25,7 @@ fn decibels(power: f64) -> f64 {
     10.0 * (power + 1e-30).log10()
 }
 
-/// One channel.
+/// A sound has one channel.
 #[derive(Clone)]
 pub struct Sound {
     pub rate: f64,
@@ -53,13 +53,13 @@ impl Sound {
         &self.samples[first..first + ((time.end - time.start) * self.rate).round() as usize]
     }
 
-    /// RMS, against full scale.
+    /// Gives the RMS level, against full scale.
     pub fn db(&self, time: Range<f64>) -> f64 {
         let samples = self.slice(&time);
         decibels(samples.iter().map(|&x| f64::from(x).powi(2)).sum::<f64>() / samples.len() as f64)
     }
 
-    /// The width of a bin in hertz, and each bin's power, under a Blackman window.
+    /// Gives the width of a bin in hertz, and each bin's power, under a Blackman window.
     fn spectrum(&self, time: &Range<f64>) -> (f64, Vec<f64>) {
         thread_local!(static PLANNER: std::cell::RefCell<RealFftPlanner<f64>> = RealFftPlanner::new().into());
         let samples = self.slice(time);
@@ -82,7 +82,7 @@ impl Sound {
         )
     }
 
-    /// The strongest frequency within three semitones of `key`.
+    /// Finds the strongest frequency within three semitones of `key`.
     pub fn pitch_near(&self, key: f64, time: Range<f64>) -> f64 {
         let (bin_hz, power) = self.spectrum(&time);
         let near = (hertz(key - 3.0) / bin_hz) as usize..(hertz(key + 3.0) / bin_hz) as usize + 2;
@@ -91,19 +91,19 @@ impl Sound {
         (peak as f64 + 0.5 * (below - above) / (below - 2.0 * at + above)) * bin_hz
     }
 
-    /// Cents from `key`, every 10 ms.
+    /// Gives the pitch in cents from `key`, every 10 ms.
     pub fn pitch_track(&self, key: f64, time: Range<f64>) -> Vec<f64> {
         steps(time, 0.01).map(|t| cents(self.pitch_near(key, t - 0.015..t + 0.015), key)).collect()
     }
 
-    /// Whether the fundamental of `key` stands out. The stretch should last 0.2 seconds or more.
+    /// Says whether the fundamental of `key` stands out. The stretch should last 0.2 s or more.
     pub fn has_key(&self, key: u8, time: Range<f64>) -> bool {
         let key = f64::from(key);
         let line = self.band_db(hertz(key - 0.5)..hertz(key + 0.5), time.clone());
         line > -70.0 && line > self.db(time) - 28.0
     }
 
-    /// 'a', 'i' or 'u' by where the formants lie, and '-' for silence. For keys from 45 to 65.
+    /// Gives 'a', 'i' or 'u' by where the formants lie, or '-' for silence, on keys from 45 to 65.
     pub fn vowel(&self, time: Range<f64>) -> char {
         let [low, middle, high] =
             [100.0..520.0, 600.0..1600.0, 1900.0..3300.0].map(|hz| self.band_db(hz, time.clone()));
@@ -115,7 +115,7 @@ impl Sound {
         }
     }
 
-    /// The vowel of each note of a [`crate::notes::melody`].
+    /// Gives the vowel of each note of a [`crate::notes::melody`].
     pub fn vowels(&self, start: f64, count: usize) -> String {
         (0..count)
             .map(|note| start + 0.5 * note as f64)
@@ -123,14 +123,14 @@ impl Sound {
             .collect()
     }
 
-    /// The first sample after `from` that is louder than -66 dB.
+    /// Gives the time of the first sample after `from` that is louder than -66 dB.
     pub fn onset(&self, from: f64) -> f64 {
         let first = (from * self.rate) as usize;
         from + self.samples[first..].iter().position(|x| x.abs() > 5e-4).expect("silence") as f64
             / self.rate
     }
 
-    /// When the first formant of an "a" comes within 6 dB of its level over `steady`, for good.
+    /// Says when the first formant of an "a" comes for good within 6 dB of its level in `steady`.
     pub fn vowel_onset(&self, from: f64, steady: Range<f64>) -> f64 {
         let level = |t: f64| self.band_db(550.0..1600.0, t - 0.012..t + 0.012);
         let least = self.band_db(550.0..1600.0, steady.clone()) - 6.0;
@@ -147,7 +147,7 @@ impl Sound {
         }
     }
 
-    /// For how long the hiss of an "s" is heard.
+    /// Says for how long the hiss of an "s" is heard.
     pub fn hiss_seconds(&self, time: Range<f64>) -> f64 {
         let hisses = |&t: &f64| {
             let hiss = self.band_db(5000.0..11_000.0, t..t + 0.004);
@@ -156,7 +156,8 @@ impl Sound {
         0.002 * steps(time, 0.002).filter(hisses).count() as f64
     }
 
-    /// The loudest 5 ms within a band. A vowel has all but nothing above 13 kHz, and a click has.
+    /// Gives the level of the loudest 5 ms within a band. Above 13 kHz, that tells a click from a
+    /// vowel.
     pub fn loudest_moment_db(&self, hz: Range<f64>, time: Range<f64>) -> f64 {
         steps(time, 0.002).map(|t| self.band_db(hz.clone(), t..t + 0.005)).fold(f64::MIN, f64::max)
     }

@@ -1,4 +1,4 @@
-//! One bounce of a fresh instance, described apart from any host.
+//! Describes one bounce of a fresh instance, apart from any host.
 
 use cantoria_host::{Recording, Timed};
 use serde_json::{Value, json};
@@ -7,9 +7,9 @@ use crate::Sound;
 
 #[derive(Clone)]
 pub struct Take {
-    /// Fields of the saved document.
+    /// These fields replace those of the saved document.
     pub document: Value,
-    /// Seconds (below 0 is beforehand), and a parameter's name and value as a host shows them.
+    /// Each change has its seconds (below 0 is beforehand), and a name and value as hosts show them.
     pub params: Vec<(f64, String, String)>,
     pub inputs: Vec<Timed>,
     pub seconds: f64,
@@ -21,7 +21,7 @@ pub struct Take {
 }
 
 impl Take {
-    /// At the defaults.
+    /// Every parameter is at its default.
     pub fn choir(seconds: f64) -> Self {
         let (params, inputs) = (Vec::new(), Vec::new());
         Self {
@@ -36,7 +36,7 @@ impl Take {
         }
     }
 
-    /// One steady, dry singer a part.
+    /// Each part has one steady, dry singer.
     pub fn solo(seconds: f64) -> Self {
         Self::choir(seconds)
             .set("Singers", "1")
@@ -82,31 +82,8 @@ impl Bounce {
         Self { mix: Sound::mix(&recording), recording, latency }
     }
 
-    /// From 0 for the sopranos.
+    /// Sections count from 0 for the sopranos.
     pub fn section(&self, section: usize) -> Sound {
         Sound::mono(self.recording.sample_rate, &self.recording.outputs[1 + section])
     }
-}
-
-/// CLAP state is its length in eight bytes and then JSON; VST3 state is the JSON alone.
-fn split(state: &[u8]) -> (bool, Value) {
-    let has_length = state[7] == 0;
-    (has_length, serde_json::from_slice(&state[8 * usize::from(has_length)..]).unwrap())
-}
-
-pub fn params_of(state: &[u8]) -> Value {
-    split(state).1["params"].take()
-}
-
-pub fn document_of(state: &[u8]) -> Value {
-    serde_json::from_str(split(state).1["fields"]["document"].as_str().unwrap()).unwrap()
-}
-
-/// Saved state with some of its document's fields replaced.
-pub fn with_document(state: &[u8], fields: &Value) -> Vec<u8> {
-    let ((has_length, mut whole), mut document) = (split(state), document_of(state));
-    document.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
-    whole["fields"]["document"] = document.to_string().into();
-    let json = whole.to_string().into_bytes();
-    if has_length { [&(json.len() as u64).to_le_bytes(), json.as_slice()].concat() } else { json }
 }

@@ -65,8 +65,8 @@ fn input(random: &mut Rng, params: &[u32]) -> Input {
 
 fn storm(mut session: Session, seed: u64) {
     let mut random = Rng::with_seed(seed);
-    let params = session.param_ids().into_iter().filter(|param| !param.0.starts_with("MIDI"));
-    let params: Vec<_> = params.map(|param| param.1).collect();
+    let params = session.params().into_iter().filter(|param| !param.name.starts_with("MIDI"));
+    let params: Vec<_> = params.map(|param| param.id).collect();
     let fresh = session.save().unwrap();
     let documents = [
         json!({"words": "Ky-ri-e _ e-lei-son\nChriste", "section_words": {"bass": "[m]"}, "seed": 3}),

@@ -1,15 +1,13 @@
-//! `cargo xtask TASK`: everything that the project asks of Cargo beyond a build. Each task has a
+//! `cargo xtask TASK` does all that the project asks of Cargo beyond a build. Each task has a
 //! module, and `tools` installs what they need.
 
 mod accept;
 mod bench;
 mod demo;
-mod elsewhere;
 mod screenshot;
 mod ship;
 mod test;
 mod tools;
-mod window;
 
 use std::process::ExitCode;
 
@@ -26,10 +24,10 @@ usage: cargo xtask TASK
   accept [CHECK]...
            the checks that need other programs; with no names, all of them
   screenshot FILE.png
-           draw the editor in mid-song; docs/editor.md has its options
+           draw the editor in mid-song; docs/testing.md has its options
   bench [PART]... [--voice FILE]
            time the choir beside Csound and a bare kernel, and then the plugin;
-           docs/speed.md has the parts";
+           docs/measurements.md has the parts";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -1,4 +1,4 @@
-//! The tasks that hand the products to a user, and say where they went.
+//! These tasks hand the products to a user, and say where they went.
 
 use anyhow::Result;
 use cantoria_bundler::{Bundles, Places, build_command, write_notices};

@@ -1,4 +1,4 @@
-//! The checks that every change must pass.
+//! Runs the checks that every change must pass.
 
 use anyhow::Result;
 use cantoria_bundler::{cargo, run as run_command};

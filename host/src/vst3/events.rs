@@ -1,4 +1,4 @@
-//! Inputs and text in VST3's own forms.
+//! Puts inputs and text into VST3's own forms.
 
 use vst3::Steinberg::Vst::Event_::EventTypes_::*;
 use vst3::Steinberg::Vst::*;

@@ -4,6 +4,7 @@
 //! Every call into the plugin is unsafe, and relies on the plugin keeping to the VST3 interfaces.
 #![allow(unsafe_code, non_snake_case, clippy::unnecessary_cast)]
 
+mod description;
 mod events;
 mod objects;
 
@@ -21,12 +22,13 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 use vst3::{ComPtr, ComWrapper, Interface};
 
-use crate::Input;
-use crate::session::{Block, Format};
+use crate::format::{Block, Format};
+use crate::{Description, Input, ParamInfo};
 use events::{event, text, utf16};
 use objects::{Changes, Events, Handler, Queue, Stream, pointer};
 
 pub struct Vst3 {
+    class: PClassInfo,
     component: ComPtr<IComponent>,
     processor: ComPtr<IAudioProcessor>,
     controller: ComPtr<IEditController>,
@@ -36,7 +38,7 @@ pub struct Vst3 {
 
 impl Vst3 {
     pub fn load(library: &Path) -> Result<Self> {
-        // It stays loaded, as the plugin's threads may outlive this instance.
+        // The library stays loaded, as the plugin's threads may outlive this instance.
         let library = Box::leak(Box::new(unsafe { Library::new(library) }?));
         let factory = unsafe {
             library.get::<extern "system" fn() -> *mut IPluginFactory>(b"GetPluginFactory")
@@ -58,6 +60,7 @@ impl Vst3 {
             component.cast().context("it has no controller")?;
         unsafe { controller.setComponentHandler(pointer(&ComWrapper::new(Handler))) };
         Ok(Self {
+            class,
             processor: component.cast().context("it has no processor")?,
             controller,
             midi: component.cast().context("it maps no controllers")?,
@@ -66,7 +69,7 @@ impl Vst3 {
         })
     }
 
-    /// The change of a parameter that stands for an input, if one does.
+    /// Gives the change of a parameter that stands for an input, if there is one.
     fn change(&self, input: &Input) -> Option<(ParamID, ParamValue)> {
         let [status, first, second] = match *input {
             Input::Param { id, value } => return Some((id, value)),
@@ -74,16 +77,12 @@ impl Vst3 {
             _ => return None,
         };
         let (controller, value) = match status & 0xF0 {
-            0xB0 => (first.into(), f64::from(second) / 127.0),
+            0xB0 => (first, f64::from(second) / 127.0),
             0xD0 => (128, f64::from(first) / 127.0),
             0xE0 => (129, (f64::from(second) * 128.0 + f64::from(first)) / 16383.0),
             _ => return None,
         };
-        let mut id = 0;
-        let found = unsafe {
-            self.midi.getMidiControllerAssignment(0, (status & 15).into(), controller, &mut id)
-        };
-        (found == kResultOk).then_some((id, value))
+        Some((description::controller_id(&self.midi, status & 15, controller)?, value))
     }
 }
 
@@ -160,13 +159,12 @@ impl Format for Vst3 {
         Ok(start.elapsed())
     }
 
-    fn params(&mut self) -> Vec<(String, u32)> {
-        let each = (0..unsafe { self.controller.getParameterCount() }).map(|index| unsafe {
-            let mut info: ParameterInfo = zeroed();
-            self.controller.getParameterInfo(index, &mut info);
-            (text(&info.title), info.id)
-        });
-        each.collect()
+    fn describe(&mut self) -> Description {
+        description::describe(&self.class, &self.component, &self.midi)
+    }
+
+    fn params(&mut self) -> Vec<ParamInfo> {
+        description::params(&self.controller)
     }
 
     fn parse(&mut self, id: u32, text: &str) -> Option<f64> {

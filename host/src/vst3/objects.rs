@@ -1,4 +1,4 @@
-//! The objects that a VST3 host lends to a plugin. Each trusts the plugin's pointers.
+//! A VST3 host passes these objects to a plugin. Each trusts the plugin's pointers.
 
 use std::cell::RefCell;
 use std::ffi::c_void;
@@ -54,7 +54,7 @@ impl IEventListTrait for Events {
     }
 }
 
-/// One parameter's changes, as (frame, value).
+/// Holds one parameter's changes, as (frame, value).
 pub struct Queue(pub ParamID, pub Vec<(int32, ParamValue)>);
 
 impl Class for Queue {
@@ -143,7 +143,7 @@ impl IBStreamTrait for Stream {
     }
 }
 
-/// Valid while `object` lives.
+/// The pointer is valid while `object` lives.
 pub fn pointer<C: Class, I: vst3::Interface>(object: &ComWrapper<C>) -> *mut I {
     object.as_com_ref().map_or(std::ptr::null_mut(), |interface| interface.as_ptr())
 }

@@ -1,5 +1,6 @@
 use cantoria_tests::{
     FRONTED, built, document_of, params_of, score_document, voice_document, with_document,
+    with_length,
 };
 use serde_json::{Value, json};
 
@@ -35,10 +36,7 @@ fn state_holds_everything() {
 /// A fixture is never changed: a later format gets one of its own beside it.
 fn opens_whole(json: &[u8], has_voice: bool) {
     let expected = document_of(json);
-    for (host, state) in [
-        (Host::Vst3, json.to_vec()),
-        (Host::Clap, [&(json.len() as u64).to_le_bytes(), json].concat()),
-    ] {
+    for (host, state) in [(Host::Vst3, json.to_vec()), (Host::Clap, with_length(json))] {
         // The instance starts with the other voice.
         let document = if has_voice { json!({}) } else { voice_document(FRONTED) };
         let mut session = host.open(&Take { document, ..Take::choir(1.0) });

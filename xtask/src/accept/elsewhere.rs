@@ -27,8 +27,8 @@ pub fn run() -> Result<()> {
     }
     run_command(Command::new("git").args(["clone", "--quiet"]).arg(root()).arg(&checkout))?;
 
-    let desk = tempfile::tempdir()?;
-    let desk = desk.path();
+    let user_folder = tempfile::tempdir()?;
+    let user_folder = user_folder.path();
     let cargo = |folder: &Path| {
         let mut cargo = cargo();
         cargo.current_dir(folder).env("CARGO_TARGET_DIR", &builds);
@@ -36,37 +36,39 @@ pub fn run() -> Result<()> {
     };
     run_command(cargo(&checkout).args(["xtask", "dist"]))?;
     let zip = File::open(builds.join("dist").join(dist_name() + ".zip"))?;
-    zip::ZipArchive::new(zip)?.extract(desk)?;
+    zip::ZipArchive::new(zip)?.extract(user_folder)?;
     // Cargo trusts that a checkout of its own never changes, and would keep an earlier run's crates.
     run_command(cargo(&checkout).args(["clean", "--release", "--workspace"]))?;
     let path = checkout.to_string_lossy().replace('\\', "/");
     let url = format!("file:///{}", path.trim_start_matches('/'));
     let install = ["install", "--git", &url, "cantoria", "--locked", "--root"];
-    run_command(cargo(desk).args(install).arg(desk))?;
+    run_command(cargo(user_folder).args(install).arg(user_folder))?;
 
     fs::rename(&here, &away)?;
-    let sung = sing(desk);
+    let sung = sing(user_folder);
     fs::rename(&away, &here)?;
     sung
 }
 
-fn sing(desk: &Path) -> Result<()> {
-    let unpacked = desk.join(dist_name());
-    fs::write(desk.join("words.txt"), WORDS)?;
+fn sing(user_folder: &Path) -> Result<()> {
+    let unpacked = user_folder.join(dist_name());
+    fs::write(user_folder.join("words.txt"), WORDS)?;
     let call = |folder: &Path, verb: &str, output: &str| {
         let mut command = Command::new(folder.join(format!("cantoria{EXE_SUFFIX}")));
-        command.current_dir(desk).arg(verb).arg(unpacked.join("assets/demo/demo.mid"));
+        command.current_dir(user_folder).arg(verb).arg(unpacked.join("assets/demo/demo.mid"));
         run_command(command.args(["--bars", "1-4", "--lyrics", "words.txt", "-o", output]))
     };
     let mut recordings = Vec::new();
-    for (name, folder) in [("The zip's command", &unpacked), ("cargo install", &desk.join("bin"))] {
+    for (name, folder) in
+        [("The zip's command", &unpacked), ("cargo install", &user_folder.join("bin"))]
+    {
         call(folder, "render", "sung.wav")?;
-        recordings.push((name, Recording::load(&desk.join("sung.wav"))?));
+        recordings.push((name, Recording::load(&user_folder.join("sung.wav"))?));
     }
     ensure!(recordings[0].1 == recordings[1].1, "the two commands sing differently");
 
     call(&unpacked, "convert", "piece.mid")?;
-    let inputs = read_midi(&fs::read(desk.join("piece.mid"))?)?;
+    let inputs = read_midi(&fs::read(user_folder.join("piece.mid"))?)?;
     let seconds = inputs.last().map_or(0.0, |input| input.0);
     let bundles = Bundles::within(&unpacked);
     for (name, mut session) in [

@@ -1,4 +1,7 @@
-//! The checks that need large programs beside our own.
+//! Runs the checks that need large programs beside our own.
+
+mod elsewhere;
+mod window;
 
 use std::process::Command;
 
@@ -10,10 +13,10 @@ use crate::tools;
 type Check = (&'static str, fn() -> Result<()>);
 
 const CHECKS: &[Check] = &[
-    ("elsewhere", crate::elsewhere::run),
+    ("elsewhere", elsewhere::run),
     ("dawdreamer", dawdreamer),
     ("ardour", ardour),
-    ("window", crate::window::run),
+    ("window", window::run),
     ("musescore", musescore),
     ("espeak", espeak),
     ("voices", voices),
@@ -34,7 +37,7 @@ pub fn run(names: &[&str]) -> Result<()> {
     Ok(())
 }
 
-/// The plugin's tests again, with one more host.
+/// Runs the plugin's tests again, with one more host.
 fn dawdreamer() -> Result<()> {
     tools::system_packages(&["libgl1"])?;
     tools::python_packages("tests/requirements-accept.txt")?;
@@ -82,7 +85,7 @@ fn limits() -> Result<()> {
     )
 }
 
-/// Ten minutes a reader.
+/// Fuzzes each reader for ten minutes.
 fn fuzz() -> Result<()> {
     tools::system_packages(&["g++"])?;
     tools::cargo_subcommand("fuzz")?;

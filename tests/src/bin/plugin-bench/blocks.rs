@@ -1,4 +1,4 @@
-//! The time in the plugin's `process`, by the wall clock, with blocks back to back.
+//! Measures the time in the plugin's `process`, by the wall clock, with blocks back to back.
 
 use anyhow::{Result, ensure};
 use cantoria_host::{Playhead, Session, Timed};
@@ -10,7 +10,7 @@ use crate::{BLOCK, Bench, FORMATS, RATE, WORDS, chords, load};
 const SECONDS: usize = 60;
 const DEADLINE_MICROS: f64 = 1e6 * BLOCK as f64 / RATE as f64;
 
-/// Of each block, in microseconds.
+/// Each block's time is in microseconds.
 #[derive(Default)]
 struct Times(Vec<f64>);
 
@@ -58,7 +58,7 @@ fn measure(bench: &Bench, format: &str) -> Result<()> {
         Ok(session)
     };
 
-    // The two take turns, so that both meet the same weather on the machine.
+    // The two take turns, so that both meet the same load on the machine.
     let (mut session, mut resting) = (open()?, open()?);
     let (mut singing, mut idle) = (Times::default(), Times::default());
     resting.play(&chords, 10.0)?;

@@ -1,5 +1,5 @@
-//! What the release plugin costs in a host: its `blocks` against their deadline, its `start`, and
-//! an hour's `soak`. `docs/speed.md` has the figures.
+//! Measures what the release plugin costs in a host: its `blocks` against their deadline, its
+//! `start`, and an hour's `soak`. `docs/measurements.md` has the figures.
 
 mod blocks;
 mod soak;
@@ -24,7 +24,7 @@ type Part = (&'static str, fn(&Bench) -> Result<()>);
 const PARTS: [Part; 3] = [("start", start::run), ("blocks", blocks::run), ("soak", soak::run)];
 
 struct Bench {
-    /// It is both plugins.
+    /// This library is both plugins.
     library: PathBuf,
     voice: Option<PathBuf>,
 }
@@ -58,7 +58,7 @@ impl Bench {
         Ok(session)
     }
 
-    /// The fields of a document with words, the demo's score and a recorded voice.
+    /// Gives the fields of a document with words, the demo's score and a recorded voice.
     fn project(&self) -> Result<Value> {
         let mut document = score_document(&read(&built::demo())?);
         let voice = self.voice.as_deref().map_or(Ok(FRONTED.to_vec()), read)?;
@@ -78,7 +78,7 @@ fn load(session: &mut Session, fields: &Value) -> Result<()> {
     session.load(&state).then_some(()).context("the plugin refused the state")
 }
 
-/// A second of chords in so many parts, up to four: two chords, each on a syllable of its own.
+/// Gives a second of chords in so many parts, up to four: two chords, each on a syllable of its own.
 fn chords(channel: u8, parts: usize) -> Vec<Timed> {
     let chords = [(0.0, [72, 64, 55, 48]), (0.5, [69, 65, 57, 53])];
     let chord = |(start, keys): (f64, [u8; 4])| {
@@ -87,7 +87,7 @@ fn chords(channel: u8, parts: usize) -> Vec<Timed> {
     chords.into_iter().flat_map(chord).collect()
 }
 
-/// Of this process, in millions of bytes.
+/// Gives the memory of this process, in millions of bytes.
 fn resident_mb() -> Result<f64> {
     Ok(memory_stats::memory_stats().context("the system tells no memory")?.physical_mem as f64
         / 1e6)

@@ -1,4 +1,4 @@
-//! An hour in one instance that is never silent, and so never restarts its clock.
+//! Sings an hour in one instance that is never silent, and so never restarts its clock.
 //!
 //! The basses hold one note throughout, and the altos sing chords in three parts. At the end of
 //! each minute the choir shrinks to one steady singer a part, whose pitch and time can be measured:

@@ -1,4 +1,4 @@
-//! From nothing to the first block, and the memory that an instance adds once it has sung.
+//! Measures the time from nothing to the first block, and the memory that an instance adds.
 
 use std::process::Command;
 use std::time::Instant;
@@ -9,7 +9,7 @@ use cantoria_tests::with_document;
 
 use crate::{Bench, FORMATS, chords, resident_mb};
 
-/// The flag with which the benchmark calls itself, for a process that has never held the library.
+/// The benchmark calls itself with this flag, to get a process that has never held the library.
 pub const CHILD: &str = "--start-in";
 const ROUNDS: usize = 5;
 const CASES: [&str; 3] =
