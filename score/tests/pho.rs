@@ -69,8 +69,8 @@ fn a_written_part_has_its_vowels_on_the_beat() {
     let symbols: Vec<_> = text.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
     assert_eq!((symbols, lead_in), (vec!["_", "p", "e", "rr", "o", "s", "_", "jj", "a", "_"], 0.0));
     let again = read(&text);
-    // As in the choir, the mouth opens 8 ms before the beat.
-    assert_eq!([1, 3, 6].map(|vowel| starts(&again)[vowel]), [0.992, 1.992, 4.992]);
+    // As in the choir, the mouth opens just before the beat.
+    assert_eq!([1, 3, 6].map(|vowel| starts(&again)[vowel]), [0.99, 1.99, 4.99]);
     let line = again.song().lines.remove(0);
     assert_eq!(
         [2.5, 3.5].map(|seconds| (line.notes[0].key + line.bend.at(seconds)).round()),

@@ -1,8 +1,9 @@
-//! What is sung: each `phoneme`, the `syllable` that holds them, a language's `diction`, and the
-//! `loci` toward which the formants move in a consonant.
+//! What is sung: each `phoneme`, the `syllable` that holds them, its `melisma`, a language's
+//! `diction`, and the `loci` toward which the formants move in a consonant.
 
 mod diction;
 pub(crate) mod loci;
+mod melisma;
 mod phoneme;
 mod syllable;
 

@@ -127,7 +127,7 @@ pub enum Lyric {
     /// A new syllable.
     Sing(Syllable),
     /// The vowel of the note before goes on, and its tail waits for the end of this note. After a
-    /// rest the tail has been sung already; [`Syllable::in_melisma`] avoids that.
+    /// rest the tail has been sung already; [`Syllable::spread`] avoids that.
     Hold,
     /// Exactly this sound for exactly this note, as a `.pho` file gives it.
     Exact(Phoneme),

@@ -178,9 +178,9 @@ impl Planner {
             Lyric::Sing(syllable) => self.add_segments(syllable, note, like),
             Lyric::Hold if joins && self.current + self.tail < rest => {
                 self.line.truncate(rest - self.tail);
-                self.add_segments(self.syllable.in_melisma(1, 2), note, like);
+                self.add_segments(self.syllable.without_onset(), note, like);
             }
-            Lyric::Hold => self.add_segments(self.syllable.in_melisma(1, 3), note, like),
+            Lyric::Hold => self.add_segments(self.syllable.vowel_only(), note, like),
             Lyric::Exact(sound) => {
                 self.line.push(Segment {
                     sound: Some(sound),

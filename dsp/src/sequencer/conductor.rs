@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::planner::expression::place_in_phrase;
 use crate::planner::{Arrival, Conditions, PlannedNote, Planner};
 use crate::singers::MOST_EARLY_SECONDS;
-use crate::{Engine, Line, Lyric, MAX_PARTS, Note, Shade, Song, Syllable};
+use crate::{Engine, Line, Lyric, MAX_PARTS, Note, Shade, Song};
 
 /// More than the longest run of consonants at the longest Consonant Duration.
 const FORESIGHT_SECONDS: f64 = 1.2;
@@ -139,11 +139,7 @@ fn first_note(line: &Line, from: f64) -> usize {
 /// A note as it is sung when singing begins at `from`: part-way through, it is already on its vowel.
 fn entered(line: &Line, index: usize, from: f64) -> Note {
     let note = line.notes[index];
-    let syllable = line.notes[..=index].iter().rev().find_map(|note| match note.lyric {
-        Lyric::Sing(syllable) => Some(syllable),
-        _ => None,
-    });
-    let on_its_vowel = Lyric::Sing(syllable.unwrap_or(Syllable::AH).in_melisma(1, 2));
+    let on_its_vowel = Lyric::entering(line.notes[..=index].iter().map(|note| note.lyric));
     let lyric = match note.lyric {
         Lyric::Hold => on_its_vowel,
         Lyric::Sing(_) if note.start < from - SLIVER_SECONDS => on_its_vowel,

@@ -88,7 +88,7 @@ fn an_english_diphthong_starts_more_open_and_ends_more_closed_than_its_vowels_al
 fn a_diphthong_keeps_one_vowel_through_a_melisma() {
     let mut day = Syllable::new(&[D, E, LaxI]);
     day.diction = Diction::GERMANIC;
-    let spread = [0, 1].map(|index| Lyric::Sing(day.in_melisma(index, 2)));
+    let spread = [day.spread(2).next().unwrap(), day.without_onset()].map(Lyric::Sing);
     for [first, second] in [spread, [Lyric::Sing(day), Lyric::Hold]] {
         let notes = [(0.0, first), (0.6, second)]
             .map(|(start, lyric)| Note { lyric, ..note(start, start + 0.6, 45, &[A]) });
