@@ -2,14 +2,13 @@
 //!
 //! `chunks` and `reader` parse the bytes into `events`, `clock` times those and `decoder` reads
 //! their text.
-//! `staves` gathers the notes and `texts` the words, less their `labels`. `placing` sorts out
+//! `staves` gathers the notes and `texts` the words. `placing` sorts out
 //! `stacks` and `verses` and writes each text under its melody. `write` makes a file for the plugin.
 
 mod chunks;
 mod clock;
 mod decoder;
 mod events;
-mod labels;
 mod placing;
 mod reader;
 mod stacks;
@@ -56,7 +55,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
     if options.parts.is_empty() && channels.iter().filter(is_named_singer).count() > MAX_PARTS {
         return Err(Limit::Parts.into());
     }
-    let mut headers = labels::Headers::default();
+    let mut headers = texts::Headers::default();
     let texts = texts::gather(&file, &clock, &decoder, &mut headers);
     let drums =
         |track: &events::Track| track.notes.iter().any(|note| note.channel == staves::DRUM_CHANNEL);

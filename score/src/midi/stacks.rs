@@ -1,10 +1,10 @@
 //! Several syllables on one tick: a repeat, a phrase, a label, or one from each verse.
 
-use super::labels::may_be_label;
+use cantoria_lyrics::{Edge, may_be_label};
+
 use super::texts::Event;
 use crate::parsed::align::{TOGETHER, nearest};
 use crate::parsed::score::WrittenNote;
-use crate::parsed::written::Edge;
 use crate::timeline::{NEVER, Tick};
 
 /// A repeat is known by at least this many stacks that come again in the same order.

@@ -1,15 +1,35 @@
 //! Finds the runs of events that are words to sing.
 
 use cantoria_dsp::Lyric;
-use cantoria_lyrics::{Message, Reader};
+use cantoria_lyrics::{Edge, Header, Language, Message, Reader, is_chord, parse_event};
 
 use super::clock::Clock;
 use super::decoder::Decoder;
 use super::events::{File, Kind, RawText, Track};
-use super::labels::{Headers, is_chord, sung_part};
+use crate::encoding::printable;
 use crate::error::MAX_MARKS;
-use crate::parsed::written::{Edge, Token};
+use crate::parsed::written::Token;
 use crate::timeline::Tick;
+
+/// What the headers say.
+#[derive(Default)]
+pub struct Headers {
+    pub title: Option<String>,
+    pub language: Option<Language>,
+    pub karaoke: bool,
+}
+
+impl Headers {
+    fn take_in(&mut self, header: Header) {
+        match header {
+            Header::Karaoke => self.karaoke = true,
+            Header::Language(language) => self.language = language,
+            // Later titles name the artist and the sequencer.
+            Header::Title(_) if self.title.is_some() => {}
+            Header::Title(title) => self.title = Some(printable(title)).filter(|it| !it.is_empty()),
+        }
+    }
+}
 
 /// The words on one track, or on one channel of it.
 pub struct Text {
@@ -18,7 +38,7 @@ pub struct Text {
     pub name: String,
     /// It came from text events, which may be anything.
     pub doubtful: bool,
-    /// In order. An event with an empty token marks a melisma.
+    /// The events are in order. One with an empty token marks a melisma.
     pub events: Vec<Event>,
 }
 
@@ -54,7 +74,7 @@ pub fn gather(file: &File, clock: &Clock, decoder: &Decoder, headers: &mut Heade
             let events = track.texts.iter().filter(|text| text.kind == kind);
             let event = |text: &RawText| {
                 let decoded = decoder.words(text.bytes);
-                let words = sung_part(headers.strip(&decoded));
+                let words = parse_event(&decoded, |header| headers.take_in(header));
                 // What stood in place of a syllable was a label, and so began a line.
                 let label = words.is_empty() && !decoded.trim_matches('\0').is_empty();
                 let token = Token::new(if label { "\n" } else { words });

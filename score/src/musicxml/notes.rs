@@ -1,9 +1,11 @@
 //! Reads a note and the syllables under it.
 
+use cantoria_lyrics::Edge;
+
 use super::page::{LyricLine, MOST_STAVES, Position, PrintedNote, PrintedPart, PrintedSyllable};
 use super::tree::Element;
 use crate::parsed::names;
-use crate::parsed::written::{Edge, Token};
+use crate::parsed::written::Token;
 use crate::timeline::Tick;
 
 const MOST_LINES: usize = 99;

@@ -1,6 +1,6 @@
-//! The marks around a written syllable, and the words that they make.
+//! A file's written syllables, and the words that the marks around them make.
 
-use cantoria_lyrics::{Language, detect, split_word, word_ends};
+use cantoria_lyrics::{Edge, Language, Marked, detect, split_word, word_ends};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::encoding::is_unprintable;
@@ -8,30 +8,18 @@ use crate::parsed::score::{Underlay, WrittenNote, WrittenSyllable};
 
 /// Longer than any line of a song.
 const LONGEST_EVENT: usize = 400;
-const HYPHENS: &str = "-‐‑–\u{ad}=";
-const LINE_BREAKS: &str = "\r\n/\\";
 /// Ways to write two syllables on one note. The last two are combining ties.
 const ELISIONS: &str = "‿_~⁀\u{35c}\u{361}";
 
 /// One lyric as a file has it, taken apart.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Token {
-    /// Empty if there is nothing to sing.
+    /// The text is empty if there is nothing to sing.
     pub text: String,
     pub before: Edge,
     pub after: Edge,
     /// The number of the verse that it opens.
     pub verse: Option<usize>,
-}
-
-/// What is written on one side of a syllable. A later one outweighs an earlier one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Edge {
-    #[default]
-    Bare,
-    Space,
-    Line,
-    Hyphen,
 }
 
 impl Token {
@@ -44,41 +32,9 @@ impl Token {
             _ => (!is_unprintable(c)).then_some(c),
         };
         let raw: String = raw.chars().take(LONGEST_EVENT).filter_map(plain).nfc().collect();
-        let is_mark =
-            |c: char| c == ' ' || [HYPHENS, LINE_BREAKS, "_*‿~"].iter().any(|m| m.contains(c));
-        let unopened = raw.trim_start_matches(is_mark);
-        let (verse, unnumbered) = verse_number(unopened);
-        let core = unnumbered.trim_matches(is_mark);
-        let mut before = edge(&raw[..raw.len() - unopened.len()]);
-        let after = edge(&unnumbered[unnumbered.trim_end_matches(is_mark).len()..]);
-        if verse.is_some() {
-            before = Edge::Line;
-        }
+        let Marked { core, before, after, verse } = Marked::of(&raw);
         let text = if core.chars().any(char::is_alphabetic) { spaced(core) } else { String::new() };
         Self { text, before, after, verse }
-    }
-}
-
-fn edge(marks: &str) -> Edge {
-    let of = |c: char| match c {
-        ' ' => Edge::Space,
-        _ if HYPHENS.contains(c) => Edge::Hyphen,
-        _ if LINE_BREAKS.contains(c) => Edge::Line,
-        _ => Edge::Bare,
-    };
-    marks.chars().map(of).max().unwrap_or_default()
-}
-
-/// Splits off "1.", "2)", "3 " or "1.-3.", and gives its first number.
-fn verse_number(text: &str) -> (Option<usize>, &str) {
-    let rest = text.strip_prefix('(').unwrap_or(text);
-    let digits = rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit()).len();
-    match rest[..digits].parse() {
-        Ok(number) if digits <= 2 && rest[digits..].starts_with(['.', ')', ':', ' ', ',']) => {
-            let in_label = |c: char| c.is_ascii_digit() || ".):,&+-– _~‿".contains(c);
-            (Some(number).filter(|&number| number > 0), rest.trim_start_matches(in_label))
-        }
-        _ => (None, text),
     }
 }
 
@@ -88,7 +44,7 @@ fn spaced(text: &str) -> String {
         return text.replace(['\r', '\n'], " ");
     }
     let mut made = String::new();
-    let parts = text.split(|c| c == ' ' || ELISIONS.contains(c) || LINE_BREAKS.contains(c));
+    let parts = text.split(|c| c == ' ' || ELISIONS.contains(c) || Edge::of(c) == Edge::Line);
     for part in parts.filter(|part| !part.is_empty()) {
         let is_word = |text: &str| text.chars().any(char::is_alphanumeric);
         if is_word(&made) && is_word(part) {
@@ -183,7 +139,7 @@ pub fn spread_whole_words(notes: &mut [WrittenNote], language: Option<Language>)
     }
 }
 
-/// A consonant stands between each two of its syllables.
+/// Whether a consonant stands between each two of its syllables.
 fn is_clearly_divided(syllables: &[WrittenSyllable]) -> bool {
     let is_vowel = |c: char| c.nfd().next().is_some_and(|c| "aeiouyhwAEIOUY'’".contains(c));
     syllables

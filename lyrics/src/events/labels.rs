@@ -1,8 +1,4 @@
-//! Text in a MIDI file that is not for singing: headers, comments, chord names and labels.
-
-use cantoria_lyrics::Language;
-
-use crate::encoding::printable;
+//! Text in a lyric event that is not for singing: comments, credits, chord names and labels.
 
 const LABELS: &str = "verse vers v strophe estrofa strofa stanza chorus refrain estribillo \
     ritornello bridge intro outro coda interlude ending instrumental";
@@ -10,50 +6,12 @@ const SPEAKERS: &str = "all tutti solo soloist choir chorus coro men women man w
     boys girls both duet soprano sopranos alto altos tenor tenors bass basses cantor leader \
     people congregation todos refrain verse s t b m f";
 
-/// What the headers say.
-#[derive(Default)]
-pub struct Headers {
-    pub title: Option<String>,
-    pub language: Option<Language>,
-    pub karaoke: bool,
-}
-
-impl Headers {
-    /// Takes in the headers that `text` holds, and returns the rest of it.
-    pub fn strip<'a>(&mut self, mut text: &'a str) -> &'a str {
-        text = text.trim_end_matches('\0');
-        if let Some(header) = text.strip_prefix('@') {
-            match header.split_at_checked(1) {
-                Some(("K", _)) => self.karaoke = true,
-                Some(("T", title)) => self.name(title),
-                Some(("L", tag)) => self.language = tag.trim().parse().ok(),
-                _ => {}
-            }
-            return "";
-        }
-        // RP-026: {@LATIN} names an encoding, and {#Title=…} describes the song.
-        while text.starts_with("{@") || text.starts_with("{#") {
-            let (tag, rest) = text.split_once('}').unwrap_or((text, ""));
-            if let Some((_, title)) =
-                tag.split_once('=').filter(|(key, _)| key.eq_ignore_ascii_case("{#title"))
-            {
-                self.name(title);
-            }
-            text = rest;
-        }
-        text
-    }
-
-    fn name(&mut self, title: &str) {
-        self.title = self.title.take().or(Some(printable(title)).filter(|title| !title.is_empty()));
-    }
-}
-
 fn is_listed(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|entry| entry.eq_ignore_ascii_case(word))
 }
 
-/// "Verse 2", "v3", "(Chorus)", "Refrain:" and the like. A bare "chorus" may be a word of the song.
+/// Whether the text is like "Verse 2", "v3", "(Chorus)" or "Refrain:". A bare "chorus" may be a
+/// word of the song.
 fn is_label(text: &str) -> bool {
     let word = text.trim_matches(|c: char| !c.is_alphabetic());
     let set_off =
@@ -69,7 +27,7 @@ pub fn may_be_label(text: &str) -> bool {
 }
 
 /// The text without its comment, label or speaker.
-pub fn sung_part(text: &str) -> &str {
+pub(super) fn sung_part(text: &str) -> &str {
     let bare = text.trim_matches(|c: char| c.is_whitespace() || "/\\".contains(c));
     let enclosed = |open: char, close: char| bare.starts_with(open) && bare.ends_with(close);
     let remark =
@@ -91,7 +49,7 @@ pub fn sung_part(text: &str) -> &str {
     }
 }
 
-/// A pronunciation or a tag, as against `[Chorus]` or `[A]`.
+/// Whether the text opens with a pronunciation or a tag, as against `[Chorus]` or `[A]`.
 fn is_sung_bracket(text: &str) -> bool {
     let inside = text[1..].split(']').next().unwrap_or("");
     let marked = inside.len() == 1 && inside.starts_with(|c: char| c.is_ascii_uppercase());
@@ -103,7 +61,7 @@ fn is_speaker(text: &str) -> bool {
     is_listed(SPEAKERS, text.trim_matches(|c: char| !c.is_alphabetic()))
 }
 
-/// "C", "F#m7", "Bb/D", "Gsus4".
+/// Whether the text names a chord, as "C", "F#m7", "Bb/D" and "Gsus4" do.
 pub fn is_chord(text: &str) -> bool {
     fn past_root(text: &str) -> Option<&str> {
         let rest = text.strip_prefix(|c| ('A'..='H').contains(&c))?;
