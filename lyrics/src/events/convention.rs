@@ -1,15 +1,14 @@
 //! Finds the syllables and word breaks in a message, by the habits that the sender has shown.
 
+use crate::events::event::{Header, parse_event};
+use crate::events::labels::opens_like_a_remark;
+use crate::events::marks::{Edge, Marked};
 use crate::events::message::Message;
 use crate::events::message::Source;
 use crate::language::Language;
 use crate::syllables::notation::Bracket;
 use crate::text::tokens::{Token, ends_in_punctuation, has_letters, tokens};
 use crate::word::spelling::Spelling;
-
-/// Words that start a comment or a label in a text event.
-const REMARKS: &str = "verse chorus refrain bridge intro coda creator copyright generated \
-                       sequenced arranged composed lilypond estrofa estribillo strophe strofa";
 
 /// A written syllable or an undivided word.
 pub(super) struct Chunk<'a> {
@@ -48,21 +47,40 @@ pub(super) struct Convention {
 }
 
 impl Convention {
-    pub fn read<'a>(&mut self, message: &'a Message, mut step: impl FnMut(Step<'a>)) {
+    /// Reports a message's language header, and returns its words unless it is only a remark.
+    fn words_in<'a>(
+        &mut self,
+        message: &'a Message,
+        step: &mut impl FnMut(Step<'a>),
+    ) -> Option<&'a str> {
         let (text, source) = (message.text(), message.source);
-        let trimmed = text.trim();
-        if source != Source::Typed {
-            let header = trimmed.strip_prefix("@L").or_else(|| trimmed.strip_prefix("@l"));
-            header.and_then(Language::named).into_iter().for_each(|name| step(Step::Header(name)));
-            if is_remark(trimmed, source) || source == Source::TextEvent && self.lyric_events {
-                return;
-            }
+        if source == Source::Typed {
+            return Some(text);
         }
-        let is_sung = |token: &Token| match token {
-            Token::Text(text) => has_letters(text),
-            Token::Bracket(inside) => matches!(Bracket::of(inside), Bracket::Sounds),
-            _ => false,
-        };
+        let words = parse_event(text, |header| {
+            if let Header::Language(Some(language)) = header {
+                step(Step::Header(language));
+            }
+        });
+        if source == Source::TextEvent && (self.lyric_events || is_comment(text.trim())) {
+            return None;
+        }
+        // A user types phonemes on a host's note, so "[E]" there is a vowel and not a chord.
+        let has_phonemes =
+            tokens(text).any(|(token, _)| matches!(token, Token::Bracket(_)) && is_sung(&token));
+        if words.len() == text.len() || has_phonemes {
+            return Some(text);
+        }
+        // What follows a label starts a word.
+        let words = Some(words.trim_start()).filter(|words| !words.is_empty())?;
+        (self.open, self.joined) = (false, false);
+        Some(words)
+    }
+
+    pub fn read<'a>(&mut self, message: &'a Message, mut step: impl FnMut(Step<'a>)) {
+        let Some(text) = self.words_in(message, &mut step) else { return };
+        let (source, trimmed) = (message.source, text.trim());
+        let marks = if source == Source::Typed { Marked::default() } else { Marked::of(text) };
         let all = tokens(text).map(|(token, _)| token);
         let any_sung = all.clone().any(|token| is_sung(&token));
         if !any_sung && matches!(text.trim_matches(' '), "" | "*" | "-" | "--" | "\u{ad}") {
@@ -99,7 +117,13 @@ impl Convention {
             let mut after = Gap::default();
             rest.clone().take_while(|token| !is_sung(token)).for_each(|token| after.add(token));
             let last = !rest.clone().any(|token| is_sung(&token));
-            let (before, alone) = (std::mem::take(&mut gap), first && last);
+            let (mut before, alone) = (std::mem::take(&mut gap), first && last);
+            if first {
+                before.take_in(marks.before);
+            }
+            if last {
+                after.take_in(marks.after);
+            }
 
             self.hyphens |= after.hyphen && last;
             self.spaces_before |= before.space && first;
@@ -143,6 +167,19 @@ impl Gap {
         self.hyphen |= token == Token::Hyphen;
         self.tie |= token == Token::Tie;
     }
+
+    /// An event's edge may have a hyphen that typed words lack, such as `=` or an en dash.
+    fn take_in(&mut self, edge: Edge) {
+        self.hyphen |= edge == Edge::Hyphen;
+    }
+}
+
+fn is_sung(token: &Token) -> bool {
+    match token {
+        Token::Text(text) => has_letters(text),
+        Token::Bracket(inside) => matches!(Bracket::of(inside), Bracket::Sounds),
+        _ => false,
+    }
 }
 
 /// A capital followed by a small letter starts a word.
@@ -151,18 +188,15 @@ fn starts_line(text: &str) -> bool {
     letters.next().is_some_and(char::is_uppercase) && letters.next().is_some_and(char::is_lowercase)
 }
 
-/// Karaoke headers, chord names, labels, comments and encoding tags.
-fn is_remark(text: &str, source: Source) -> bool {
-    let sign = text.starts_with(['@', '%', '#', '{', ';', '<']) && !text.contains('[');
+/// Whether a text event looks like a comment. A file's reader tells by the rest of its track.
+fn is_comment(text: &str) -> bool {
     let words = || text.split_whitespace();
-    let label = words().next().is_some_and(|first| Spelling::of(first).is_in(REMARKS));
     let prose = words().count() > 3 || text.contains(['©', '=']) && !text.contains('[');
     let titled = words().count() > 1 && words().next().is_some_and(|first| first.ends_with(':'));
-    let numbered = label && text.contains(|sign: char| sign.is_ascii_digit() || sign == ':');
-    sign || numbered || source == Source::TextEvent && (label || prose || titled || text.is_empty())
+    opens_like_a_remark(text) || prose || titled || text.is_empty()
 }
 
-/// Two syllables in one event, where a vowel meets a vowel.
+/// Whether an event has two syllables for one note, where a vowel meets a vowel.
 fn is_elision(text: &str) -> bool {
     let mut halves = text.split([' ', '\u{a0}', '_']).filter(|half| has_letters(half));
     let (Some(first), Some(second), None) = (halves.next(), halves.next(), halves.next()) else {

@@ -16,11 +16,11 @@ pub enum Header<'a> {
 /// with the marks around it. A label, a chord name or a comment leaves nothing.
 pub fn parse_event<'a>(text: &'a str, mut report: impl FnMut(Header<'a>)) -> &'a str {
     let mut text = text.trim_end_matches('\0');
-    if let Some(header) = text.strip_prefix('@') {
+    if let Some(header) = text.trim_start().strip_prefix('@') {
         match header.split_at_checked(1) {
             Some(("K", _)) => report(Header::Karaoke),
             Some(("T", title)) => report(Header::Title(title)),
-            Some(("L", tag)) => report(Header::Language(Language::named(tag))),
+            Some(("L" | "l", tag)) => report(Header::Language(Language::named(tag))),
             _ => {}
         }
         return "";
