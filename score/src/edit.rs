@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cantoria_dsp::{Lyric, Syllable};
+use cantoria_dsp::Lyric;
 
 use crate::error::Error;
 use crate::options::Options;
@@ -45,11 +45,8 @@ fn cut(part: &mut Part, span: Range<Tick>) {
     let first = part.notes.partition_point(|note| note.end <= span.start);
     // A passage that opens in a melisma takes up the vowel that was being sung.
     if part.notes.get(first).is_some_and(|note| note.lyric == Lyric::Hold) {
-        let sung = part.notes[..first].iter().rev().find_map(|note| match note.lyric {
-            Lyric::Sing(syllable) => Some(syllable.in_melisma(1, 2)),
-            _ => None,
-        });
-        part.notes[first].lyric = Lyric::Sing(sung.unwrap_or(Syllable::AH));
+        part.notes[first].lyric =
+            Lyric::entering(part.notes[..first].iter().map(|note| note.lyric));
     }
     part.notes.retain(|note| note.end > span.start && note.start < span.end);
     for note in &mut part.notes {

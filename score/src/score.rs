@@ -133,12 +133,12 @@ impl Part {
 
     /// What each note sounds, in IPA. A melisma has its closing consonants on its last note.
     pub fn phonemes(&self) -> impl Iterator<Item = String> + '_ {
-        self.notes.chunk_by(|_, next| next.lyric == Lyric::Hold).flat_map(|melisma| {
-            (0..melisma.len()).map(|index| match melisma[0].lyric {
-                Lyric::Sing(syllable) => syllable.in_melisma(index, melisma.len()).to_string(),
-                Lyric::Exact(sound) => sound.to_string(),
-                Lyric::Hold => String::new(),
-            })
-        })
+        let lyrics: Vec<Lyric> = self.notes.iter().map(|note| note.lyric).collect();
+        let shown = Lyric::spread_melismas(&lyrics).map(|lyric| match lyric {
+            Lyric::Sing(syllable) => syllable.to_string(),
+            Lyric::Exact(sound) => sound.to_string(),
+            Lyric::Hold => String::new(),
+        });
+        shown.collect::<Vec<_>>().into_iter()
     }
 }

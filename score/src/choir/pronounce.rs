@@ -86,8 +86,8 @@ fn carry_melismas_over_rests(notes: &mut [SungNote]) {
     for melisma in notes.chunk_by_mut(|_, next| next.lyric == Lyric::Hold) {
         let Lyric::Sing(syllable) = melisma[0].lyric else { continue };
         let count = melisma.chunk_by(is_joined).count();
-        for (index, phrase) in melisma.chunk_by_mut(is_joined).enumerate() {
-            phrase[0].lyric = Lyric::Sing(syllable.in_melisma(index, count));
+        for (phrase, share) in melisma.chunk_by_mut(is_joined).zip(syllable.spread(count)) {
+            phrase[0].lyric = Lyric::Sing(share);
         }
     }
 }
