@@ -41,8 +41,8 @@ pub struct ScoreOptions {
 
 #[derive(Args)]
 pub struct PronunciationOptions {
-    /// es, es-419, la, it, en or de [default: found from the words]
     #[arg(long, value_name = "CODE")]
+    #[arg(help = format!("{} [default: found from the words]", Language::choices()))]
     language: Option<Language>,
     /// Correct a word throughout, in phonemes or respelled: "read=r E d"
     #[arg(long, value_name = "WORD=SOUNDS")]

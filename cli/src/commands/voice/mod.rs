@@ -26,8 +26,8 @@ pub enum VoiceCommand {
 
 #[derive(Args)]
 pub struct ScriptOptions {
-    /// The speaker's language: es, es-419, la, it, en or de
     #[arg(long, value_name = "CODE")]
+    #[arg(help = format!("The speaker's language: {}", Language::choices()))]
     language: Language,
 }
 
