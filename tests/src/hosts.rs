@@ -30,23 +30,18 @@ impl Host {
         Self::all().into_iter().filter(|&host| host != Self::Pedalboard).collect()
     }
 
+    /// Gives an instance in one of our own hosts, as the plugin makes it.
+    pub fn fresh(self, sample_rate: u32) -> Session {
+        match self {
+            Self::Clap => Session::clap(&BUNDLES.clap, sample_rate),
+            _ => Session::vst3(&BUNDLES.vst3_library, sample_rate),
+        }
+        .unwrap()
+    }
+
     /// Gives a fresh instance, set up for the take but not yet played.
     pub fn open(self, take: &Take) -> Session {
-        let mut session = match self {
-            Self::Clap => Session::clap(&BUNDLES.clap, take.rate),
-            _ => Session::vst3(&BUNDLES.vst3_library, take.rate),
-        }
-        .unwrap();
-        let state = with_document(&session.save().unwrap(), &take.document);
-        assert!(session.load(&state), "{self:?} refused {}", take.document);
-        let beforehand = take.params.iter().filter(|param| param.0 < 0.0);
-        session
-            .configure(&beforehand.map(|(_, name, text)| (&**name, &**text)).collect::<Vec<_>>())
-            .unwrap();
-        (session.blocks, session.outputs) = (vec![take.block], take.outputs);
-        session.playhead =
-            take.tempo.map_or(Playhead::default(), |tempo| Playhead::playing_from(0.0, tempo));
-        session
+        set_up(self.fresh(take.rate), take)
     }
 
     pub fn bounce(self, take: &Take) -> Bounce {
@@ -67,6 +62,20 @@ impl Host {
         let inputs: Vec<_> = changes.chain(take.inputs.iter().cloned()).collect();
         Bounce::new(session.play(&inputs, take.seconds).unwrap(), session.latency())
     }
+}
+
+/// Gives a session the take's document, settings, blocks and transport.
+pub fn set_up(mut session: Session, take: &Take) -> Session {
+    let state = with_document(&session.save().unwrap(), &take.document);
+    assert!(session.load(&state), "the plugin refused {}", take.document);
+    let beforehand = take.params.iter().filter(|param| param.0 < 0.0);
+    session
+        .configure(&beforehand.map(|(_, name, text)| (&**name, &**text)).collect::<Vec<_>>())
+        .unwrap();
+    (session.blocks, session.outputs) = (vec![take.block], take.outputs);
+    session.playhead =
+        take.tempo.map_or(Playhead::default(), |tempo| Playhead::playing_from(0.0, tempo));
+    session
 }
 
 /// Plays the inputs, and gives the mix.

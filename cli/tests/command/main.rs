@@ -4,6 +4,7 @@ mod failures;
 #[path = "../../../score/tests/files/mod.rs"]
 mod files;
 mod help;
+mod released;
 mod reports;
 mod sound;
 #[path = "../../../analysis/tests/analysis/studio.rs"]

@@ -5,6 +5,7 @@ mod host_words;
 mod keyboard;
 mod outputs;
 mod parameters;
+mod released;
 mod score;
 mod state;
 mod track;
