@@ -22,7 +22,7 @@ pub struct Bar {
     pub start: Tick,
     /// Above zero, and shorter than the meter says for a pickup.
     pub length: Tick,
-    /// As printed, so it recurs in a repeat.
+    /// The number is the printed one, so it recurs in a repeat.
     pub number: u32,
     /// The time signature's upper and lower numbers, both above zero.
     pub meter: (u8, u8),
@@ -61,9 +61,9 @@ pub(crate) struct Tempo {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Timeline {
-    /// Never empty, and in order from time zero.
+    /// There is at least one tempo, and they are in order from time zero.
     tempos: Vec<Tempo>,
-    /// Never empty. Each goes on, with rising numbers, until the next.
+    /// There is at least one. Each goes on, with rising numbers, until the next.
     bars: Vec<Bar>,
 }
 
@@ -152,7 +152,7 @@ impl Timeline {
         &self.bars
     }
 
-    /// From the bar line at `from` onwards, `speed` times as fast.
+    /// The timeline from the bar line at `from` onwards, `speed` times as fast.
     pub(crate) fn excerpt(&self, from: Tick, speed: f64) -> Self {
         let later = self.bars.iter().copied().filter(|bar| bar.start > from);
         let bars = std::iter::once(self.bar_at(from)).chain(later);

@@ -22,7 +22,7 @@ const SWITCH_IN_PHRASE: Nats = 13.0;
 /// The surprise a letter above which words are hardly in a language.
 const STRANGE: Nats = 2.27;
 
-/// The detected languages, with the liturgical ones first, at the head of an array; and their count.
+/// The detected languages, liturgical ones first, at the head of an array, and their count.
 const fn detected() -> ([Language; Language::ALL.len()], usize) {
     let all = Language::ALL;
     let (mut found, mut count, mut step) = (all, 0, 0);

@@ -33,7 +33,7 @@ pub(crate) struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// For a language that inflects the ends of its words and has no marks.
+    /// These values suit a language that inflects the ends of its words and has no marks.
     pub const fn usual(lexicon: &'static Lexicon, group: &'static str) -> Self {
         Self {
             lexicon,

@@ -17,7 +17,7 @@ pub struct Member {
 }
 
 impl Member {
-    /// Its mean key, in cents.
+    /// The melody's mean key, in cents.
     pub fn height(&self) -> u32 {
         (self.melody.mean_key() * 100.0) as u32
     }

@@ -42,7 +42,7 @@ pub fn lay_under(
         if language.is_none() || typed.part.is_none() {
             language = Some(words.language);
         }
-        // A singer leads if there is one: the one with a note for each syllable, or else the highest.
+        // A singer leads if there is one: one with a note for each syllable, or else the highest.
         let is_sung = |member: &Member| {
             let staff = &parsed.staves[member.melody.staff];
             staff.role == Role::Sung

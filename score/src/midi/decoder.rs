@@ -9,7 +9,7 @@ use crate::encoding::{guess, printable};
 const SAMPLE_BYTES: usize = 1 << 20;
 
 pub struct Decoder {
-    /// For whatever is not UTF-8.
+    /// The encoding of whatever is not UTF-8.
     legacy: &'static Encoding,
     /// The words are in `legacy`, even a syllable that happens to be valid UTF-8.
     words_are_legacy: bool,

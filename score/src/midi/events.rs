@@ -16,10 +16,10 @@ pub struct Track<'a> {
     pub instrument: Option<&'a [u8]>,
     pub notes: Vec<Note>,
     pub texts: Vec<RawText<'a>>,
-    /// Microseconds a beat.
+    /// Each tempo is in microseconds a beat.
     pub tempos: Vec<(Time, u32)>,
     pub meters: Vec<(Time, (u8, u8))>,
-    /// Controller 11: channel and value.
+    /// The channel and the value of each change of controller 11.
     pub expression: Vec<(Time, u8, u8)>,
     /// The first program on each channel.
     pub programs: [Option<u8>; 16],

@@ -1,9 +1,8 @@
 //! MIDI and karaoke files.
 //!
 //! `chunks` and `reader` parse the bytes into `events`, `clock` times those and `decoder` reads
-//! their text.
-//! `staves` gathers the notes and `texts` the words. `placing` sorts out
-//! `stacks` and `verses` and writes each text under its melody. `write` makes a file for the plugin.
+//! their text. `staves` gathers the notes and `texts` the words. `placing` sorts out `stacks` and
+//! `verses` and writes each text under its melody. `write` makes a file for the plugin.
 
 mod chunks;
 mod clock;

@@ -5,7 +5,7 @@ use cantoria_dsp::Curve;
 use super::page::{Dynamic, Page, PrintedPart};
 use crate::timeline::{BEAT, NEVER, Tick};
 
-/// Mezzo forte.
+/// The default level is mezzo forte.
 const UNMARKED: f32 = 90.0;
 /// How far a hairpin goes when no dynamic says: a little more than one step.
 const HAIRPIN: f32 = 18.0;

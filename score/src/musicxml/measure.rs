@@ -16,7 +16,7 @@ struct Cursor<'a> {
     page: &'a mut Page,
     part: usize,
     measure: usize,
-    /// In beats: where the next note begins, where the last did, and the furthest reached.
+    /// The beats at which the next note begins and the last began, and the furthest reached.
     now: f64,
     chord: f64,
     end: f64,
@@ -68,7 +68,7 @@ pub fn read(page: &mut Page, part: usize, tag: &Element, content: &[Element]) ->
 fn check_length_so_far(page: &mut Page, first_new_pace: usize) -> Result<(), Limit> {
     /// Quarter notes a minute: faster than any tempo that a later part might bring.
     const UNSTATED: f64 = 1000.0;
-    /// Room for an accelerando.
+    /// This leaves room for an accelerando.
     const HASTE: f64 = 1.25;
     for &(_, pace) in &page.tempo_marks[first_new_pace..] {
         if let TempoMark::Exact(speed) | TempoMark::Named(speed) = pace {

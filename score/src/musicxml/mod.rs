@@ -61,7 +61,7 @@ fn read_page(bytes: &[u8]) -> Result<Page, Error> {
 #[derive(Default)]
 struct Reader {
     page: Page,
-    /// Of the movement, of the work, and at the head of the first page.
+    /// The titles of the movement, of the work, and at the head of the first page.
     titles: [String; 3],
     parts: HashMap<String, usize>,
 }

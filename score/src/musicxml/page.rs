@@ -79,7 +79,7 @@ pub enum Dynamic {
 #[derive(Default)]
 pub struct PrintedPart {
     pub staff: Staff,
-    /// In order of measures.
+    /// The notes are in order of measures.
     pub notes: Vec<PrintedNote>,
     pub dynamics: Vec<(Position, Dynamic)>,
     pub lines: Vec<LyricLine>,

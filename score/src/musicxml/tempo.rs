@@ -6,7 +6,7 @@ use crate::error::{Limit, MAX_MARKS};
 use crate::score::Warning;
 use crate::timeline::{BEAT, Bar, NEVER, Tick, Timeline, beats};
 
-/// Quarter notes a minute.
+/// The unit is quarter notes a minute.
 pub const MODERATE: f64 = 100.0;
 /// A ritardando with no end marked takes this long, and the tempo then returns.
 const GRADUAL_TICKS: Tick = 8 * BEAT;

@@ -18,7 +18,7 @@ pub struct Verses {
     /// The numbers of the verses, in order.
     pub numbers: Vec<usize>,
     chosen: Option<usize>,
-    /// For each measure: a bit for each verse that some part has there, and how often it is sung.
+    /// Each measure has a bit for each verse that some part has there, and how often it is sung.
     written: Vec<u128>,
     visits: Vec<usize>,
     has_repeats: bool,

@@ -94,7 +94,7 @@ pub struct WrittenNote {
 /// What stands under a note.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Underlay {
-    /// Nothing stands there: the note is in a melisma, or its words are left for another part to show.
+    /// The note is in a melisma, or its words are left for another part to show.
     Blank,
     /// A marked melisma.
     Held,

@@ -14,7 +14,7 @@ use crate::timeline::{Tick, Timeline, ticks};
 
 /// 110 Hz, for a file with no pitch at all.
 const PLAIN_KEY: f32 = 45.0;
-/// Of any voice.
+/// No singer goes below this pitch.
 const LOWEST_HZ: f64 = 50.0;
 const VELOCITY: f32 = 0.7;
 /// So many lines that are not phonemes, before any that is, make it some other kind of file.

@@ -9,12 +9,12 @@ use crate::word::sounds::Sounds;
 
 pub(super) static WORDS: Table = Table(include_bytes!("dictionary.txt"));
 
-/// For each digit of rarity.
+/// The surprise of a word, for each digit of rarity.
 const SURPRISE: [Nats; 10] = [4.5, 6.2, 7.8, 9.5, 11.0, 13.0, 14.5, 15.5, 16.0, 17.0];
 /// How many words are weighed as the completion of a word's first syllables.
 const MOST_COMPLETIONS: usize = 4000;
 const RAREST_VOTER: Nats = 13.0;
-/// For a word that would not be printed with a cut at that place.
+/// The cost of a word that would not be printed with a cut at that place.
 const ODD_CUT: Nats = 5.0;
 
 /// Sorted lines of a key, a space and a value, searched where they lie.

@@ -45,7 +45,7 @@ impl Key {
         self.letters.get(index).or(self.letters.last()).map_or(0, |&letter| letter.into())
     }
 
-    /// With other signs in place of some.
+    /// The same key with other signs in place of some.
     pub fn replaced(&self, range: Range<usize>, signs: &str) -> Self {
         let mut key = Self::default();
         (0..range.start).for_each(|index| key.push(self.signs[index], self.letter(index)));

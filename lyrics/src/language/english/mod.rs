@@ -78,7 +78,7 @@ fn spare_syllables(word: &Spelling, syllables: &[&str]) -> Nats {
     SPARE_SYLLABLE * syllables.len().saturating_sub(spoken.max(1) + usize::from(stretched)) as f32
 }
 
-/// Print keeps an ending apart, and a consonant with a short vowel before it: "bless-ing", "riv-er".
+/// Print sets an ending apart, and keeps a consonant with a short vowel: "bless-ing", "riv-er".
 fn first_letter(joint: &Joint) -> usize {
     let (word, before, at) = (joint.word, joint.before, joint.at());
     let short = before.stressed && matches!(before.phoneme, Ash | OpenE | LaxI | Wedge | LaxU);

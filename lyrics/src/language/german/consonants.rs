@@ -68,7 +68,7 @@ impl Context<'_> {
         }
     }
 
-    /// Before a vowel, or before l, n or r and a vowel: "Blume", "edle", "segnen".
+    /// Whether a vowel follows, alone or after l, n or r: "Blume", "edle", "segnen".
     fn keeps_voice(&self, i: usize) -> bool {
         let sonorant = b"lnr".contains(&self.letters.get(i + 1).plain);
         let joined =

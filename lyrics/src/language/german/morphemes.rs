@@ -56,7 +56,7 @@ pub(super) struct Morpheme {
     pub kind: Kind,
     pub start: usize,
     pub end: usize,
-    /// As it is listed, or empty for a stem that is not.
+    /// The morpheme as it is listed, or nothing for a stem that is not.
     pub written: &'static str,
 }
 

@@ -1,16 +1,19 @@
 //! Church Latin, in the Italian manner of the Liber Usualis.
 
+mod ligatures;
+mod stress;
+
 use cantoria_dsp::Diction;
 use cantoria_dsp::Phoneme::{self, *};
 
+use self::ligatures::{is_ligature, is_parted};
+use self::stress::{LEXICON, stress};
 use crate::language::record::{Neighbours, Record, Role};
 use crate::language::syllable_rules::{SyllableRules, is_usual_cluster};
 use crate::language::vocabulary::Vocabulary;
-use crate::word::lexicon::{Lexicon, Word, lexicon};
+use crate::word::lexicon::Word;
 use crate::word::sounds::Sounds;
 use crate::word::spelling::{Mark, Spelling};
-
-static LEXICON: Lexicon = lexicon!("latin");
 
 pub(super) static RECORD: Record = Record {
     code: "la",
@@ -46,31 +49,8 @@ pub(super) static RECORD: Record = Record {
     mbrola_symbols: &[],
 };
 
-const UNSTRESSED: &str = "a ab ac ad cum de e et ex in ne nec per pro sed si sub ut";
-/// Letters within which ae or oe is two vowels even when it is printed with no diaeresis.
-const PARTED: [&str; 14] = [
-    "israel",
-    "michael",
-    "raphael",
-    "ismael",
-    "nathanael",
-    "misael",
-    "aere",
-    "aeri",
-    "poet",
-    "poem",
-    "coeg",
-    "coer",
-    "coeo",
-    "aloe",
-];
 /// After these, an i before a vowel starts the stem, as in "adiuva".
 const PREFIXES: [&str; 7] = ["ab", "ad", "con", "in", "ob", "per", "sub"];
-/// Endings that take the stress away from a last syllable but one that would have it.
-const WEAK_ENDINGS: &str = "ulus ula ulum uli ulo ulae ulis ulos ulas ulam olus olum era erat erant \
-    erit erint erim ero eri eris erum eras eros eram bile bilem mina pore poris pora porum";
-/// Endings that are stressed on their i.
-const LONG_I: &str = "ivit ivi ivus iva ivum ire iri inus ina inam inae isit ile ilem";
 
 fn pronounce(word: &Spelling) -> Sounds {
     let mut sounds = Sounds::default();
@@ -147,18 +127,6 @@ fn letter(word: &Spelling, i: usize) -> (&'static [Phoneme], usize) {
     }
 }
 
-fn is_parted(word: &Spelling, second: usize) -> bool {
-    word.mark(second) == Mark::Diaeresis
-}
-
-/// Whether an ae or oe that is one vowel starts here. A score that cuts it has parted it.
-fn is_ligature(word: &Spelling, i: usize) -> bool {
-    let within = |name: &&str| (0..=i).any(|at| word.has(at, name) && i + 1 < at + name.len());
-    let named = PARTED.iter().filter(|name| word.has(0, name)).any(within) || word.is_in("aer noe");
-    let cut = word.cuts.has(i + 1);
-    word.is_one_of(i, "ao") && word.at(i + 1) == b'e' && !is_parted(word, i + 1) && !named && !cut
-}
-
 /// Whether a vowel that softens c and g starts here.
 fn is_front(word: &Spelling, i: usize) -> bool {
     word.is_one_of(i, "eiy") || is_ligature(word, i)
@@ -168,7 +136,7 @@ fn is_hard(word: &Spelling, i: usize) -> bool {
     word.is_one_of(i, "cg") && !is_front(word, i + 1) && !word.has(i, "gn")
 }
 
-/// In ti before a vowel, unless s, t or x comes first.
+/// A t is soft in ti before a vowel, unless s, t or x comes first.
 fn is_soft_t(word: &Spelling, i: usize) -> bool {
     // Where a host has yet to send the rest, a vowel is likelier unless the list says otherwise.
     let is_vowel =
@@ -200,55 +168,4 @@ fn is_consonant_u(word: &Spelling, i: usize) -> bool {
     word.at(i) == b'u'
         && word.is_vowel(i + 1)
         && (word.before(i) == b'q' || word.has(i.wrapping_sub(2), "ngu"))
-}
-
-/// A printed accent decides. Otherwise the last syllable but one has it if that is long, which
-/// shows in its consonants, in the word list or most often in the ending.
-fn stress(word: &Spelling, sounds: &mut Sounds) {
-    if stress_accent(word, sounds) || word.unfinished || word.is_in(UNSTRESSED) {
-        return;
-    }
-    let mut nuclei = sounds.nuclei().rev();
-    let (Some(last), Some(penult), Some(_)) = (nuclei.next(), nuclei.next(), nuclei.next()) else {
-        drop(nuclei);
-        return sounds.stress_from_end(1);
-    };
-    drop(nuclei);
-    let (stem, at) = (&word.letters()[..sounds[last].at()], sounds[penult].at());
-    let is_case = |key: &str| {
-        let ending = &key.as_bytes()[stem.len()..];
-        ending.len() <= 3 && ending.iter().skip(1).all(|letter| b"emnrst".contains(letter))
-    };
-    let listed = LEXICON.find(word.letters());
-    let listed = listed.or_else(|| LEXICON.starting_with(stem).find(|other| is_case(other.key)));
-    let in_list = |endings: &str| {
-        endings.split_ascii_whitespace().any(|ending| word.letters().ends_with(ending.as_bytes()))
-    };
-    let between = &sounds[penult + 1..last];
-    let closed = match between {
-        [one] => matches!(one.phoneme, J | Ny | Sh | Dz),
-        [first, second] => {
-            first.phoneme.is_vowel()
-                || !matches!(second.phoneme, Tap | W) && {
-                    second.phoneme != L || matches!(first.phoneme, L | Tap)
-                }
-        }
-        more => !more.is_empty(),
-    };
-    let accent = listed.map(|listed| Spelling::of(listed.written));
-    let long = match accent.filter(|marked| (0..marked.len()).any(|at| marked.is_accented(at))) {
-        _ if closed || is_ligature(word, at) => true,
-        Some(marked) => marked.is_accented(at),
-        None if in_list("que") => true,
-        None if between.len() != 1 => false,
-        None => !in_list(WEAK_ENDINGS) && (sounds[penult].phoneme != I || in_list(LONG_I)),
-    };
-    sounds.stress_from_end(if long { 1 } else { 2 });
-}
-
-/// Stresses the syllable with a printed accent, which may stand on either letter of ae or au.
-fn stress_accent(word: &Spelling, sounds: &mut Sounds) -> bool {
-    let accent = (0..word.len()).find(|&at| word.is_accented(at));
-    let bearer = accent.and_then(|at| sounds.nuclei().rfind(|&index| sounds[index].at() <= at));
-    bearer.inspect(|&index| sounds[index].stressed = true).is_some()
 }
