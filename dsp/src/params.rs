@@ -22,6 +22,18 @@ pub enum Values {
     Choice(&'static [(&'static str, &'static str)]),
 }
 
+impl Values {
+    /// Gives the nearest of these values, or `None` for what is not a number.
+    pub fn nearest(self, value: f32) -> Option<f32> {
+        (!value.is_nan()).then(|| match self {
+            Self::Amount { min, max, .. } => value.clamp(min, max),
+            Self::Count { min, max } => value.round().clamp(min as f32, max as f32),
+            Self::Switch => value.round().clamp(0.0, 1.0),
+            Self::Choice(choices) => value.round().clamp(0.0, (choices.len() - 1) as f32),
+        })
+    }
+}
+
 macro_rules! params {
     ($($param:ident $id:literal $name:literal $default:literal $values:expr,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,17 +171,6 @@ impl Param {
         };
         value.ok_or_else(|| ParamError::Value { id: self.id(), text: text.to_owned(), expected })
     }
-
-    /// The nearest value that the parameter can take; the default for what is not a number.
-    fn nearest(self, value: f32) -> f32 {
-        match self.values() {
-            _ if value.is_nan() => self.default(),
-            Values::Amount { min, max, .. } => value.clamp(min, max),
-            Values::Count { min, max } => value.round().clamp(min as f32, max as f32),
-            Values::Switch => value.round().clamp(0.0, 1.0),
-            Values::Choice(choices) => value.round().clamp(0.0, (choices.len() - 1) as f32),
-        }
-    }
 }
 
 /// A value for every parameter, always within its range.
@@ -184,7 +185,7 @@ impl Default for Settings {
 
 impl Settings {
     pub fn set(&mut self, param: Param, value: f32) {
-        self.0[param as usize] = param.nearest(value);
+        self.0[param as usize] = param.values().nearest(value).unwrap_or(param.default());
     }
 
     #[must_use]

@@ -1,0 +1,5 @@
+//! The table of parameters that the plugin and the command share.
+
+mod params;
+
+pub use params::{Param, ParamError, Settings};

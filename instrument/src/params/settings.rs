@@ -1,0 +1,83 @@
+//! A value for every parameter.
+
+use std::ops::Index;
+
+use cantoria_dsp::Values;
+use cantoria_lyrics::Language;
+
+use super::table::Param;
+
+/// Each value is always within its parameter's range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings([f32; Param::ALL.len()]);
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self(std::array::from_fn(|index| nearest(Param::ALL[index], Param::ALL[index].default())))
+    }
+}
+
+fn nearest(param: Param, value: f32) -> f32 {
+    param.values().nearest(value).unwrap_or(param.default())
+}
+
+impl Settings {
+    pub fn set(&mut self, param: Param, value: f32) {
+        self.0[param as usize] = nearest(param, value);
+    }
+
+    #[must_use]
+    pub fn with(mut self, param: Param, value: f32) -> Self {
+        self.set(param, value);
+        self
+    }
+
+    /// Gives the id of the choice that `param` is set to, or `None` if it is not a choice.
+    pub fn choice(&self, param: Param) -> Option<&'static str> {
+        match param.values() {
+            Values::Choice(choices) => Some(choices[self[param] as usize].0),
+            _ => None,
+        }
+    }
+
+    /// Gives `None` when the language is to be detected from the words.
+    pub fn language(&self) -> Option<Language> {
+        let code = self.choice(Param::Language)?;
+        Language::ALL.into_iter().find(|language| language.code() == code)
+    }
+
+    /// Gives the values that the engine reads.
+    pub fn engine(&self) -> cantoria_dsp::Settings {
+        let read = Param::ALL.iter().filter_map(|&param| Some((param.in_engine()?, self[param])));
+        read.fold(cantoria_dsp::Settings::default(), |all, (param, value)| all.with(param, value))
+    }
+}
+
+impl Index<Param> for Settings {
+    type Output = f32;
+
+    fn index(&self, param: Param) -> &f32 {
+        &self.0[param as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_language_of_the_lyrics_can_be_set_by_its_code() {
+        for language in Language::ALL {
+            let value = Param::Language.parse(language.code()).unwrap();
+            assert_eq!(Settings::default().with(Param::Language, value).language(), Some(language));
+        }
+        assert_eq!(Settings::default().language(), None);
+    }
+
+    #[test]
+    fn the_engine_gets_its_own_parameters_within_their_ranges() {
+        let settings = Settings::default().with(Param::Singers, 1e9).with(Param::Reverb, f32::NAN);
+        let expected = cantoria_dsp::Settings::default().with(cantoria_dsp::Param::Singers, 64.0);
+        assert_eq!(settings.with(Param::LookAhead, 1.0).engine(), expected);
+    }
+}
