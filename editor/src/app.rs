@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use cantoria_dsp::Param;
+use cantoria_instrument::Param;
 use egui::{Align, CursorIcon, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, ViewportCommand, vec2};
 
+use crate::backend::{Backend, Host, ParamGesture};
 use crate::browser::{Browser, Wanted};
-use crate::desk::Desk;
+use crate::context::UiContext;
+use crate::files::Folders;
 use crate::header::{self, Page};
 use crate::keys::Keys;
 use crate::mixer::Mixer;
@@ -14,62 +16,63 @@ use crate::presets::Presets;
 use crate::score::ScorePage;
 use crate::spectrum::Spectrum;
 use crate::theme::{BACK, CORAL, CORNER, GAP, IVORY, PANEL, ROW, SLATE};
-use crate::voices::Voices;
+use crate::voice_menu::VoiceMenu;
 use crate::widgets::{Button, Cut, Icon, caption, panel, paragraph, within, wrapped};
 use crate::words::WordsPage;
-use crate::{Choir, Folders, Gesture, Host, controls, stage};
+use crate::{controls, stage};
 
-/// In points.
+/// Sizes are in points.
 pub const DEFAULT_SIZE: Vec2 = vec2(1200.0, 760.0);
 pub const SMALLEST_SIZE: Vec2 = vec2(980.0, 640.0);
 
 pub struct Editor {
-    choir: Arc<dyn Choir>,
-    /// `None` until the first frame, which opens on the score if there is one.
+    backend: Arc<dyn Backend>,
+    /// The page is `None` until the first frame, which opens on the score if there is one.
     page: Option<Page>,
     words: WordsPage,
     score: ScorePage,
     mixer: Mixer,
-    voices: Voices,
+    voice_menu: VoiceMenu,
     spectrum: Spectrum,
     keys: Keys,
     presets: Presets,
     browser: Browser,
-    grip: Option<(Param, f32)>,
+    dragged: Option<(Param, f32)>,
     problem: Option<String>,
 }
 
 impl Editor {
-    pub fn new(choir: Arc<dyn Choir>, folders: Folders) -> Self {
+    pub fn new(backend: Arc<dyn Backend>, folders: Folders) -> Self {
         Self {
-            choir,
+            backend,
             page: None,
             words: WordsPage::default(),
             score: ScorePage::default(),
             mixer: Mixer::default(),
-            voices: Voices::default(),
+            voice_menu: VoiceMenu::default(),
             spectrum: Spectrum::default(),
             keys: Keys::default(),
             presets: Presets::new(folders.presets),
             browser: Browser::new(folders.home),
-            grip: None,
+            dragged: None,
             problem: None,
         }
     }
 
-    /// Draws one frame over all of a context that has been given to [`crate::dress`]. It asks for
-    /// another only while something moves: the caller must ask when the choir sings or changes.
+    /// Draws one frame over all of a context that has been given to [`crate::install_theme`]. It
+    /// asks for another only while something moves: the caller must ask when the choir sings or
+    /// changes.
     pub fn show(&mut self, ui: &mut Ui, host: &mut dyn Host) {
-        let sight = self.choir.look(self.spectrum.sound());
-        let desk = &mut Desk {
-            choir: &self.choir,
+        let meters = self.backend.read_meters(self.spectrum.sound());
+        let cx = &mut UiContext {
+            backend: &self.backend,
             host,
-            settings: self.choir.settings(),
-            sight,
-            grip: &mut self.grip,
+            settings: self.backend.settings(),
+            meters,
+            dragged: &mut self.dragged,
             problem: &mut self.problem,
         };
-        let first = || if desk.choir.score().is_some() { Page::Score } else { Page::Words };
+        let first = || if cx.backend.score().is_some() { Page::Score } else { Page::Words };
         let page = self.page.get_or_insert_with(first);
         let window = ui.ctx().content_rect();
         ui.set_clip_rect(window);
@@ -84,15 +87,15 @@ impl Editor {
         let mut side = rect.cut_right((size.x * 0.28).clamp(300.0, 440.0).round());
         rect.cut_right(GAP);
 
-        header::show(ui, head, side.width(), desk, page, &mut self.presets);
-        self.score.attend(ui, desk);
-        problem(ui, &mut rect, desk.problem);
+        header::show(ui, head, side.width(), cx, page, &mut self.presets);
+        self.score.poll(ui, cx);
+        problem(ui, &mut rect, cx.problem);
         let (room, page_ui) = (panel(ui, rect), &mut within(ui, rect, *page));
         let wanted = match page {
-            Page::Words => self.words.show(page_ui, room, desk, &mut self.keys),
-            Page::Score => self.score.show(page_ui, room, desk),
+            Page::Words => self.words.show(page_ui, room, cx, &mut self.keys),
+            Page::Score => self.score.show(page_ui, room, cx),
             Page::Controls => {
-                controls::page(page_ui, room, desk);
+                controls::page(page_ui, room, cx);
                 None
             }
         };
@@ -102,36 +105,36 @@ impl Editor {
         let mut room = panel(ui, side);
         let mut head = room.cut_top(ROW);
         head.cut_left(caption(ui, head, "Voice") + GAP);
-        let wanted = self.voices.show(ui, head, desk).then_some(Wanted::Voice).or(wanted);
+        let wanted = self.voice_menu.show(ui, head, cx).then_some(Wanted::Voice).or(wanted);
         room.cut_top(GAP);
-        self.mixer.show(ui, room.cut_bottom(Mixer::HEIGHT), desk);
+        self.mixer.show(ui, room.cut_bottom(Mixer::HEIGHT), cx);
         room.cut_bottom(GAP);
-        stage::show(ui, room, desk, self.mixer.glow());
-        self.spectrum.show(ui, panel(ui, spectrum), &sight);
+        stage::show(ui, room, cx, self.mixer.glow());
+        self.spectrum.show(ui, panel(ui, spectrum), &meters);
 
         let knobs = foot.cut_left((size.x * 0.42).clamp(470.0, 600.0).round());
         foot.cut_left(GAP);
-        controls::foremost(ui, panel(ui, knobs).expand(3.0), desk);
-        self.keys.show(ui, panel(ui, foot).expand2(Vec2::Y * 3.0), desk);
+        controls::main_knobs(ui, panel(ui, knobs).expand(3.0), cx);
+        self.keys.show(ui, panel(ui, foot).expand2(Vec2::Y * 3.0), cx);
         corner(ui, window);
 
         wanted.inspect(|&wanted| self.browser.open(wanted));
         match self.browser.show(ui) {
-            Some((Wanted::Words, path)) => self.words.load(&path, desk),
-            Some((Wanted::Score, path)) => self.score.open(path, desk),
-            Some((Wanted::Voice, path)) => self.voices.open(path, desk),
+            Some((Wanted::Words, path)) => self.words.load(&path, cx),
+            Some((Wanted::Score, path)) => self.score.open(path, cx),
+            Some((Wanted::Voice, path)) => self.voice_menu.open(path, cx),
             None => {}
         }
         if !ui.input(|input| input.pointer.any_down()) {
-            desk.let_go();
+            cx.end_gesture();
         }
     }
 
     /// The window is closing: no key stays down, and no gesture stays open.
     pub fn close(&mut self, host: &mut dyn Host) {
-        self.keys.lift(&*self.choir);
-        if let Some((param, _)) = self.grip.take() {
-            host.gesture(param, Gesture::End);
+        self.keys.lift(&*self.backend);
+        if let Some((param, _)) = self.dragged.take() {
+            host.gesture(param, ParamGesture::End);
         }
     }
 }
@@ -152,7 +155,7 @@ fn problem(ui: &Ui, rect: &mut Rect, problem: &mut Option<String>) {
     }
 }
 
-/// A grip for resizing, since not every host gives a plugin's window an edge to drag.
+/// Draws a grip for resizing, since not every host gives a plugin's window an edge to drag.
 fn corner(ui: &Ui, window: Rect) {
     let grip = Rect::from_min_max(window.max - Vec2::splat(16.0), window.max);
     let response = ui.interact(grip, ui.scope_id().with("corner"), Sense::DRAG);

@@ -7,13 +7,13 @@ use egui::{Align, Key, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
 use crate::files::{self, cause, has_extension, name_of};
 use crate::theme::{CORAL, CORNER, GAP, GOLD, HOVERED, IVORY, RAISED, ROW, SILVER, SLATE, Type};
-use crate::widgets::{Button, Cut, Icon, dialog, field, label, well, within, write};
+use crate::widgets::{Button, Cut, Icon, dialog, field, label, sunken, within, write};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     Words,
     Score,
-    /// A file, or a folder of consonants.
+    /// A voice is a file, or a folder of consonants.
     Voice,
 }
 
@@ -30,18 +30,18 @@ impl Wanted {
         match self {
             Self::Words => &["txt", "text", "md"],
             Self::Score => &["mid", "midi", "kar", "rmi", "musicxml", "mxl", "xml", "pho"],
-            Self::Voice => &[crate::voices::EXTENSION, "wav"],
+            Self::Voice => &[crate::voice_menu::EXTENSION, "wav"],
         }
     }
 }
 
 pub struct Browser {
-    /// `None` while it is closed.
+    /// This is `None` while the dialog is closed.
     wanted: Option<Wanted>,
     home: PathBuf,
     places: Vec<(String, PathBuf)>,
     folder: PathBuf,
-    /// Each with whether it is a file; folders come first.
+    /// Each entry says whether it is a file; folders come first.
     listing: Result<Vec<(bool, PathBuf)>, String>,
     shows_all: bool,
     /// The chosen file's name, or any path.
@@ -156,7 +156,7 @@ impl Browser {
     }
 
     fn list(&mut self, ui: &mut Ui, rect: Rect) -> Option<PathBuf> {
-        well(ui, rect);
+        sunken(ui, rect);
         let listing = match &self.listing {
             Ok(listing) if !listing.is_empty() => listing,
             other => {

@@ -1,13 +1,15 @@
 //! A control for every parameter: four that are always in view, and a page of the rest.
 
-use cantoria_dsp::{Param, Section, Values};
+use cantoria_dsp::{Section, Values};
+use cantoria_instrument::Param;
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
 
-use crate::desk::{Desk, shown};
+use crate::context::UiContext;
+use crate::describe::{explanation, shown};
 use crate::theme::{GAP, HAIRLINE, ROW, SILVER, Type};
 use crate::widgets::{Button, Cut, caption, knob, param_choice, segments, within, write};
 
-const FOREMOST: [Param; 4] =
+const MAIN_KNOBS: [Param; 4] =
     [Param::Vibrato, Param::Jitter, Param::ConsonantDuration, Param::Reverb];
 
 /// A parameter that is in none of these, and nowhere else in the window, joins the last.
@@ -21,15 +23,15 @@ const GROUPS: [(&str, &[Param]); 4] = {
     ]
 };
 
-pub fn foremost(ui: &mut Ui, rect: Rect, desk: &mut Desk<'_>) {
+pub fn main_knobs(ui: &mut Ui, rect: Rect, cx: &mut UiContext<'_>) {
     // The longest name needs a little more than its quarter.
-    for (index, param) in FOREMOST.into_iter().enumerate() {
-        let column = rect.column(index, FOREMOST.len(), 0.0);
-        knob(ui, column.expand2(vec2(12.0, 0.0)), desk, param, true);
+    for (index, param) in MAIN_KNOBS.into_iter().enumerate() {
+        let column = rect.column(index, MAIN_KNOBS.len(), 0.0);
+        knob(ui, column.expand2(vec2(12.0, 0.0)), cx, param, true);
     }
 }
 
-pub fn page(ui: &mut Ui, rect: Rect, desk: &mut Desk<'_>) {
+pub fn page(ui: &mut Ui, rect: Rect, cx: &mut UiContext<'_>) {
     let knob_height = (rect.height() * 0.21).clamp(82.0, 112.0).round();
     // What is left over goes between the groups, and half as much under each title.
     let filled = 2.0 * (knob_height + ROW + 20.0) + 4.0 * 18.0;
@@ -49,7 +51,7 @@ pub fn page(ui: &mut Ui, rect: Rect, desk: &mut Desk<'_>) {
                     ui.add_space(gap / 2.0 + 2.0);
                     let rect = ui.allocate_space(vec2(rect.width(), height)).1;
                     for (index, &param) in row.iter().enumerate() {
-                        control(ui, rect.column(index, columns, GAP), desk, param);
+                        control(ui, rect.column(index, columns, GAP), cx, param);
                     }
                 }
             }
@@ -59,63 +61,28 @@ pub fn page(ui: &mut Ui, rect: Rect, desk: &mut Desk<'_>) {
 
 fn groups() -> [(&'static str, Vec<Param>); 4] {
     let mut groups = GROUPS.map(|(title, params)| (title, params.to_vec()));
-    let mixed = Section::ALL.map(|one| [one.level_param(), one.mute_param(), one.solo_param()]);
-    let mut placed: Vec<_> = mixed.into_iter().flatten().chain(FOREMOST).collect();
+    let mixed =
+        Section::ALL.map(|one| [Param::level_of(one), Param::mute_of(one), Param::solo_of(one)]);
+    let mut placed: Vec<_> = mixed.into_iter().flatten().chain(MAIN_KNOBS).collect();
     placed.extend(groups.iter().flat_map(|group| &group.1).chain(&[Param::Language]));
     groups[3].1.extend(Param::ALL.iter().filter(|param| !placed.contains(param)));
     groups
 }
 
-fn control(ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>, param: Param) {
+fn control(ui: &mut Ui, mut rect: Rect, cx: &mut UiContext<'_>, param: Param) {
     if let Values::Amount { .. } | Values::Count { .. } = param.values() {
-        return knob(ui, rect, desk, param, false);
+        return knob(ui, rect, cx, param, false);
     }
     write(ui, rect.cut_top(16.0), Align::Min, param.name(), Type::Body, SILVER);
-    let (rect, value) = (rect.cut_bottom(ROW), desk.settings[param]);
+    let (rect, value) = (rect.cut_bottom(ROW), cx.settings[param]);
     if param.values() == Values::Switch {
         let names = ["off", "on"].map(|state| format!("{} {state}", param.name()));
         let tabs = [("Off", &names[0]), ("On", &names[1])]
             .map(|(text, name)| Button::new(text).named(name).tip(explanation(param)));
         if let Some(index) = segments(ui, rect, &tabs, value as usize) {
-            desk.set(param, index as f32);
+            cx.set(param, index as f32);
         }
     } else {
-        param_choice(ui, rect, desk, param, &shown(param, value));
-    }
-}
-
-/// What a parameter does, for its tooltip.
-pub fn explanation(param: Param) -> &'static str {
-    let id = param.id();
-    let of_section = |section: Section| id.strip_prefix(section.name())?.strip_prefix('_');
-    match Section::ALL.into_iter().find_map(of_section).unwrap_or(id) {
-        "vibrato" => "How far each singer's pitch swings either side of the note.",
-        "jitter" => "How unevenly singers hold a pitch, and how far apart they lie: 0 to 100.",
-        "consonant_duration" => {
-            "Longer consonants carry in a large hall. Shorter ones suit fast music."
-        }
-        "reverb" => "How much of the hall is heard: 0 is dry, and 1 is distant.",
-        "singers" => "How many people sing each part.",
-        "look_ahead" => {
-            "Sings consonants before the beat, so that vowels land on it. It adds latency, which \
-             the host makes up for: turn it on for recorded tracks, and off to play live."
-        }
-        "consonant_level" => "How loud the bursts and hiss of consonants are.",
-        "language" => "The language by whose rules the words are pronounced.",
-        "gain" => "The level of the whole choir.",
-        "sing" => "Sing the words, or one sound in their place.",
-        "routing" => "Which sections sing the notes of each MIDI channel.",
-        "playback" => "Whether a loaded score follows the host's transport, or plays by itself.",
-        "hall_size" => "How long the hall takes to die away.",
-        "distance" => "How far from the singers you stand.",
-        "width" => "How far the sections spread from left to right.",
-        "expression" => "How much the singers shape their notes and phrases by themselves.",
-        "brightness" => "From a dark, covered tone to a bright, ringing one.",
-        "breath" => "How much air is in the tone.",
-        "level" => "The level of this section.",
-        "mute" => "Silences this section.",
-        "solo" => "Silences the sections that are not soloed.",
-        "voice" => "The kind of singer in this section.",
-        _ => param.name(),
+        param_choice(ui, rect, cx, param, &shown(param, value));
     }
 }

@@ -12,7 +12,7 @@ pub struct Folders {
 }
 
 impl Folders {
-    /// As each system has them.
+    /// Gives the folders that this system has for its user.
     pub fn of_user() -> Self {
         let home = std::env::home_dir().unwrap_or_default();
         let named = |name| std::env::var_os(name).map(PathBuf::from).filter(|p| p.is_absolute());
@@ -35,7 +35,7 @@ pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|end| extensions.iter().any(|one| end.eq_ignore_ascii_case(one)))
 }
 
-/// Without what is hidden, such as the `._` twin that macOS leaves beside a copied file.
+/// Lists all but what is hidden, such as the `._` twin that macOS leaves beside a copied file.
 pub(crate) fn list(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
     let visible = folder.read_dir()?.flatten().filter(|entry| !is_hidden(entry));
     Ok(visible.map(|entry| entry.path()).collect())
@@ -67,7 +67,7 @@ pub(crate) fn read(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
     read().map_err(|error| cause(&error))
 }
 
-/// Without the system's number for it.
+/// Gives an error's text, without the system's number for it.
 pub(crate) fn cause(error: &std::io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
 }

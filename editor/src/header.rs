@@ -4,7 +4,7 @@ use std::f32::consts::PI;
 
 use egui::{Align, Pos2, Rect, Shape, Stroke, Ui, vec2};
 
-use crate::desk::Desk;
+use crate::context::UiContext;
 use crate::presets::Presets;
 use crate::theme::{GAP, GOLD, IVORY, PADDING, Type};
 use crate::widgets::{Button, Cut, segments, write};
@@ -26,7 +26,7 @@ pub fn show(
     ui: &mut Ui,
     rect: Rect,
     side_width: f32,
-    desk: &mut Desk<'_>,
+    cx: &mut UiContext<'_>,
     page: &mut Page,
     presets: &mut Presets,
 ) {
@@ -47,10 +47,10 @@ pub fn show(
     if let Some(index) = segments(ui, pages, &tabs, *page as usize) {
         *page = PAGES[index].0;
     }
-    presets.show(ui, side, desk);
+    presets.show(ui, side, cx);
 }
 
-/// A round arch on uprights of this height, standing on `foot`.
+/// Gives a round arch on uprights of this height, standing on `foot`.
 pub fn arch(foot: Pos2, radius: f32, height: f32) -> Vec<Pos2> {
     let curve = (0..=24u8).map(|step| {
         let angle = PI * f32::from(step) / 24.0;

@@ -3,12 +3,13 @@
 use std::ops::RangeInclusive;
 
 use cantoria_dsp::Section;
+use cantoria_instrument::UiCommand;
 use egui::{Align, Color32, CornerRadius, Rect, Role, Sense, Ui, WidgetInfo, remap_clamp, vec2};
 
-use crate::desk::Desk;
+use crate::backend::Backend;
+use crate::context::UiContext;
 use crate::theme::{BACK, HOVERED, IVORY, PANEL, RAISED, SLATE, Type, colour};
 use crate::widgets::{Button, Cut, caption, gradient, keep_moving, segments, write};
-use crate::{Choir, Cue};
 
 /// The keys shown, and those shown where each would be too narrow for its name.
 const WIDE: RangeInclusive<u8> = 36..=84;
@@ -31,7 +32,7 @@ pub struct Keys {
 }
 
 impl Keys {
-    pub fn show(&mut self, ui: &Ui, mut rect: Rect, desk: &Desk<'_>) {
+    pub fn show(&mut self, ui: &Ui, mut rect: Rect, cx: &UiContext<'_>) {
         let mut head = rect.cut_top(22.0);
         rect.cut_top(6.0);
         let tip = "What one click on the keyboard plays";
@@ -49,7 +50,7 @@ impl Keys {
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
             is_touched |= response.is_pointer_button_down_on();
             let holds =
-                |section: &Section| desk.sight.sections[*section as usize].keys >> key & 1 == 1;
+                |section: &Section| cx.meters.sections[*section as usize].keys >> key & 1 == 1;
             let lit = Section::ALL.into_iter().find(holds).map(colour);
             draw(ui, place, key, lit, response.contains_pointer() && response.hovered());
             if key % 12 == 0 {
@@ -72,10 +73,10 @@ impl Keys {
         });
         let is_over = self.until.is_some_and(|until| ui.input(|input| input.time) > until);
         if under.map(|(key, _)| key) != self.held || is_over {
-            self.lift(&**desk.choir);
+            self.lift(&**cx.backend);
             if let Some((key, velocity)) = under {
                 self.held = Some(key);
-                self.press(&**desk.choir, key, CHORDS[self.chord].1, velocity);
+                self.press(&**cx.backend, key, CHORDS[self.chord].1, velocity);
             }
         }
         if self.until.is_some() {
@@ -84,23 +85,23 @@ impl Keys {
     }
 
     /// Sings one short note in the middle of a section's range.
-    pub fn audition(&mut self, ui: &Ui, choir: &dyn Choir, section: Section) {
-        self.lift(choir);
+    pub fn audition(&mut self, ui: &Ui, backend: &dyn Backend, section: Section) {
+        self.lift(backend);
         let key = [72, 64, 57, 48][section as usize];
-        self.press(choir, key, &[0], 0.7);
+        self.press(backend, key, &[0], 0.7);
         self.until = Some(ui.input(|input| input.time) + AUDITION_SECONDS);
     }
 
-    pub fn lift(&mut self, choir: &dyn Choir) {
-        self.down.drain(..).for_each(|key| choir.cue(Cue::Lift { key }));
+    pub fn lift(&mut self, backend: &dyn Backend) {
+        self.down.drain(..).for_each(|key| backend.send(UiCommand::Lift { key }));
         (self.held, self.until) = (None, None);
     }
 
-    fn press(&mut self, choir: &dyn Choir, root: u8, chord: &[i8], velocity: f32) {
+    fn press(&mut self, backend: &dyn Backend, root: u8, chord: &[i8], velocity: f32) {
         // Below the keyboard lie the keys that switch between lines of the words.
         let keys = chord.iter().map(|&step| root.saturating_add_signed(step));
         self.down.extend(keys.filter(|&key| key >= *WIDE.start()));
-        self.down.iter().for_each(|&key| choir.cue(Cue::Press { key, velocity }));
+        self.down.iter().for_each(|&key| backend.send(UiCommand::Press { key, velocity }));
     }
 }
 

@@ -1,16 +1,18 @@
 //! Cantoria's window, drawn with egui and apart from any plugin framework.
 //!
-//! The plugin gives the [`Editor`] a [`Choir`] to watch and direct, and a [`Host`] to report
-//! gestures to. Each frame, `app` gathers these on a `desk` and lays out the `header`, one page
-//! (`words`, `score` or `controls`), the `stage` with its `voices` and `mixer`, the `spectrum` and
-//! the `keys`. `presets` and the file `browser` open over them, and a `loader` reads what is slow.
-//! All are made of `widgets`, in one `theme`.
+//! The plugin gives the [`Editor`] a `backend` to watch and direct, and a [`Host`] to report
+//! gestures to. Each frame, `app` gathers these in a `context` and lays out the `header`, one page
+//! (`words`, `score` or `controls`), the `stage` with its `voice_menu` and `mixer`, the `spectrum`
+//! and the `keys`. `presets` and the file `browser` open over them, and a `loader` reads the
+//! `files` that are slow. All are made of `widgets` in one `theme`, and `describe` puts parameters
+//! in words.
 
 mod app;
+mod backend;
 mod browser;
-mod choir;
+mod context;
 mod controls;
-mod desk;
+mod describe;
 mod files;
 mod header;
 mod keys;
@@ -21,13 +23,11 @@ mod score;
 mod spectrum;
 mod stage;
 mod theme;
-mod voices;
+mod voice_menu;
 mod widgets;
 mod words;
 
 pub use app::{DEFAULT_SIZE, Editor, SMALLEST_SIZE};
-pub use choir::{
-    Casting, Choir, Cue, Gesture, Host, Libretto, OpenScore, OpenVoice, SectionSight, Sight,
-};
+pub use backend::{Backend, Host, OpenScore, OpenVoice, ParamGesture, TypedText};
 pub use files::Folders;
-pub use theme::dress;
+pub use theme::install_theme;

@@ -4,15 +4,15 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use crate::Choir;
+use crate::backend::Backend;
 
 pub trait Job: Clone + Send + 'static {
     /// The error is a sentence for the user, about what did not go well.
-    fn run(self, choir: &dyn Choir) -> Result<(), String>;
+    fn run(self, backend: &dyn Backend) -> Result<(), String>;
 }
 
 pub struct Loader<J> {
-    /// The first is the thread's, if there is a thread.
+    /// The first job is the running one, if there is a thread.
     jobs: VecDeque<J>,
     thread: Option<JoinHandle<Result<(), String>>>,
 }
@@ -24,22 +24,22 @@ impl<J> Default for Loader<J> {
 }
 
 impl<J: Job> Loader<J> {
-    /// It takes the place of any job that has not begun.
+    /// The job takes the place of any job that has not begun.
     pub fn ask(&mut self, job: J) {
         self.jobs.truncate(self.thread.iter().len());
         self.jobs.push_back(job);
     }
 
     /// Gives a job that has just ended, with what went wrong, and starts the next.
-    pub fn poll(&mut self, choir: &Arc<dyn Choir>) -> Option<(J, Result<(), String>)> {
+    pub fn poll(&mut self, backend: &Arc<dyn Backend>) -> Option<(J, Result<(), String>)> {
         if let Some(thread) = self.thread.take_if(|thread| thread.is_finished()) {
             let result =
                 thread.join().unwrap_or(Err("A fault in Cantoria stopped the reading.".into()));
             return Some((self.jobs.pop_front()?, result));
         }
         let job = self.jobs.front().filter(|_| self.thread.is_none())?.clone();
-        let choir = choir.clone();
-        match std::thread::Builder::new().stack_size(8 << 20).spawn(move || job.run(&*choir)) {
+        let backend = backend.clone();
+        match std::thread::Builder::new().stack_size(8 << 20).spawn(move || job.run(&*backend)) {
             Ok(thread) => self.thread = Some(thread),
             Err(error) => {
                 return Some((self.jobs.pop_front()?, Err(format!("Cannot read now: {error}."))));
@@ -52,7 +52,7 @@ impl<J: Job> Loader<J> {
         !self.jobs.is_empty()
     }
 
-    /// The jobs that have yet to end, the latest first.
+    /// Gives the jobs that have yet to end, the latest first.
     pub fn pending(&self) -> impl Iterator<Item = &J> {
         self.jobs.iter().rev()
     }

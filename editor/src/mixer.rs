@@ -1,15 +1,16 @@
 //! Each section's level, meter, mute and solo.
 
 use cantoria_dsp::Section;
+use cantoria_instrument::Param;
 use egui::{Align, Rect, Ui, remap_clamp};
 
-use crate::controls::explanation;
-use crate::desk::{Desk, capitalised};
+use crate::context::UiContext;
+use crate::describe::{capitalised, explanation};
 use crate::theme::{CORAL, GOLD, LINE, SILVER, Type, colour};
 use crate::widgets::{Button, Cut, fader, keep_moving, value_field, write};
 
 const STRIP: f32 = 26.0;
-/// From one of a meter's lamps to the next.
+/// A meter's lamps are this far apart.
 const LAMP: f32 = 4.0;
 const FLOOR_DB: f32 = -60.0;
 /// The share of its length that a meter falls in a second.
@@ -17,42 +18,42 @@ const FALL: f32 = 0.7;
 
 #[derive(Default)]
 pub struct Mixer {
-    /// From 0 to 1.
+    /// Each meter goes from 0 to 1.
     meters: [f32; 4],
 }
 
 impl Mixer {
     pub const HEIGHT: f32 = 4.0 * STRIP - 4.0;
 
-    /// How brightly each section is lit, from 0 to 1.
+    /// Says how brightly each section is lit, from 0 to 1.
     pub fn glow(&self) -> [f32; 4] {
         self.meters.map(|meter| remap_clamp(meter, 0.1..=0.55, 0.0..=1.0))
     }
 
-    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>) {
+    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, cx: &mut UiContext<'_>) {
         let fallen = FALL * ui.input(|input| input.stable_dt);
         for (section, meter) in Section::ALL.into_iter().zip(&mut self.meters) {
-            let peak_db = 20.0 * desk.sight.sections[section as usize].peak.max(1e-6).log10();
+            let peak_db = 20.0 * cx.meters.sections[section as usize].peak.max(1e-6).log10();
             *meter = remap_clamp(peak_db, FLOOR_DB..=0.0, 0.0..=1.0).max(*meter - fallen);
             if *meter > 0.0 {
                 keep_moving(ui);
             }
-            strip(ui, rect.cut_top(STRIP - 4.0), desk, section, *meter);
+            strip(ui, rect.cut_top(STRIP - 4.0), cx, section, *meter);
             rect.cut_top(4.0);
         }
     }
 }
 
-fn strip(ui: &mut Ui, mut row: Rect, desk: &mut Desk<'_>, section: Section, meter: f32) {
+fn strip(ui: &mut Ui, mut row: Rect, cx: &mut UiContext<'_>, section: Section, meter: f32) {
     let name = capitalised(section.name());
     write(ui, row.cut_left(62.0), Align::Min, &name, Type::Strong, colour(section));
     for (param, letter, lit) in
-        [(section.solo_param(), "S", GOLD), (section.mute_param(), "M", CORAL)]
+        [(Param::solo_of(section), "S", GOLD), (Param::mute_of(section), "M", CORAL)]
     {
         let button = Button::new(letter).named(param.name()).tip(explanation(param));
-        let button = button.kind(Type::Caption).ink(SILVER).lit(desk.is_on(param), lit);
+        let button = button.kind(Type::Caption).ink(SILVER).lit(cx.is_on(param), lit);
         if button.at(ui, row.cut_right(22.0)).clicked() {
-            desk.set(param, (!desk.is_on(param)).into());
+            cx.set(param, (!cx.is_on(param)).into());
         }
         row.cut_right(3.0);
     }
@@ -66,6 +67,6 @@ fn strip(ui: &mut Ui, mut row: Rect, desk: &mut Desk<'_>, section: Section, mete
         let place = track.with_min_x(left).with_max_x(left + LAMP - 1.0);
         ui.painter().rect_filled(place, 0, if is_lit { ink } else { LINE });
     }
-    fader(ui, track, desk, section.level_param());
-    value_field(ui, value, desk, section.level_param(), Align::Max, Type::Small);
+    fader(ui, track, cx, Param::level_of(section));
+    value_field(ui, value, cx, Param::level_of(section), Align::Max, Type::Small);
 }

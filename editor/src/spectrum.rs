@@ -3,19 +3,19 @@
 use std::f32::consts::TAU;
 
 use cantoria_dsp::Section;
+use cantoria_instrument::Meters;
 use egui::{Align, Color32, Mesh, Rect, Shape, Stroke, Ui, lerp, pos2, remap_clamp, vec2};
 use realfft::RealFftPlanner;
 
-use crate::Sight;
 use crate::theme::{GAP, GOLD, LINE, SLATE, Type, colour};
-use crate::widgets::{Cut, caption, keep_moving, well, write};
+use crate::widgets::{Cut, caption, keep_moving, sunken, write};
 
 const LOWEST_HZ: f32 = 80.0;
 const HIGHEST_HZ: f32 = 10_000.0;
 const BANDS: usize = 160;
 const FLOOR_DB: f32 = -84.0;
 const CEILING_DB: f32 = -6.0;
-/// Long enough to part a bass's harmonics.
+/// The transform is long enough to part a bass's harmonics.
 const WINDOW_SECONDS: f32 = 0.06;
 /// The share of the height that a band falls in a second.
 const FALL: f32 = 1.2;
@@ -28,7 +28,7 @@ pub struct Spectrum {
     sound: Vec<f32>,
     seen: usize,
     idle_seconds: f32,
-    /// From 0 to 1.
+    /// Each band's height goes from 0 to 1.
     bands: [f32; BANDS],
 }
 
@@ -45,17 +45,17 @@ impl Default for Spectrum {
 }
 
 impl Spectrum {
-    /// To be added to.
+    /// Gives the buffer to which the caller adds new samples.
     pub fn sound(&mut self) -> &mut Vec<f32> {
         &mut self.sound
     }
 
-    pub fn show(&mut self, ui: &Ui, mut rect: Rect, sight: &Sight) {
-        self.listen(sight.sample_rate as f32, ui.input(|input| input.stable_dt));
+    pub fn show(&mut self, ui: &Ui, mut rect: Rect, meters: &Meters) {
+        self.listen(meters.sample_rate as f32, ui.input(|input| input.stable_dt));
         let head = rect.cut_top(12.0);
         caption(ui, head, "Spectrum");
         rect.cut_top(GAP);
-        well(ui, rect);
+        sunken(ui, rect);
         let mut plot = rect.shrink(1.0);
         let axis = plot.cut_bottom(17.0);
         let x = |hz: f32| lerp(rect.shrink(1.0).x_range(), position(hz));
@@ -81,7 +81,7 @@ impl Spectrum {
         }
 
         let singing =
-            Section::ALL.into_iter().zip(&sight.sections).filter(|(_, seen)| seen.singing);
+            Section::ALL.into_iter().zip(&meters.sections).filter(|(_, seen)| seen.singing);
         for (order, (section, seen)) in singing.enumerate() {
             let y = plot.top() + 7.0 + 5.0 * section as usize as f32;
             for hz in seen.formants_hz {
@@ -146,7 +146,7 @@ impl Spectrum {
     }
 }
 
-/// From 0 to 1 across the plot.
+/// Gives a frequency's place, from 0 to 1 across the plot.
 fn position(hz: f32) -> f32 {
     (hz.max(1.0) / LOWEST_HZ).ln() / (HIGHEST_HZ / LOWEST_HZ).ln()
 }

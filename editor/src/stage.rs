@@ -2,13 +2,14 @@
 
 use std::f32::consts::TAU;
 
-use cantoria_dsp::{Param, Section};
+use cantoria_dsp::Section;
+use cantoria_instrument::Param;
 use egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui, Vec2, lerp, pos2, vec2};
 
-use crate::desk::Desk;
+use crate::context::UiContext;
 use crate::header::arch;
 use crate::theme::{IVORY, LINE, PANEL, WELL, colour};
-use crate::widgets::{Cut, well};
+use crate::widgets::{Cut, sunken};
 
 /// A singer's height, and the most that one row stands above the next, in singers' widths.
 const STATURE: f32 = 2.1;
@@ -19,13 +20,13 @@ const ROBE: [(f32, f32); 7] =
     [(0.1, 1.6), (0.24, 1.55), (0.34, 1.46), (0.39, 1.32), (0.42, 1.0), (0.44, 0.5), (0.45, 0.0)];
 
 /// `glow` is how brightly each section is lit, from 0 to 1.
-pub fn show(ui: &Ui, rect: Rect, desk: &Desk<'_>, glow: [f32; 4]) {
-    well(ui, rect);
-    let (room, count) = (rect.shrink2(vec2(8.0, 9.0)), desk.settings[Param::Singers] as usize);
+pub fn show(ui: &Ui, rect: Rect, cx: &UiContext<'_>, glow: [f32; 4]) {
+    sunken(ui, rect);
+    let (room, count) = (rect.shrink2(vec2(8.0, 9.0)), cx.settings[Param::Singers] as usize);
     let time = ui.input(|input| input.time);
     for (index, section) in Section::ALL.into_iter().enumerate() {
         let (bay, painter) = (room.column(index, 4, 6.0), ui.painter());
-        let (id, is_singing) = (ui.scope_id().with(section), desk.sight.sections[index].singing);
+        let (id, is_singing) = (ui.scope_id().with(section), cx.meters.sections[index].singing);
         let light = ui.ctx().animate_bool_with_time(id, is_singing, 0.25) * glow[index];
         let (radius, ink) = (bay.width() / 2.0, colour(section));
 
@@ -39,7 +40,7 @@ pub fn show(ui: &Ui, rect: Rect, desk: &Desk<'_>, glow: [f32; 4]) {
         painter.add(Shape::line(outline, Stroke::new(1.0, LINE.lerp_to_gamma(ink, 0.45 * light))));
 
         for (singer, (foot, size, depth)) in places(bay, count).into_iter().enumerate() {
-            // Each flickers a little in a time of its own, as each has a vibrato of its own.
+            // Each singer flickers a little in a time of its own, as each has a vibrato of its own.
             let phase = (time * (1.1 + 0.13 * (singer % 5) as f64) + singer as f64 * 0.37).fract();
             let light = light * (0.92 + 0.08 * (TAU * phase as f32).sin());
             figure(painter, foot, size, ink, light, depth);
@@ -49,7 +50,7 @@ pub fn show(ui: &Ui, rect: Rect, desk: &Desk<'_>, glow: [f32; 4]) {
     }
 }
 
-/// From the back row forwards: where each singer stands, how wide, and how far back from 0 to 1.
+/// Gives each singer's place, width and depth from 0 to 1, from the back row forwards.
 fn places(bay: Rect, count: usize) -> Vec<(Pos2, f32, f32)> {
     // Every other row has one fewer, so that each face shows between two heads.
     let rows_of = |columns: usize| {
@@ -95,7 +96,7 @@ fn figure(painter: &Painter, foot: Pos2, size: f32, ink: Color32, light: f32, de
     let face = WELL.lerp_to_gamma(ink.lerp_to_gamma(IVORY, 0.55 * light), strength);
     painter.add(Shape::ellipse_filled(at(0.0, 1.86), size * vec2(0.19, 0.23), face));
     if size > 14.0 {
-        // An open score, raised while they sing.
+        // The singers raise an open score while they sing.
         let (spine, page) = (lerp(0.72..=0.9, light), WELL.lerp_to_gamma(IVORY, strength * 0.85));
         for side in [-1.0, 1.0] {
             let corners = [(0.025, 0.0), (0.25, 0.07), (0.25, 0.33), (0.025, 0.26)];

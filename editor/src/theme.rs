@@ -10,7 +10,7 @@ use egui::{
     TextStyle, Theme, vec2,
 };
 
-// Surfaces, from the deepest up.
+// These are the surfaces, from the deepest up.
 pub const WELL: Color32 = Color32::from_rgb(0x0E, 0x10, 0x16);
 pub const BACK: Color32 = Color32::from_rgb(0x0A, 0x0B, 0x10);
 pub const PANEL: Color32 = Color32::from_rgb(0x17, 0x1A, 0x23);
@@ -18,7 +18,7 @@ pub const RAISED: Color32 = Color32::from_rgb(0x24, 0x28, 0x35);
 pub const HOVERED: Color32 = Color32::from_rgb(0x31, 0x36, 0x47);
 pub const LINE: Color32 = Color32::from_rgb(0x29, 0x2D, 0x3B);
 
-// Inks.
+// These are the inks.
 pub const IVORY: Color32 = Color32::from_rgb(0xF0, 0xEA, 0xDD);
 pub const SILVER: Color32 = Color32::from_rgb(0xB4, 0xB8, 0xC6);
 pub const SLATE: Color32 = Color32::from_rgb(0x8C, 0x92, 0xA5);
@@ -34,7 +34,7 @@ pub const fn colour(section: Section) -> Color32 {
     }
 }
 
-/// Between panels, and within one.
+/// A gap lies between panels, and padding within one.
 pub const GAP: f32 = 10.0;
 pub const PADDING: f32 = 14.0;
 /// The height of a button or a field.
@@ -75,7 +75,7 @@ impl Type {
 }
 
 /// Gives a new context the fonts and the style, before its first frame.
-pub fn dress(context: &Context) {
+pub fn install_theme(context: &Context) {
     context.set_fonts(fonts());
     context.set_theme(Theme::Dark);
     context.all_styles_mut(style);
@@ -170,7 +170,7 @@ mod tests {
     #[test]
     fn the_fonts_have_every_sign_that_is_shown() {
         let context = Context::default();
-        dress(&context);
+        install_theme(&context);
         context.run_ui(RawInput::default(), |_| {}).drop_without_applying_deltas();
         let signs: String = Phoneme::ALL.iter().map(|sound| sound.ipa()).collect();
         for sign in signs.chars().chain("ˈː‿−…’".chars()) {

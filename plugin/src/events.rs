@@ -1,5 +1,6 @@
-//! A host's events, as the keyboard takes them.
+//! Translates the framework's events into the instrument's.
 
+use cantoria_instrument::{Address, Event, Key, NoteExpression};
 use cantoria_lyrics::Message;
 use nice_plug::prelude::{NoteEvent, PluginApi, SysExMessage};
 
@@ -20,60 +21,7 @@ impl SysExMessage for WordsMessage {
     }
 }
 
-/// Which notes are meant. `None` matches any.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Address {
-    pub channel: Option<u8>,
-    pub key: Option<u8>,
-    pub id: Option<i32>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key {
-    /// 0 to 15.
-    pub channel: u8,
-    pub number: u8,
-    pub id: Option<i32>,
-}
-
-impl Address {
-    pub fn matches(&self, key: &Key) -> bool {
-        self.channel.is_none_or(|channel| channel == key.channel)
-            && self.key.is_none_or(|number| number == key.number)
-            && self.id.zip(key.id).is_none_or(|(wanted, id)| wanted == id)
-    }
-}
-
-/// What a note expression sets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Touch {
-    /// A factor from 0 to 4.
-    Volume,
-    /// -1 to 1.
-    Pan,
-    /// Semitones.
-    Tuning,
-    /// These go from 0 to 1.
-    Vibrato,
-    Expression,
-    Brightness,
-    Pressure,
-}
-
-/// Values go from 0 to 1, unless [`Touch`] says otherwise.
-#[derive(Clone, Copy, Debug)]
-pub enum Event<'a> {
-    Press { key: Key, velocity: f32 },
-    Lift(Address),
-    Choke(Address),
-    Touch(Address, Touch, f32),
-    Controller { channel: u8, number: u8, value: f32 },
-    Bend { channel: u8, value: f32 },
-    Pressure { channel: u8, value: f32 },
-    Words(&'a Message),
-}
-
-/// `None` for what the plugin has no use for, and for what makes no sense.
+/// Gives `None` for what the plugin has no use for, and for what makes no sense.
 pub fn translate(event: &NoteEvent<WordsMessage>, api: PluginApi) -> Option<Event<'_>> {
     let channel = event.channel().and_then(|channel| channel.number());
     if channel.is_some_and(|channel| channel > 15) {
@@ -81,12 +29,13 @@ pub fn translate(event: &NoteEvent<WordsMessage>, api: PluginApi) -> Option<Even
     }
     let id = event.voice_id().and_then(|id| id.id());
     let at = |key: nice_plug::midi::Key| Address { channel, key: key.number(), id };
-    let touch =
-        |key, touch, value: f32| value.is_finite().then(|| Event::Touch(at(key), touch, value));
+    let express = |key, kind, value: f32| {
+        value.is_finite().then(|| Event::NoteExpression(at(key), kind, value))
+    };
     // The framework swaps these two in VST3.
     let [expression, brightness] = match api {
-        PluginApi::Vst3 => [Touch::Brightness, Touch::Expression],
-        _ => [Touch::Expression, Touch::Brightness],
+        PluginApi::Vst3 => [NoteExpression::Brightness, NoteExpression::Expression],
+        _ => [NoteExpression::Expression, NoteExpression::Brightness],
     };
     // No 7-bit controller is exactly half way. Ardour sets them all there when it loads a VST3.
     let moved = |value: f32| (value != 0.5 && value.is_finite()).then(|| value.clamp(0.0, 1.0));
@@ -105,13 +54,17 @@ pub fn translate(event: &NoteEvent<WordsMessage>, api: PluginApi) -> Option<Even
         }
         NoteEvent::NoteOff { key, .. } => Some(Event::Lift(at(key))),
         NoteEvent::Choke { key, .. } => Some(Event::Choke(at(key))),
-        NoteEvent::PolyVolume { key, gain, .. } => touch(key, Touch::Volume, gain),
-        NoteEvent::PolyPan { key, pan, .. } => touch(key, Touch::Pan, pan),
-        NoteEvent::PolyTuning { key, tuning, .. } => touch(key, Touch::Tuning, tuning),
-        NoteEvent::PolyVibrato { key, vibrato, .. } => touch(key, Touch::Vibrato, vibrato),
-        NoteEvent::PolyExpression { key, expression: value, .. } => touch(key, expression, value),
-        NoteEvent::PolyBrightness { key, brightness: value, .. } => touch(key, brightness, value),
-        NoteEvent::PolyPressure { key, pressure, .. } => touch(key, Touch::Pressure, pressure),
+        NoteEvent::PolyVolume { key, gain, .. } => express(key, NoteExpression::Volume, gain),
+        NoteEvent::PolyPan { key, pan, .. } => express(key, NoteExpression::Pan, pan),
+        NoteEvent::PolyTuning { key, tuning, .. } => express(key, NoteExpression::Tuning, tuning),
+        NoteEvent::PolyVibrato { key, vibrato, .. } => {
+            express(key, NoteExpression::Vibrato, vibrato)
+        }
+        NoteEvent::PolyExpression { key, expression: value, .. } => express(key, expression, value),
+        NoteEvent::PolyBrightness { key, brightness: value, .. } => express(key, brightness, value),
+        NoteEvent::PolyPressure { key, pressure, .. } => {
+            express(key, NoteExpression::Pressure, pressure)
+        }
         NoteEvent::MidiCC { channel, cc: number, value, .. } => {
             Some(Event::Controller { channel, number, value: moved(value)? })
         }

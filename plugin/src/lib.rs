@@ -1,26 +1,23 @@
 //! Cantoria as a CLAP and VST3 instrument.
 //!
-//! A host enters through `formats` and the `shell`. On the audio thread, the `instrument` takes
-//! its `events` and its `transport`: the `keyboard` turns notes into parts, `words` finds their
-//! syllables, and `playback` sings a loaded score. Off that thread, the `library` holds the saved
-//! `state` and hands over a `repertoire` of words, score and `recorded` voice. The `window` edits
-//! the library, and reaches the audio thread through the `intercom`.
+//! A host enters through `formats` and the `plugin`. On the audio thread, its `events`, `transport`
+//! and `params` are translated for the `processor`, which runs `cantoria_instrument`. All threads
+//! meet in `shared`, where `state` that the host loads is stored. The editor runs in the `window`,
+//! changes that state through the `backend`, and reaches the audio thread through the `ui_link`.
+//! The `harness` runs editor and instrument with no window and no host.
 
+mod backend;
 mod events;
 mod formats;
-mod instrument;
-mod intercom;
-mod keyboard;
-mod library;
+mod harness;
 mod params;
-mod playback;
-mod recorded;
-mod repertoire;
-mod shell;
+mod plugin;
+mod processor;
+mod shared;
 mod state;
 mod transport;
+mod ui_link;
 mod window;
-mod words;
 
-pub use shell::Cantoria;
-pub use window::Rehearsal;
+pub use harness::TestHarness;
+pub use plugin::Cantoria;

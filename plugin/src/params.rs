@@ -1,21 +1,16 @@
-//! The engine's table of parameters, as a host sees it, and the state saved beside them.
+//! The table of parameters, as a host sees it.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use cantoria_dsp::{Param, Settings, Values};
-use cantoria_editor::Gesture;
+use cantoria_dsp::Values;
+use cantoria_editor::ParamGesture;
+use cantoria_instrument::{Param, Settings};
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::{
     BoolParam, FloatParam, FloatRange, IntParam, IntRange, Param as _, ParamPtr, ParamSetter,
-    Params,
 };
-
-use crate::intercom::Intercom;
-use crate::library::Library;
-use crate::state;
 
 /// The engine smooths every parameter on its own grid, so these are not smoothed.
 enum HostParam {
@@ -27,13 +22,14 @@ enum HostParam {
 impl HostParam {
     fn new(param: Param, has_changed: &Arc<AtomicBool>) -> Self {
         let (name, default) = (param.name(), param.default());
-        let parse = move |text: &str| param.parse(text).ok();
+        let has_step = move |&value: &f32| param.host_values().nearest(value) == Some(value);
+        let parse = move |text: &str| param.parse(text).ok().filter(has_step);
         let whole = |min: i32, max: i32| {
             IntParam::new(name, default as i32, IntRange::Linear { min, max })
                 .with_string_to_value(Arc::new(move |text| parse(text).map(|value| value as i32)))
                 .with_callback(raising(has_changed))
         };
-        match param.values() {
+        match param.host_values() {
             Values::Amount { min, max, unit } => {
                 let digits = if max - min < 10.0 { 2 } else { 1 };
                 let unit = match unit {
@@ -85,9 +81,9 @@ fn raising<T>(flag: &Arc<AtomicBool>) -> Arc<dyn Fn(T) + Send + Sync> {
     Arc::new(move |_| flag.store(true, Release))
 }
 
-/// A parameter's default, as saved state holds it.
+/// Gives a parameter's default, as saved state holds it.
 pub fn saved_default(param: Param) -> ParamValue {
-    match param.values() {
+    match param.host_values() {
         Values::Amount { .. } => ParamValue::F32(param.default()),
         Values::Count { .. } | Values::Choice(_) => ParamValue::I32(param.default() as i32),
         Values::Switch => ParamValue::Bool(param.default() > 0.0),
@@ -95,11 +91,9 @@ pub fn saved_default(param: Param) -> ParamValue {
 }
 
 pub struct CantoriaParams {
-    /// In the order of [`Param::ALL`].
+    /// These are in the order of [`Param::ALL`].
     params: Box<[HostParam]>,
     has_changed: Arc<AtomicBool>,
-    pub library: Library,
-    pub intercom: Intercom,
 }
 
 impl CantoriaParams {
@@ -108,23 +102,27 @@ impl CantoriaParams {
         Self {
             params: Param::ALL.iter().map(|&param| HostParam::new(param, &has_changed)).collect(),
             has_changed,
-            library: Library::new(),
-            intercom: Intercom::new(),
         }
     }
 
+    /// Gives each parameter's id, pointer and group. The pointers are valid while `self` lives.
+    pub fn map(&self) -> Vec<(String, ParamPtr, String)> {
+        let each = Param::ALL.iter().zip(&self.params);
+        each.map(|(param, host)| (param.id().to_owned(), host.pointer(), String::new())).collect()
+    }
+
     /// Tells the host of a move in the window. The host then sets the parameter.
-    pub fn report(&self, setter: &ParamSetter<'_>, param: Param, gesture: Gesture) {
+    pub fn report(&self, setter: &ParamSetter<'_>, param: Param, gesture: ParamGesture) {
         fn report<P: nice_plug::prelude::Param>(
             setter: &ParamSetter<'_>,
             param: &P,
-            gesture: Gesture,
+            gesture: ParamGesture,
             plain: fn(f32) -> P::Plain,
         ) {
             match gesture {
-                Gesture::Begin => setter.begin_set_parameter(param),
-                Gesture::Set(value) => setter.set_parameter(param, plain(value)),
-                Gesture::End => setter.end_set_parameter(param),
+                ParamGesture::Begin => setter.begin_set_parameter(param),
+                ParamGesture::Set(value) => setter.set_parameter(param, plain(value)),
+                ParamGesture::End => setter.end_set_parameter(param),
             }
         }
         match &self.params[param as usize] {
@@ -134,7 +132,7 @@ impl CantoriaParams {
         }
     }
 
-    /// Only for an instance that no host has, since a host would not learn of it.
+    /// Sets a parameter of an instance that no host has, since a host would not learn of it.
     pub fn set_without_host(&self, param: Param, value: f32) {
         let pointer = self.params[param as usize].pointer();
         // SAFETY: the pointer is into `self`, and the value that it sets is an atomic.
@@ -145,37 +143,12 @@ impl CantoriaParams {
     }
 
     pub fn settings(&self) -> Settings {
-        let values = Param::ALL.iter().zip(&self.params);
-        values.fold(Settings::default(), |settings, (&param, host)| {
-            settings.with(param, host.value())
-        })
+        Settings::from_host(|param| self.params[param as usize].value())
     }
 
-    /// For the audio thread: the settings, if any has changed since the last call.
+    /// Gives the audio thread the settings, if any has changed since the last call.
     pub fn changed_settings(&self) -> Option<Settings> {
         (self.has_changed.load(Relaxed) && self.has_changed.swap(false, Acquire))
             .then(|| self.settings())
-    }
-}
-
-// SAFETY: the pointers must stay valid while `self` lives, and they point into a box that is
-// never changed.
-#[allow(unsafe_code)]
-unsafe impl Params for CantoriaParams {
-    fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
-        let each = Param::ALL.iter().zip(&self.params);
-        each.map(|(param, host)| (param.id().to_owned(), host.pointer(), String::new())).collect()
-    }
-
-    fn serialize_fields(&self) -> BTreeMap<String, String> {
-        BTreeMap::from([(state::FIELD.to_owned(), self.library.document().to_json())])
-    }
-
-    fn deserialize_fields(&self, _: &BTreeMap<String, String>) {
-        // `state::screen` has read them already.
-        if let Some((document, repertoire)) = state::take_accepted() {
-            self.library.open(document, repertoire);
-            self.intercom.bell.request_repaint();
-        }
     }
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use egui::{Align, Key, Rect, Ui, vec2};
 
-use crate::desk::Desk;
+use crate::context::UiContext;
 use crate::files::{self, has_extension, name_of};
 use crate::theme::{CORAL, GAP, ROW, SLATE, Type};
 use crate::widgets::{Button, Cut, Icon, dialog, field, label, menu, menu_heading, menu_item};
@@ -17,7 +17,7 @@ pub struct Presets {
     built_in: Vec<Preset>,
     /// The user's files, each with its preset or what is wrong with it. `None` until they are read.
     own: Option<Vec<(PathBuf, Result<Preset, String>)>>,
-    /// The one that the settings last matched.
+    /// The preset that the settings last matched.
     latest: Option<Preset>,
     /// The name in the dialog, while that is open.
     saving: Option<String>,
@@ -28,11 +28,11 @@ impl Presets {
         Self { folder, built_in: Preset::built_in(), own: None, latest: None, saving: None }
     }
 
-    pub fn show(&mut self, ui: &Ui, mut row: Rect, desk: &mut Desk<'_>) {
+    pub fn show(&mut self, ui: &Ui, mut row: Rect, cx: &mut UiContext<'_>) {
         if self.own.is_none() {
             self.list();
         }
-        let matches = |preset: &&Preset| preset.matches(&desk.settings);
+        let matches = |preset: &&Preset| preset.matches(&cx.settings);
         let current = self.latest.iter().chain(self.all()).find(matches).cloned();
         let text = match (&current, &self.latest) {
             (Some(preset), _) => preset.name.clone(),
@@ -60,16 +60,16 @@ impl Presets {
         if button.clicked() {
             self.list();
         }
-        menu(&button, 230.0, |ui| chosen = self.items(ui, desk).or(chosen.take()));
+        menu(&button, 230.0, |ui| chosen = self.items(ui, cx).or(chosen.take()));
         if let Some(preset) = chosen {
             for param in params() {
-                if desk.settings[param] != preset.settings[param] {
-                    desk.set(param, preset.settings[param]);
+                if cx.settings[param] != preset.settings[param] {
+                    cx.set(param, preset.settings[param]);
                 }
             }
             self.latest = Some(preset);
         }
-        self.save(ui, desk);
+        self.save(ui, cx);
     }
 
     fn all(&self) -> impl Iterator<Item = &Preset> {
@@ -86,7 +86,7 @@ impl Presets {
         self.own = Some(own);
     }
 
-    fn items(&self, ui: &mut Ui, desk: &mut Desk<'_>) -> Option<Preset> {
+    fn items(&self, ui: &mut Ui, cx: &mut UiContext<'_>) -> Option<Preset> {
         let mut chosen = None;
         let mut item = |ui: &mut Ui, preset: &Preset| {
             let mut response =
@@ -107,7 +107,7 @@ impl Presets {
                 Ok(preset) => item(ui, preset),
                 Err(problem) => {
                     if menu_item(ui, &name_of(path), "unreadable", false).clicked() {
-                        desk.complain(problem.clone());
+                        cx.show_problem(problem.clone());
                     }
                 }
             }
@@ -115,7 +115,7 @@ impl Presets {
         chosen
     }
 
-    fn save(&mut self, ui: &Ui, desk: &mut Desk<'_>) {
+    fn save(&mut self, ui: &Ui, cx: &mut UiContext<'_>) {
         let Some(mut name) = self.saving.take() else { return };
         // Where the host swallows every key, a preset can still be saved under this name.
         let mut numbered = (1..).map(|number| format!("My choir {number}"));
@@ -147,11 +147,11 @@ impl Presets {
         });
         if saves {
             let preset =
-                Preset { name: named(&name), description: String::new(), settings: desk.settings };
+                Preset { name: named(&name), description: String::new(), settings: cx.settings };
             let path = path_for(&self.folder, &preset.name);
             match preset.write(&path).and_then(|()| Preset::read(&path)) {
                 Ok(saved) => (self.latest, self.own) = (Some(saved), None),
-                Err(problem) => desk.complain(problem),
+                Err(problem) => cx.show_problem(problem),
             }
         } else if !cancels {
             self.saving = Some(name);

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use cantoria_dsp::{Param, Settings, Values};
+use cantoria_dsp::Values;
+use cantoria_instrument::{Param, Settings};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -39,7 +40,8 @@ struct Stored {
     params: BTreeMap<String, Value>,
 }
 
-/// Those that make the sound. What is sung, how notes arrive and the master level are left alone.
+/// Gives the parameters that make the sound. A preset leaves alone what is sung, how notes arrive
+/// and the master level.
 pub fn params() -> impl Iterator<Item = Param> {
     use Param::{Gain, Language, LookAhead, Playback, Routing, Sing};
     Param::ALL.iter().copied().filter(|param| {
@@ -55,7 +57,7 @@ impl Preset {
         BUILT_IN.iter().map(parse).collect()
     }
 
-    /// Allows for a host's rounding.
+    /// The comparison allows for a host's rounding.
     pub fn matches(&self, settings: &Settings) -> bool {
         params().all(|param| (self.settings[param] - settings[param]).abs() < 1e-3)
     }
@@ -91,7 +93,7 @@ impl Preset {
         Ok(Self { name: stored.name, description: stored.description, settings })
     }
 
-    /// Writes it whole or not at all.
+    /// Writes the file whole or not at all.
     pub fn write(&self, path: &Path) -> Result<(), String> {
         let value = |param: Param| match (param.values(), self.settings[param]) {
             (Values::Amount { .. }, value) => Value::from((f64::from(value) * 1e4).round() / 1e4),
@@ -156,7 +158,7 @@ mod tests {
         for (index, a) in presets.iter().enumerate() {
             for b in &presets[..index] {
                 let is_far = |&param: &Param| {
-                    let (min, max) = crate::desk::bounds(param);
+                    let (min, max) = crate::describe::bounds(param);
                     (a.settings[param] - b.settings[param]).abs() >= 0.1 * (max - min)
                 };
                 assert!(params().filter(is_far).count() >= 3, "{} and {}", a.name, b.name);

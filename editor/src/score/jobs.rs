@@ -2,34 +2,36 @@
 
 use std::path::PathBuf;
 
+use cantoria_instrument::ScoreChoices;
 use cantoria_score::MAX_FILE_BYTES;
 
+use crate::backend::Backend;
+use crate::files;
 use crate::loader::{Job, Loader};
-use crate::{Casting, Choir, files};
 
 #[derive(Clone)]
 pub enum ScoreJob {
     Open(PathBuf),
-    Recast(Casting),
+    Choose(ScoreChoices),
     Close,
 }
 
 impl Job for ScoreJob {
-    fn run(self, choir: &dyn Choir) -> Result<(), String> {
+    fn run(self, backend: &dyn Backend) -> Result<(), String> {
         match self {
             Self::Open(path) => {
                 let name = files::name_of(&path);
                 files::read(&path, MAX_FILE_BYTES)
                     .and_then(|bytes| {
-                        choir.open_score(name.clone(), bytes).map_err(|error| error.to_string())
+                        backend.open_score(name.clone(), bytes).map_err(|error| error.to_string())
                     })
                     .map_err(|cause| format!("Cannot open {name}: {cause}."))
             }
-            Self::Recast(casting) => {
-                choir.recast(&casting).map_err(|cause| format!("Cannot make that choice: {cause}."))
-            }
+            Self::Choose(choices) => backend
+                .set_score_choices(&choices)
+                .map_err(|cause| format!("Cannot make that choice: {cause}.")),
             Self::Close => {
-                choir.close_score();
+                backend.close_score();
                 Ok(())
             }
         }
@@ -37,7 +39,7 @@ impl Job for ScoreJob {
 }
 
 impl Loader<ScoreJob> {
-    /// The name of the file that is being read.
+    /// Gives the name of the file that is being read.
     pub fn opening(&self) -> Option<String> {
         self.pending().find_map(|job| match job {
             ScoreJob::Open(path) => Some(files::name_of(path)),
@@ -45,10 +47,10 @@ impl Loader<ScoreJob> {
         })
     }
 
-    /// The choices that are still on their way.
-    pub fn casting(&self) -> Option<&Casting> {
+    /// Gives the choices that are still on their way.
+    pub fn choices(&self) -> Option<&ScoreChoices> {
         match self.pending().next()? {
-            ScoreJob::Recast(casting) => Some(casting),
+            ScoreJob::Choose(choices) => Some(choices),
             _ => None,
         }
     }

@@ -8,10 +8,10 @@ use crate::theme::{GOLD, IVORY, SILVER, Type, WELL};
 use crate::widgets::Cut;
 
 const SYLLABLE_HEIGHT: f32 = 20.0;
-/// Room before the first note.
+/// This much room is left before the first note.
 pub const LEAD: f32 = 10.0;
 
-/// Between the score's time and the window.
+/// A view converts between the score's time and the window's points.
 #[derive(Clone, Copy)]
 pub struct View {
     pub across: Rangef,
@@ -51,7 +51,7 @@ pub fn lane(ui: &Ui, mut rect: Rect, view: View, part: &Part, ink: Color32, now:
     let keys = part.notes.iter().map(|note| f32::from(note.key));
     let (low, high) = keys.fold((127.0, 0.0), |(low, high), key| (key.min(low), key.max(high)));
     let step = ((rect.height() - 16.0) / (high - low).max(1.0)).min(9.0);
-    // From a little to the left, for a syllable that runs on into view.
+    // Drawing starts a little to the left, for a syllable that runs on into view.
     let first = part.notes.partition_point(|note| view.tick_x(note.end) < view.across.min - 60.0);
     let mut free_from = f32::MIN;
     for (index, note) in part.notes.iter().enumerate().skip(first) {

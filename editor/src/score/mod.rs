@@ -8,17 +8,18 @@ mod roll;
 
 use std::path::PathBuf;
 
-use cantoria_dsp::Param;
+use cantoria_instrument::{Param, UiCommand};
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
 
+use crate::backend::OpenScore;
 use crate::browser::Wanted;
-use crate::desk::{Desk, capitalised};
+use crate::context::UiContext;
+use crate::describe::capitalised;
 use crate::loader::Loader;
 use crate::theme::{CORAL, GAP, GOLD, IVORY, ROW, SILVER, SLATE, Type};
-use crate::widgets::{Button, Cut, Icon, keep_moving, label, paragraph, well, within, wrapped};
-use crate::{Cue, OpenScore};
+use crate::widgets::{Button, Cut, Icon, keep_moving, label, paragraph, sunken, within, wrapped};
 use jobs::ScoreJob;
-use roll::Roll;
+use roll::PianoRoll;
 
 /// How long after its last note a score that plays by itself is stopped.
 const RING_SECONDS: f64 = 1.5;
@@ -27,58 +28,58 @@ const MOST_REMARKS_HEIGHT: f32 = 66.0;
 #[derive(Default)]
 pub struct ScorePage {
     loader: Loader<ScoreJob>,
-    roll: Roll,
+    roll: PianoRoll,
     /// Score Playback as it was before Play was pressed.
     before_play: Option<f32>,
 }
 
 impl ScorePage {
-    pub fn open(&mut self, path: PathBuf, desk: &mut Desk<'_>) {
-        *desk.problem = None;
+    pub fn open(&mut self, path: PathBuf, cx: &mut UiContext<'_>) {
+        *cx.problem = None;
         self.loader.ask(ScoreJob::Open(path));
     }
 
-    /// What goes on whichever page is in view.
-    pub fn attend(&mut self, ui: &Ui, desk: &mut Desk<'_>) {
-        match self.loader.poll(desk.choir) {
-            Some((_, Err(problem))) => desk.complain(problem),
-            Some((ScoreJob::Open(_), Ok(()))) => self.roll = Roll::default(),
+    /// Does what must go on whichever page is in view.
+    pub fn poll(&mut self, ui: &Ui, cx: &mut UiContext<'_>) {
+        match self.loader.poll(cx.backend) {
+            Some((_, Err(problem))) => cx.show_problem(problem),
+            Some((ScoreJob::Open(_), Ok(()))) => self.roll = PianoRoll::default(),
             _ => {}
         }
         if self.loader.is_busy() {
             keep_moving(ui);
         }
-        if let (Some(_), Some(playhead)) = (self.before_play, desk.sight.playhead)
-            && let Some(OpenScore { score, .. }) = desk.choir.score()
+        if let (Some(_), Some(playhead)) = (self.before_play, cx.meters.playhead)
+            && let Some(OpenScore { score, .. }) = cx.backend.score()
             && playhead > score.timeline.seconds(score.end()) + RING_SECONDS
         {
-            self.stop(desk);
+            self.stop(cx);
         }
     }
 
-    /// It may ask for a file.
-    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>) -> Option<Wanted> {
-        let Some(mut open) = desk.choir.score() else { return self.invitation(ui, rect) };
+    /// Draws the page, and says if the user has asked for a file.
+    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, cx: &mut UiContext<'_>) -> Option<Wanted> {
+        let Some(mut open) = cx.backend.score() else { return self.empty_page(ui, rect) };
         // Choices show at once, while the score is still being read with them.
-        if let Some(casting) = self.loader.casting() {
-            open.casting = casting.clone();
+        if let Some(choices) = self.loader.choices() {
+            open.choices = choices.clone();
         }
-        let mut casting = open.casting.clone();
-        let wanted = self.toolbar(ui, rect.cut_top(ROW), desk, &open);
+        let mut choices = open.choices.clone();
+        let wanted = self.toolbar(ui, rect.cut_top(ROW), cx, &open);
         rect.cut_top(GAP);
         remarks(ui, &mut rect, &open);
         let mut foot = rect.cut_bottom(ROW);
         rect.cut_bottom(GAP);
         self.roll.zoom(ui, &mut foot);
-        parts::whole(ui, foot, &open.score, &mut casting);
+        parts::whole(ui, foot, &open.score, &mut choices);
         if let Some(seconds) =
-            self.roll.show(ui, rect, &open.score, desk.sight.playhead, &mut casting)
+            self.roll.show(ui, rect, &open.score, cx.meters.playhead, &mut choices)
         {
-            desk.choir.cue(Cue::PlayFrom { seconds });
+            cx.backend.send(UiCommand::PlayFrom { seconds });
         }
         // Choices for one score mean nothing for the next.
-        if casting != open.casting && self.loader.opening().is_none() {
-            self.loader.ask(ScoreJob::Recast(casting));
+        if choices != open.choices && self.loader.opening().is_none() {
+            self.loader.ask(ScoreJob::Choose(choices));
         }
         wanted
     }
@@ -87,24 +88,25 @@ impl ScorePage {
         &mut self,
         ui: &Ui,
         mut row: Rect,
-        desk: &mut Desk<'_>,
+        cx: &mut UiContext<'_>,
         open: &OpenScore,
     ) -> Option<Wanted> {
-        let is_free = desk.settings.choice(Param::Playback) == Some("free");
+        let is_free = cx.settings.choice(Param::Playback) == Some("free");
         let (icon, text) = if is_free { (Icon::Stop, "Stop") } else { (Icon::Play, "Play") };
         let play = Button::new(text).icon(icon).primary().tip("Play the score without the host");
         if play.at(ui, row.cut_left(76.0)).clicked() {
             if is_free {
-                self.stop(desk);
+                self.stop(cx);
             } else if let Ok(free) = Param::Playback.parse("free") {
-                self.before_play = Some(desk.settings[Param::Playback]);
-                desk.choir.cue(Cue::PlayFrom { seconds: self.roll.start_seconds(&open.score) });
-                desk.set(Param::Playback, free);
+                self.before_play = Some(cx.settings[Param::Playback]);
+                cx.backend
+                    .send(UiCommand::PlayFrom { seconds: self.roll.start_seconds(&open.score) });
+                cx.set(Param::Playback, free);
             }
         }
         row.cut_left(GAP + 2.0);
         if Button::sign(Icon::Close, "Close the score").right(ui, &mut row).clicked() {
-            self.stop(desk);
+            self.stop(cx);
             self.loader.ask(ScoreJob::Close);
         }
         let wanted = Button::new("Open…").right(ui, &mut row).clicked().then_some(Wanted::Score);
@@ -113,7 +115,7 @@ impl ScorePage {
             format!("{}:{:02}", whole / 60, whole % 60)
         });
         let length = score.timeline.seconds(score.end());
-        let now = desk.sight.playhead.unwrap_or(self.roll.start_seconds(score)).min(length);
+        let now = cx.meters.playhead.unwrap_or(self.roll.start_seconds(score)).min(length);
         let time = format!("{} / {}", clock(now), clock(length));
         label(
             ui,
@@ -133,21 +135,21 @@ impl ScorePage {
         wanted
     }
 
-    fn stop(&mut self, desk: &mut Desk<'_>) {
+    fn stop(&mut self, cx: &mut UiContext<'_>) {
         let before = self.before_play.take().unwrap_or(Param::Playback.default());
-        if desk.settings.choice(Param::Playback) == Some("free") {
-            desk.set(Param::Playback, before);
+        if cx.settings.choice(Param::Playback) == Some("free") {
+            cx.set(Param::Playback, before);
         }
     }
 
-    fn invitation(&self, ui: &Ui, rect: Rect) -> Option<Wanted> {
-        well(ui, rect);
+    fn empty_page(&self, ui: &Ui, rect: Rect) -> Option<Wanted> {
+        sunken(ui, rect);
         let mut room = Rect::from_center_size(rect.center(), vec2(380.0, 156.0));
         let title = self.loader.opening().map(|name| format!("Reading {name}…"));
         let title = title.as_deref().unwrap_or("Let the choir sing a score");
         label(ui, room.cut_top(32.0), Align::Center, title, Type::Sung, IVORY);
         room.cut_top(GAP);
-        let advice = "Open a MIDI, karaoke or MusicXML file. The choir sings its parts and its \
+        let advice = "Open a MIDI, karaoke or MusicXML file. The backend sings its parts and its \
                       words in time with your host, and the file is saved with your project.";
         paragraph(ui, room, Align::Center, advice, SILVER);
         let place = room.cut_bottom(ROW + 4.0).shrink2(vec2(115.0, 0.0));
@@ -155,7 +157,7 @@ impl ScorePage {
     }
 }
 
-/// The reader's warnings, in room taken from the bottom of `rect`.
+/// Draws the reader's warnings, in room taken from the bottom of `rect`.
 fn remarks(ui: &mut Ui, rect: &mut Rect, open: &OpenScore) {
     let (score, width) = (&open.score, rect.width() - 36.0);
     let remarks = score.warnings.iter().map(|warning| {

@@ -1,24 +1,24 @@
 //! The choices for each part, and for the whole score.
 
 use cantoria_dsp::Section;
+use cantoria_instrument::ScoreChoices;
 use cantoria_score::{BEAT, Part, Score};
 use egui::{Align, Rect, Sense, Ui};
 
-use crate::Casting;
-use crate::desk::capitalised;
+use crate::describe::capitalised;
 use crate::theme::{CORAL, GAP, IVORY, SILVER, SLATE, Type, colour};
 use crate::widgets::{Button, Cut, Icon, choice, label, width_of, write};
 
-/// The head of a part's lane.
-pub fn head(ui: &Ui, rect: Rect, score: &Score, part: &Part, casting: &mut Casting) {
+/// Draws the head of a part's lane.
+pub fn head(ui: &Ui, rect: Rect, score: &Score, part: &Part, choices: &mut ScoreChoices) {
     let (name, mut room) = (&part.name, rect.band(50.0).shrink2(egui::Vec2::X * GAP));
     let (mut upper, mut lower) = (room.cut_top(22.0), room.cut_bottom(24.0));
-    let (is_muted, mute) = (casting.muted.contains(name), format!("Mute {name}"));
+    let (is_muted, mute) = (choices.muted.contains(name), format!("Mute {name}"));
     let button = Button::new("M").named(&mute).tip(&mute).kind(Type::Caption).ink(SILVER);
     if button.lit(is_muted, CORAL).at(ui, upper.cut_right(22.0)).clicked()
-        && !casting.muted.remove(name)
+        && !choices.muted.remove(name)
     {
-        casting.muted.insert(name.clone());
+        choices.muted.insert(name.clone());
     }
     upper.cut_right(4.0);
     label(ui, upper, Align::Min, name, Type::Strong, if is_muted { SLATE } else { IVORY });
@@ -29,36 +29,37 @@ pub fn head(ui: &Ui, rect: Rect, score: &Score, part: &Part, casting: &mut Casti
     }
 
     if score.verses > 1 {
-        let verse = casting.part_verses.get(name).copied();
-        let text = verse.or(casting.verse).map_or("All".to_owned(), |verse| format!("V{verse}"));
+        let verse = choices.part_verses.get(name).copied();
+        let text = verse.or(choices.verse).map_or("All".to_owned(), |verse| format!("V{verse}"));
         let title = format!("Verse of {name}");
         let button = Button::new(&text).named(&title).tip(&title).kind(Type::Small).ink(SILVER);
         let options = verses("As the whole score", score);
         match choice(&button.menu().at(ui, lower.cut_right(52.0)), &options, verse.unwrap_or(0)) {
-            Some(0) => drop(casting.part_verses.remove(name)),
-            Some(verse) => drop(casting.part_verses.insert(name.clone(), verse)),
+            Some(0) => drop(choices.part_verses.remove(name)),
+            Some(verse) => drop(choices.part_verses.insert(name.clone(), verse)),
             None => {}
         }
         lower.cut_right(4.0);
     }
-    let section = casting.voices.get(name).copied().unwrap_or(part.section);
-    let (voices, title) =
+    let section = choices.sections.get(name).copied().unwrap_or(part.section);
+    let (voice_menu, title) =
         (Section::ALL.map(|one| capitalised(one.name())), format!("Voice of {name}"));
-    let button = Button::new(&voices[section as usize]).named(&title).tip(&title).kind(Type::Small);
+    let button =
+        Button::new(&voice_menu[section as usize]).named(&title).tip(&title).kind(Type::Small);
     let button = button.ink(colour(section)).menu().at(ui, lower);
-    if let Some(index) = choice(&button, &voices, section as usize) {
-        casting.voices.insert(name.clone(), Section::ALL[index]);
+    if let Some(index) = choice(&button, &voice_menu, section as usize) {
+        choices.sections.insert(name.clone(), Section::ALL[index]);
     }
 }
 
-/// The verse, and where on the host's timeline the score starts.
-pub fn whole(ui: &Ui, mut row: Rect, score: &Score, casting: &mut Casting) {
+/// Lets the user choose the verse, and where on the host's timeline the score starts.
+pub fn whole(ui: &Ui, mut row: Rect, score: &Score, choices: &mut ScoreChoices) {
     if score.verses > 1 {
-        let (options, chosen) = (verses("All verses", score), casting.verse.unwrap_or(0));
+        let (options, chosen) = (verses("All verses", score), choices.verse.unwrap_or(0));
         let button = Button::new(&options[chosen.min(score.verses)]).named("Verse").menu();
         let button = button.tip("Sing the verses as written, or one verse every time through");
         if let Some(verse) = choice(&button.left(ui, &mut row), &options, chosen) {
-            casting.verse = (verse > 0).then_some(verse);
+            choices.verse = (verse > 0).then_some(verse);
         }
         row.cut_left(GAP);
     }
@@ -75,15 +76,15 @@ pub fn whole(ui: &Ui, mut row: Rect, score: &Score, casting: &mut Casting) {
     let step = if ui.input(|input| input.modifiers.shift) { 1.0 } else { bar };
     let earlier =
         Button::sign(Icon::Left, "A bar earlier").tip("A bar earlier, or a beat with Shift");
-    if earlier.enabled(casting.start_beat > 0.0).left(ui, &mut row).clicked() {
-        casting.start_beat = (casting.start_beat - step).max(0.0);
+    if earlier.enabled(choices.start_beat > 0.0).left(ui, &mut row).clicked() {
+        choices.start_beat = (choices.start_beat - step).max(0.0);
     }
-    let beat = (casting.start_beat + 1.0).to_string();
+    let beat = (choices.start_beat + 1.0).to_string();
     label(ui, row.cut_left(32.0), Align::Center, &beat, Type::Strong, IVORY);
     row.cut_left(6.0);
     let later = Button::sign(Icon::Right, "A bar later").tip("A bar later, or a beat with Shift");
     if later.left(ui, &mut row).clicked() {
-        casting.start_beat += step;
+        choices.start_beat += step;
     }
 }
 

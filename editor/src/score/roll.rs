@@ -1,5 +1,6 @@
 //! A piano roll that scrolls, with its bars and its playhead.
 
+use cantoria_instrument::ScoreChoices;
 use cantoria_score::{BEAT, Score, Tick};
 use egui::{
     Align, CursorIcon, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, remap, vec2,
@@ -7,9 +8,8 @@ use egui::{
 
 use super::lane::{LEAD, View, lane};
 use super::parts;
-use crate::Casting;
 use crate::theme::{GOLD, HAIRLINE, HOVERED, LINE, PANEL, SILVER, SLATE, Type, WELL, colour};
-use crate::widgets::{Button, Cut, Icon, well, width_of, within, write};
+use crate::widgets::{Button, Cut, Icon, sunken, width_of, within, write};
 
 const HEAD_WIDTH: f32 = 156.0;
 const RULER_HEIGHT: f32 = 24.0;
@@ -17,8 +17,8 @@ const LEAST_LANE_HEIGHT: f32 = 60.0;
 const POINTS_PER_BEAT: Rangef = Rangef { min: 8.0, max: 320.0 };
 
 #[derive(Default)]
-pub struct Roll {
-    /// `None` until it has been fitted to the score's syllables.
+pub struct PianoRoll {
+    /// The scale is `None` until it has been fitted to the score's syllables.
     points_per_beat: Option<f32>,
     /// The beat at the left edge, and the one from which Play starts.
     first_beat: f64,
@@ -26,7 +26,7 @@ pub struct Roll {
     playhead: Option<f64>,
 }
 
-impl Roll {
+impl PianoRoll {
     pub fn start_seconds(&self, score: &Score) -> f64 {
         score.timeline.seconds_at_beat(self.start_beat)
     }
@@ -57,9 +57,9 @@ impl Roll {
         rect: Rect,
         score: &Score,
         playhead: Option<f64>,
-        casting: &mut Casting,
+        choices: &mut ScoreChoices,
     ) -> Option<f64> {
-        well(ui, rect);
+        sunken(ui, rect);
         let mut lanes = rect.shrink(1.0);
         let (ruler, bar) = (lanes.cut_top(RULER_HEIGHT), lanes.cut_bottom(14.0));
         let across = Rangef::new(lanes.left() + HEAD_WIDTH, lanes.right());
@@ -102,8 +102,8 @@ impl Roll {
                     if index > 0 {
                         ui.painter().hline(row.x_range(), row.top(), HAIRLINE);
                     }
-                    parts::head(ui, row.cut_left(HEAD_WIDTH), score, part, casting);
-                    let is_muted = casting.muted.contains(&part.name);
+                    parts::head(ui, row.cut_left(HEAD_WIDTH), score, part, choices);
+                    let is_muted = choices.muted.contains(&part.name);
                     let ink = if is_muted { HOVERED } else { colour(part.section) };
                     let notes = within(ui, row.with_min_x(row.left() + 1.0), index);
                     lane(&notes, row, view, part, ink, now.filter(|_| !is_muted));
@@ -171,7 +171,7 @@ impl Roll {
     }
 }
 
-/// The scale at which nearly every syllable has room.
+/// Gives the scale at which nearly every syllable has room.
 fn fitted(ui: &Ui, score: &Score) -> f32 {
     let pairs = score.parts.iter().take(8).flat_map(|part| part.notes.windows(2).take(150));
     let needs =

@@ -2,7 +2,7 @@
 
 use egui::{Align, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo};
 
-use super::{Cut, Icon, focus_ring, well, width_of, write};
+use super::{Cut, Icon, focus_ring, sunken, width_of, write};
 use crate::theme::{BACK, CORNER, GOLD, HOVERED, IVORY, RAISED, SILVER, SLATE, Type};
 
 const MARGIN: f32 = 11.0;
@@ -12,14 +12,14 @@ const BETWEEN: f32 = 6.0;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Button<'a> {
-    /// For screen readers, and unique among its neighbours.
+    /// The name is for screen readers, and is unique among its neighbours.
     name: &'a str,
     text: &'a str,
     tip: &'a str,
     icon: Option<Icon>,
     kind: Type,
     ink: Color32,
-    /// `None` shows no shape until it is hovered.
+    /// With `None`, the button shows no shape until it is hovered.
     fill: Option<Color32>,
     is_on: Option<bool>,
     opens_menu: bool,
@@ -42,7 +42,7 @@ impl<'a> Button<'a> {
         }
     }
 
-    /// An icon with no text.
+    /// Makes a button with an icon and no text.
     pub fn sign(icon: Icon, name: &'a str) -> Self {
         Self { text: "", tip: name, ink: SILVER, ..Self::new(name) }.icon(icon)
     }
@@ -71,18 +71,18 @@ impl<'a> Button<'a> {
         Self { fill: None, ..self }
     }
 
-    /// The one that most people will want.
+    /// Marks the button that most people will want.
     pub fn primary(self) -> Self {
         Self { fill: Some(GOLD), ink: BACK, kind: Type::Strong, ..self }
     }
 
-    /// A switch, filled with `colour` while it is on.
+    /// Makes the button a switch, filled with `colour` while it is on.
     pub fn lit(self, is_on: bool, colour: Color32) -> Self {
-        let look = if is_on { Self { fill: Some(colour), ink: BACK, ..self } } else { self };
-        Self { is_on: Some(is_on), ..look }
+        let read_meters = if is_on { Self { fill: Some(colour), ink: BACK, ..self } } else { self };
+        Self { is_on: Some(is_on), ..read_meters }
     }
 
-    /// One of several, raised while it is the chosen one.
+    /// Makes the button one of several, raised while it is the chosen one.
     pub fn tab(self, is_chosen: bool) -> Self {
         let ink = if is_chosen || self.ink != IVORY { self.ink } else { SLATE };
         Self { is_on: Some(is_chosen), fill: is_chosen.then_some(HOVERED), ink, ..self }
@@ -156,9 +156,9 @@ impl<'a> Button<'a> {
     }
 }
 
-/// Equal tabs in a well. It gives the one that was clicked.
+/// Draws equal tabs in a sunken area, and gives the one that was clicked.
 pub fn segments(ui: &Ui, rect: Rect, tabs: &[Button<'_>], chosen: usize) -> Option<usize> {
-    well(ui, rect);
+    sunken(ui, rect);
     let clicks = tabs.iter().enumerate().filter(|&(index, tab)| {
         tab.tab(index == chosen).at(ui, rect.shrink(2.0).column(index, tabs.len(), 2.0)).clicked()
     });

@@ -8,9 +8,9 @@ pub trait Cut {
     fn cut_right(&mut self, width: f32) -> Rect;
     fn cut_top(&mut self, height: f32) -> Rect;
     fn cut_bottom(&mut self, height: f32) -> Rect;
-    /// One of `count` equal columns.
+    /// Gives one of `count` equal columns.
     fn column(&self, index: usize, count: usize, gap: f32) -> Rect;
-    /// A band of this height through its middle.
+    /// Gives a band of this height through its middle.
     fn band(&self, height: f32) -> Rect;
 }
 

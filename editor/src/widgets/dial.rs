@@ -2,33 +2,34 @@
 
 use std::f32::consts::PI;
 
-use cantoria_dsp::{Param, Values};
+use cantoria_dsp::Values;
+use cantoria_instrument::Param;
 use egui::text::{CCursor, CCursorRange};
 use egui::{
     Align, Color32, CursorIcon, EventFilter, Frame, Key, Pos2, Rect, Response, Role, Sense, Shape,
     Stroke, TextEdit, Ui, Vec2, WidgetInfo, lerp, pos2, remap_clamp, vec2,
 };
 
-use super::{Cut, focus_ring, name_field, well, within, write};
-use crate::controls::explanation;
-use crate::desk::{Desk, bounds, shown};
+use super::{Cut, focus_ring, name_field, sunken, within, write};
+use crate::context::UiContext;
+use crate::describe::{bounds, explanation, shown};
 use crate::theme::{BACK, CORNER, GOLD, HOVERED, IVORY, RAISED, SILVER, SLATE, Type};
 
 /// How far a knob is dragged from end to end, in points.
 const TRAVEL: f32 = 220.0;
 const FINE: f32 = 0.1;
-/// Either side of straight up, in radians.
+/// A knob turns this far either side of straight up, in radians.
 const SWEEP: f32 = 0.76 * PI;
 
-/// A knob with its name above and its value below.
-pub fn knob(ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>, param: Param, is_large: bool) {
+/// Draws a knob with its name above and its value below.
+pub fn knob(ui: &mut Ui, mut rect: Rect, cx: &mut UiContext<'_>, param: Param, is_large: bool) {
     let (name, value) =
         if is_large { (Type::Strong, Type::Value) } else { (Type::Body, Type::Body) };
     write(ui, rect.cut_top(16.0), Align::Center, param.name(), name, SILVER);
     let field = rect.cut_bottom(20.0);
     rect.cut_top(5.0);
     let face = Rect::from_center_size(rect.center(), Vec2::splat(rect.size().min_elem()));
-    let response = adjust(ui, face, desk, param, TRAVEL);
+    let response = adjust(ui, face, cx, param, TRAVEL);
 
     let (centre, radius) = (face.center() + vec2(0.0, 2.0), face.width() / 2.0 - 1.0);
     let angle = |value: f32| lerp(-SWEEP..=SWEEP, fraction(param, value));
@@ -43,7 +44,7 @@ pub fn knob(ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>, param: Param, is_l
             painter.circle_filled(towards(end, radius), thickness / 2.0, ink);
         }
     };
-    let now = angle(desk.settings[param]);
+    let now = angle(cx.settings[param]);
     arc(-SWEEP, SWEEP, HOVERED);
     // What can be negative grows from its zero.
     arc(angle(0.0), now, GOLD);
@@ -54,16 +55,16 @@ pub fn knob(ui: &mut Ui, mut rect: Rect, desk: &mut Desk<'_>, param: Param, is_l
     painter.circle_filled(centre, cap * 0.82, RAISED);
     painter.line_segment([towards(now, cap * 0.35), towards(now, cap * 0.9)], (2.0, IVORY));
     let field = Rect::from_center_size(field.center(), vec2(field.width().min(92.0), 20.0));
-    value_field(ui, field, desk, param, Align::Center, value);
+    value_field(ui, field, cx, param, Align::Center, value);
 }
 
-/// The handle of a level, over a track that the caller draws.
-pub fn fader(ui: &Ui, track: Rect, desk: &mut Desk<'_>, param: Param) {
-    let response = adjust(ui, track.band(22.0).expand2(vec2(5.0, 0.0)), desk, param, track.width());
+/// Draws the handle of a level, over a track that the caller draws.
+pub fn fader(ui: &Ui, track: Rect, cx: &mut UiContext<'_>, param: Param) {
+    let response = adjust(ui, track.band(22.0).expand2(vec2(5.0, 0.0)), cx, param, track.width());
     let at = |value: f32| pos2(lerp(track.x_range(), fraction(param, value)), track.center().y);
     let usual: Pos2 = at(param.default());
     ui.painter().vline(usual.x, track.band(14.0).y_range(), (1.0, SLATE));
-    let handle = Rect::from_center_size(at(desk.settings[param]), vec2(7.0, 16.0));
+    let handle = Rect::from_center_size(at(cx.settings[param]), vec2(7.0, 16.0));
     let is_touched = response.hovered() || response.dragged();
     ui.painter().rect_filled(handle.expand(1.5), 4, BACK);
     ui.painter().rect_filled(handle, 3, if is_touched { IVORY } else { SILVER });
@@ -74,18 +75,18 @@ fn fraction(param: Param, value: f32) -> f32 {
     remap_clamp(value, min..=max, 0.0..=1.0)
 }
 
-/// Dragging, finely with Shift; a double click for the default; and the arrow keys.
-fn adjust(ui: &Ui, rect: Rect, desk: &mut Desk<'_>, param: Param, travel: f32) -> Response {
+/// Handles dragging, finely with Shift; a double click for the default; and the arrow keys.
+fn adjust(ui: &Ui, rect: Rect, cx: &mut UiContext<'_>, param: Param, travel: f32) -> Response {
     let response = ui.interact(rect, ui.scope_id().with(param.id()), Sense::click_and_drag());
-    let ((min, max), value) = (bounds(param), desk.settings[param]);
+    let ((min, max), value) = (bounds(param), cx.settings[param]);
     response.widget_info(|| WidgetInfo::slider(true, value.into(), param.name()));
     let pace = ui.input(|input| if input.modifiers.shift { FINE } else { 1.0 }) * (max - min);
     let moved = response.drag_delta().x - response.drag_delta().y;
     if response.double_clicked() {
-        desk.set(param, param.default());
+        cx.set(param, param.default());
     } else if response.dragged() && moved != 0.0 {
-        let from = desk.grip.filter(|grip| grip.0 == param).map_or(value, |grip| grip.1);
-        desk.drag(param, (from + moved / travel * pace).clamp(min, max));
+        let from = cx.dragged.filter(|grip| grip.0 == param).map_or(value, |grip| grip.1);
+        cx.drag(param, (from + moved / travel * pace).clamp(min, max));
     } else if response.has_focus() {
         let arrows = EventFilter { vertical_arrows: true, ..EventFilter::default() };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
@@ -93,7 +94,7 @@ fn adjust(ui: &Ui, rect: Rect, desk: &mut Desk<'_>, param: Param, travel: f32) -
         let steps = presses(Key::ArrowUp) - presses(Key::ArrowDown);
         let step = if matches!(param.values(), Values::Count { .. }) { 1.0 } else { pace / 100.0 };
         if steps != 0.0 {
-            desk.set(param, value + steps * step);
+            cx.set(param, value + steps * step);
         }
     }
     focus_ring(ui, &response);
@@ -105,16 +106,16 @@ fn adjust(ui: &Ui, rect: Rect, desk: &mut Desk<'_>, param: Param, travel: f32) -
     })
 }
 
-/// A value with its unit, which a click turns into a field.
+/// Draws a value with its unit, which a click turns into a field.
 pub fn value_field(
     ui: &mut Ui,
     rect: Rect,
-    desk: &mut Desk<'_>,
+    cx: &mut UiContext<'_>,
     param: Param,
     align: Align,
     kind: Type,
 ) {
-    let (name, text) = (format!("{} value", param.name()), shown(param, desk.settings[param]));
+    let (name, text) = (format!("{} value", param.name()), shown(param, cx.settings[param]));
     let id = ui.scope_id().with(&name);
     let field_id = id.with("typed");
     let Some(mut typed) = ui.data_mut(|data| data.remove_temp::<String>(id)) else {
@@ -135,7 +136,7 @@ pub fn value_field(
         }
         return;
     };
-    well(ui, rect);
+    sunken(ui, rect);
     let edit = TextEdit::singleline(&mut typed).id(field_id).frame(Frame::NONE).font(kind.font());
     let edit = edit.margin(0).desired_width(rect.width()).min_size(rect.size());
     let response = within(ui, rect, &name).add(edit.align(egui::Align2::CENTER_CENTER));
@@ -144,8 +145,8 @@ pub fn value_field(
         ui.data_mut(|data| data.insert_temp(id, typed));
     } else if typed != text && !ui.input(|input| input.key_pressed(Key::Escape)) {
         match param.parse(&typed.replace('−', "-").replace(',', ".")) {
-            Ok(value) => desk.set(param, value),
-            Err(error) => desk.complain(error.to_string().replacen(param.id(), param.name(), 1)),
+            Ok(value) => cx.set(param, value),
+            Err(error) => cx.show_problem(error.to_string().replacen(param.id(), param.name(), 1)),
         }
     }
 }

@@ -27,7 +27,7 @@ pub enum Icon {
 type Path = &'static [(f32, f32)];
 
 impl Icon {
-    /// About 12 points across.
+    /// An icon is about 12 points across.
     pub fn draw(self, painter: &Painter, centre: Pos2, ink: Color32) {
         let mirror = if matches!(self, Self::Right | Self::Redo) { -1.0 } else { 1.0 };
         for path in self.paths() {

@@ -1,14 +1,15 @@
 //! Menus that drop from a button.
 
-use cantoria_dsp::{Param, Values};
+use cantoria_dsp::Values;
+use cantoria_instrument::Param;
 use egui::{Align, Popup, Rect, Response, Role, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
 use super::{Button, Cut, Icon, caption, focus_ring, write};
-use crate::controls::explanation;
-use crate::desk::Desk;
+use crate::context::UiContext;
+use crate::describe::explanation;
 use crate::theme::{CORNER, GOLD, IVORY, RAISED, ROW, SLATE, Type};
 
-/// It is at least `width` wide, and closes at any click.
+/// The menu is at least `width` wide, and closes at any click.
 pub fn menu(button: &Response, width: f32, items: impl FnOnce(&mut Ui)) {
     let (width, tallest) = (width.max(button.rect.width() - 14.0), 520.0);
     let style = egui::style::StyleModifier::default();
@@ -24,7 +25,7 @@ pub fn menu_heading(ui: &mut Ui, text: &str) {
     caption(ui, rect.shrink2(vec2(10.0, 0.0)), text);
 }
 
-/// A row with a quieter note at its right, or a tick if it is the chosen one.
+/// Draws a row with a quieter note at its right, or a tick if it is the chosen one.
 pub fn menu_item(ui: &mut Ui, text: &str, note: &str, is_chosen: bool) -> Response {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::MenuItem, true, is_chosen, text));
@@ -55,12 +56,12 @@ pub fn choice(button: &Response, options: &[impl AsRef<str>], chosen: usize) -> 
     picked
 }
 
-/// A parameter's choices, under a button that says `text`.
-pub fn param_choice(ui: &Ui, rect: Rect, desk: &mut Desk<'_>, param: Param, text: &str) {
+/// Draws a parameter's choices, under a button that says `text`.
+pub fn param_choice(ui: &Ui, rect: Rect, cx: &mut UiContext<'_>, param: Param, text: &str) {
     let Values::Choice(choices) = param.values() else { return };
     let button = Button::new(text).named(param.name()).tip(explanation(param)).menu().at(ui, rect);
     let names: Vec<_> = choices.iter().map(|choice| choice.1).collect();
-    if let Some(index) = choice(&button, &names, desk.settings[param] as usize) {
-        desk.set(param, index as f32);
+    if let Some(index) = choice(&button, &names, cx.settings[param] as usize) {
+        cx.set(param, index as f32);
     }
 }

@@ -11,7 +11,7 @@ pub fn width_of(ui: &Ui, text: &str, kind: Type) -> f32 {
     ui.painter().layout_no_wrap(text.to_owned(), kind.font(), Color32::PLACEHOLDER).size().x.ceil()
 }
 
-/// One line, ending in an ellipsis if it does not fit. It says whether it did fit.
+/// Writes one line, ending in an ellipsis if it does not fit, and says whether it did fit.
 pub fn write(ui: &Ui, rect: Rect, align: Align, text: &str, kind: Type, ink: Color32) -> bool {
     let mut job = LayoutJob::simple_singleline(text.to_owned(), kind.font(), ink);
     job.wrap = TextWrapping::truncate_at_width(rect.width() + 1.0);
@@ -22,7 +22,7 @@ pub fn write(ui: &Ui, rect: Rect, align: Align, text: &str, kind: Type, ink: Col
     fits
 }
 
-/// As [`write`], but screen readers find it, and a tooltip has whatever did not fit.
+/// Writes a line that screen readers find, with a tooltip for whatever did not fit.
 pub fn label(ui: &Ui, rect: Rect, align: Align, text: &str, kind: Type, ink: Color32) {
     let response = announce(ui, rect, text);
     if !write(ui, rect, align, text, kind, ink) {
@@ -30,7 +30,7 @@ pub fn label(ui: &Ui, rect: Rect, align: Align, text: &str, kind: Type, ink: Col
     }
 }
 
-/// A panel's or a group's title. It gives its width.
+/// Writes a panel's or a group's title, and gives its width.
 pub fn caption(ui: &Ui, rect: Rect, text: &str) -> f32 {
     let format =
         TextFormat { extra_letter_spacing: 1.1, ..TextFormat::simple(Type::Caption.font(), SLATE) };
@@ -48,7 +48,7 @@ pub fn wrapped(ui: &Ui, width: f32, align: Align, text: &str, ink: Color32) -> A
     ui.painter().layout_job(job)
 }
 
-/// Wrapped text from the top of `rect`. It gives its height.
+/// Writes wrapped text from the top of `rect`, and gives its height.
 pub fn paragraph(ui: &Ui, rect: Rect, align: Align, text: &str, ink: Color32) -> f32 {
     let galley = wrapped(ui, rect.width(), align, text, ink);
     let height = galley.size().y;

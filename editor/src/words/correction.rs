@@ -5,7 +5,7 @@ use std::ops::Range;
 use cantoria_dsp::{Diction, Lyric, Phoneme};
 use cantoria_lyrics::{Entry, Language, read};
 
-/// None for a hold.
+/// Gives an entry's sounds. A hold has none.
 pub fn sounds_of(lyric: &Lyric) -> &[Phoneme] {
     match lyric {
         Lyric::Sing(syllable) => syllable.sounds(),
@@ -14,7 +14,7 @@ pub fn sounds_of(lyric: &Lyric) -> &[Phoneme] {
     }
 }
 
-/// The entries of the word that has this one.
+/// Gives the entries of the word that has this one.
 pub fn word_of(entries: &[Entry], entry: usize) -> Range<usize> {
     let first = entries[..entry].iter().rposition(|entry| entry.ends_word).map_or(0, |end| end + 1);
     let last = entries[entry..].iter().position(|entry| entry.ends_word);

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::mem::replace;
 
-use crate::Libretto;
+use crate::backend::TypedText;
 
 const STEPS: usize = 200;
 /// Typing is one step until it pauses for this long.
@@ -11,7 +11,7 @@ const PAUSE_SECONDS: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Edit {
-    /// With its time.
+    /// Typing carries the time at which it happened.
     Typing(f64),
     /// All of one visit to the palette is one step.
     Correction,
@@ -20,36 +20,36 @@ pub enum Edit {
 
 #[derive(Default)]
 pub struct History {
-    past: VecDeque<Libretto>,
-    now: Libretto,
-    future: Vec<Libretto>,
+    past: VecDeque<TypedText>,
+    now: TypedText,
+    future: Vec<TypedText>,
     /// The latest edit, while another may still join it.
     open: Option<Edit>,
 }
 
 impl History {
-    pub fn now(&self) -> &Libretto {
+    pub fn now(&self) -> &TypedText {
         &self.now
     }
 
     /// Starts afresh if the words were changed from outside, as when the host opens a project. It
     /// says whether they were.
-    pub fn follow(&mut self, libretto: Libretto) -> bool {
-        let is_other = libretto != self.now;
+    pub fn follow(&mut self, typed_text: TypedText) -> bool {
+        let is_other = typed_text != self.now;
         if is_other {
-            *self = Self { now: libretto, ..Self::default() };
+            *self = Self { now: typed_text, ..Self::default() };
         }
         is_other
     }
 
-    pub fn record(&mut self, libretto: Libretto, edit: Edit) {
+    pub fn record(&mut self, typed_text: TypedText, edit: Edit) {
         let joins = match (self.open.replace(edit), edit) {
             (Some(Edit::Typing(then)), Edit::Typing(now)) => {
                 (0.0..PAUSE_SECONDS).contains(&(now - then))
             }
             (last, _) => last == Some(Edit::Correction) && edit == Edit::Correction,
         };
-        let before = replace(&mut self.now, libretto);
+        let before = replace(&mut self.now, typed_text);
         self.future.clear();
         if !joins {
             self.past.drain(..(self.past.len() + 1).saturating_sub(STEPS));

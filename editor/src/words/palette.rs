@@ -8,12 +8,12 @@ use egui::{Align, Align2, Color32, Rect, TextFormat, Ui, vec2};
 use super::correction::{corrected, sounds_of, word_of};
 use super::sounds::example;
 use crate::theme::{GAP, GOLD, IVORY, PADDING, ROW, SILVER, SLATE, Type};
-use crate::widgets::{Button, Cut, Icon, caption, dialog, well, write};
+use crate::widgets::{Button, Cut, Icon, caption, dialog, sunken, write};
 
 const COLUMNS: usize = 12;
 const CELL_HEIGHT: f32 = 49.0;
 const BETWEEN: f32 = 4.0;
-/// As many as fit in the row.
+/// This many sounds fit in the row.
 const MOST_SOUNDS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// `None` for a hold, which has no sounds of its own.
+    /// Gives `None` for a hold, which has no sounds of its own.
     pub fn new(text: &str, language: Option<Language>, entry: usize) -> Option<Self> {
         let entries = read(text, &language.into()).entries;
         let sounds = sounds_of(&entries.get(entry)?.lyric).to_vec();
@@ -94,7 +94,7 @@ impl Palette {
     }
 
     fn syllable(&mut self, ui: &mut Ui, rect: Rect) {
-        well(ui, rect);
+        sunken(ui, rect);
         let mut row = rect.shrink2(vec2(PADDING, 0.0));
         let mut tools = row.band(ROW);
         let has_room = self.sounds.len() < MOST_SOUNDS;

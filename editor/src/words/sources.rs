@@ -7,10 +7,10 @@ use cantoria_score::decode_text;
 use egui::{Align, Rect, Ui, vec2};
 
 use crate::browser::Wanted;
-use crate::desk::Desk;
+use crate::context::UiContext;
 use crate::files;
 use crate::theme::{CORAL, GAP, IVORY, ROW, SILVER, Type};
-use crate::widgets::{Button, Cut, label, menu, menu_item, paragraph, well};
+use crate::widgets::{Button, Cut, label, menu, menu_item, paragraph, sunken};
 
 /// All the words are read again at each keystroke. This is several oratorios' worth.
 pub const MAX_BYTES: usize = 64 << 10;
@@ -34,14 +34,13 @@ const TEXTS: &[(&str, &str, &str)] = texts! {
 };
 
 /// Gives words to take the place of the present ones, or asks for a file.
-pub fn buttons(ui: &Ui, row: Rect, desk: &mut Desk<'_>) -> (Option<String>, Option<Wanted>) {
+pub fn buttons(ui: &Ui, row: Rect, cx: &mut UiContext<'_>) -> (Option<String>, Option<Wanted>) {
     let mut text = None;
     let paste = Button::new("Paste").tip("Replace the words with the text on the clipboard");
     if paste.at(ui, row.column(0, 3, 6.0)).clicked() {
-        text =
-            desk.host.clipboard().map(|text| tidied(&text)).filter(|text| !text.trim().is_empty());
+        text = cx.host.clipboard().map(|text| tidied(&text)).filter(|text| !text.trim().is_empty());
         if text.is_none() {
-            desk.complain("The clipboard has no text. Copy some words, then paste again.".into());
+            cx.show_problem("The clipboard has no text. Copy some words, then paste again.".into());
         }
     }
     let load = Button::new("Load…").tip("Replace the words with those of a text file");
@@ -57,9 +56,9 @@ pub fn buttons(ui: &Ui, row: Rect, desk: &mut Desk<'_>) -> (Option<String>, Opti
     (text, wanted)
 }
 
-/// Stands where the sheet will be, while there is nothing to sing.
-pub fn invitation(ui: &Ui, rect: Rect, warnings: &[Warning]) -> Option<String> {
-    well(ui, rect);
+/// Stands where the syllables will be, while there is nothing to sing.
+pub fn empty_page(ui: &Ui, rect: Rect, warnings: &[Warning]) -> Option<String> {
+    sunken(ui, rect);
     let mut room = Rect::from_center_size(rect.center(), vec2(300.0, 230.0));
     label(ui, room.cut_top(32.0), Align::Center, "Give the choir its words", Type::Sung, IVORY);
     room.cut_top(GAP);

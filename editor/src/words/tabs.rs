@@ -3,8 +3,8 @@
 use cantoria_dsp::Section;
 use egui::{Rect, Ui};
 
-use crate::Libretto;
-use crate::desk::capitalised;
+use crate::backend::TypedText;
+use crate::describe::capitalised;
 use crate::theme::{SILVER, Type, colour};
 use crate::widgets::{Button, Icon, menu, menu_heading, menu_item};
 
@@ -12,19 +12,19 @@ use crate::widgets::{Button, Icon, menu, menu_heading, menu_item};
 pub fn show(
     ui: &Ui,
     mut row: Rect,
-    libretto: &Libretto,
+    typed_text: &TypedText,
     tab: &mut Option<Section>,
-) -> Option<Libretto> {
-    let (mut changed, sharing) = (None, libretto.singers(None).collect::<Vec<_>>());
+) -> Option<TypedText> {
+    let (mut changed, sharing) = (None, typed_text.singers(None).collect::<Vec<_>>());
     if sharing.is_empty() {
         tab.get_or_insert(Section::Soprano);
     } else {
-        let name = if libretto.own.is_empty() { "Whole choir" } else { "The others" };
+        let name = if typed_text.own.is_empty() { "Whole choir" } else { "The others" };
         if Button::new(name).kind(Type::Strong).tab(tab.is_none()).left(ui, &mut row).clicked() {
             *tab = None;
         }
     }
-    for &section in libretto.own.keys() {
+    for &section in typed_text.own.keys() {
         let (text, name) =
             (capitalised(section.name()), format!("Words of the {}", section.name()));
         let button = Button::new(&text).named(&name).kind(Type::Strong).ink(colour(section));
@@ -39,7 +39,7 @@ pub fn show(
             for &section in &sharing {
                 if menu_item(ui, &capitalised(section.name()), "", false).clicked() {
                     *tab = Some(section);
-                    changed = Some(libretto.clone().with_text(*tab, libretto.shared.clone()));
+                    changed = Some(typed_text.clone().with_text(*tab, typed_text.shared.clone()));
                 }
             }
         });
@@ -48,7 +48,7 @@ pub fn show(
         let remove =
             Button::new("Rejoin").tip("Drop this section's own words, and sing the choir's");
         if remove.ink(SILVER).bare().right(ui, &mut row).clicked() {
-            changed.insert(libretto.clone()).own.remove(&section);
+            changed.insert(typed_text.clone()).own.remove(&section);
         }
     }
     changed

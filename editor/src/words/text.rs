@@ -7,7 +7,7 @@ use egui::text::{CCursor, CCursorRange, LayoutJob};
 use egui::{Event, Frame, Id, Rect, ScrollArea, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use crate::theme::{CORAL, GAP, IVORY, SILVER, Type};
-use crate::widgets::{Button, Cut, Icon, focus_ring, name_field, well, within};
+use crate::widgets::{Button, Cut, Icon, focus_ring, name_field, sunken, within};
 
 const LETTERS: [&str; 2] = ["áéíóúüñäöß", "àèìòùëæœ¡¿"];
 const KEY: f32 = 22.0;
@@ -41,7 +41,7 @@ impl TextBox {
             }
         });
 
-        well(ui, rect);
+        sunken(ui, rect);
         let mut layouter = |ui: &Ui, buffer: &dyn TextBuffer, width: f32| {
             let warnings = if buffer.as_str() == warned { warnings } else { &[] };
             ui.painter().layout_job(marked(buffer.as_str(), warnings, width))
@@ -107,7 +107,7 @@ fn pressed(ui: &Ui, mut rect: Rect) -> Option<String> {
     typed
 }
 
-/// With each problem underlined.
+/// Lays out the text with each problem underlined.
 fn marked(text: &str, warnings: &[Warning], width: f32) -> LayoutJob {
     let plain =
         TextFormat { line_height: Some(23.0), ..TextFormat::simple(Type::Verse.font(), IVORY) };

@@ -1,10 +1,12 @@
 //! The one `table` of parameters that the plugin and the command share, their `text` form, and
-//! `settings` that hold a value for each.
+//! `settings` that hold a value for each. Choices that hosts have no step for are `named`.
 
+mod named;
 mod settings;
 mod table;
 mod text;
 
+pub use named::NamedChoices;
 pub use settings::Settings;
 pub use table::Param;
 pub use text::ParamError;

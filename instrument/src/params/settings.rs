@@ -22,6 +22,13 @@ fn nearest(param: Param, value: f32) -> f32 {
 }
 
 impl Settings {
+    /// Takes each parameter's value from a host, and keeps it within the steps that hosts see.
+    pub fn from_host(value: impl Fn(Param) -> f32) -> Self {
+        let within =
+            |param: Param| param.host_values().nearest(value(param)).unwrap_or(param.default());
+        Self(std::array::from_fn(|index| within(Param::ALL[index])))
+    }
+
     pub fn set(&mut self, param: Param, value: f32) {
         self.0[param as usize] = nearest(param, value);
     }

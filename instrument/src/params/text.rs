@@ -8,6 +8,8 @@ use super::table::Param;
 pub enum ParamError {
     #[error("there is no parameter {0:?}; the parameters are {ids}", ids = all_ids())]
     Unknown(String),
+    #[error("{0} is not a choice")]
+    NotAChoice(&'static str),
     #[error("{id} cannot be {text:?}; it takes {expected}")]
     Value { id: &'static str, text: String, expected: String },
 }

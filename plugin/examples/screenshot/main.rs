@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use cantoria_editor::{DEFAULT_SIZE, SMALLEST_SIZE};
+
 use user::{User, demo_score, fronted_voice};
 
 const USAGE: &str = "usage: cargo xtask screenshot FILE.png [--smallest] [--scale N] [--score FILE] \
@@ -51,10 +52,10 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
             user.click("Texts");
             user.pick("Dies irae");
             for chord in [[50, 57, 65, 69]; 14].iter().chain(&[[45, 57, 64, 73]]) {
-                user.choir().play(&[]);
-                user.choir().sing(0.05);
-                user.choir().play(chord);
-                user.choir().sing(0.5);
+                user.plugin().play(&[]);
+                user.plugin().sing(0.05);
+                user.plugin().play(chord);
+                user.plugin().sing(0.5);
             }
             &[]
         }
@@ -62,7 +63,7 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
             user.open_score(score);
             if user.sees("Play") {
                 user.click("Play");
-                user.choir().sing(12.3);
+                user.plugin().sing(12.3);
             }
             &[]
         }
@@ -86,7 +87,7 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
         "presets" => &["Start with Ode to Joy", "Preset", "Solo quartet", "Preset"],
         "voices" => {
             user.open_voice(&fronted_voice());
-            user.choir().play(&[48, 55, 64, 72]);
+            user.plugin().play(&[48, 55, 64, 72]);
             &["Voice"]
         }
         _ => bail!(USAGE),

@@ -17,7 +17,7 @@ use clap_sys::version::CLAP_VERSION;
 use nice_plug::wrapper::clap::{PluginDescriptor, Wrapper};
 
 use super::spare::SpareOutputs;
-use crate::shell::Cantoria;
+use crate::plugin::Cantoria;
 
 static DESCRIPTOR: LazyLock<PluginDescriptor> =
     LazyLock::new(PluginDescriptor::for_plugin::<Cantoria>);

@@ -17,13 +17,13 @@ mod vst3;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// A host's first call.
+/// Each format runs this on a host's first call.
 fn enter() {
     resident::stay_loaded();
-    nice_plug::wrapper::setup_logger::<crate::Cantoria>();
+    nice_plug::wrapper::setup_logger::<crate::plugin::Cantoria>();
 }
 
-/// Runs a host's call to load state. `None` if the state was refused, or made us panic.
+/// Runs a host's call to load state. It gives `None` if the state was refused or caused a panic.
 fn load_state<T>(load: impl FnOnce() -> T) -> Option<T> {
     crate::state::unless_refused(|| catch_unwind(AssertUnwindSafe(load)).ok()).flatten()
 }

@@ -1,10 +1,10 @@
 //! Stands in for the output channels that a host leaves out.
 
-use crate::shell::OUTPUTS;
+use crate::plugin::OUTPUTS;
 
 #[derive(Default)]
 pub struct SpareOutputs {
-    /// Two channels for each output, end to end.
+    /// The buffer has two channels for each output, end to end.
     samples: Vec<f32>,
     frames: usize,
 }
@@ -14,8 +14,9 @@ impl SpareOutputs {
         Self { samples: vec![0.0; 2 * OUTPUTS * frames], frames }
     }
 
-    /// Two channels for every output: the host's where `given` has them as (channels, count), and
-    /// spare ones elsewhere. `None` if a spare one is needed and the block is longer than promised.
+    /// Gives two channels for every output: the host's where `given` has them as (channels, count),
+    /// and spare ones elsewhere. It gives `None` if a spare one is needed and the block is longer
+    /// than promised.
     ///
     /// # Safety
     ///

@@ -1,5 +1,5 @@
-use cantoria_dsp::Param;
-use cantoria_editor::{Gesture, SMALLEST_SIZE};
+use cantoria_editor::{ParamGesture, SMALLEST_SIZE};
+use cantoria_instrument::Param;
 use egui::{Event, Key, Modifiers, Rect, Role, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 
@@ -25,32 +25,32 @@ fn type_value(user: &mut User, label: &str, text: &str) {
 fn a_drag_is_one_gesture_and_shift_makes_it_fine() {
     let mut user = User::new();
     drag_up(&mut user, "Vibrato", 44.0);
-    let coarse = user.choir().settings()[Param::Vibrato];
+    let coarse = user.plugin().settings()[Param::Vibrato];
     assert!((coarse - Param::Vibrato.default() - 20.0).abs() < 0.1, "{coarse}");
-    let gestures = user.choir().gestures();
-    let [(Param::Vibrato, Gesture::Begin), moves @ .., (Param::Vibrato, Gesture::End)] =
+    let gestures = user.plugin().gestures();
+    let [(Param::Vibrato, ParamGesture::Begin), moves @ .., (Param::Vibrato, ParamGesture::End)] =
         &gestures[..]
     else {
         panic!("{gestures:?}")
     };
-    assert!(moves.len() > 1 && moves.iter().all(|one| matches!(one.1, Gesture::Set(_))));
+    assert!(moves.len() > 1 && moves.iter().all(|one| matches!(one.1, ParamGesture::Set(_))));
 
     user.window.event(Event::ModifiersChanged(Modifiers::SHIFT));
     drag_up(&mut user, "Vibrato", 44.0);
-    assert!((user.choir().settings()[Param::Vibrato] - coarse - 2.0).abs() < 0.1);
+    assert!((user.plugin().settings()[Param::Vibrato] - coarse - 2.0).abs() < 0.1);
 }
 
 #[test]
 fn a_value_is_typed_and_a_double_click_resets_it() {
     let mut user = User::new();
     type_value(&mut user, "Consonant Duration value", "150 %");
-    assert_eq!(user.choir().settings()[Param::ConsonantDuration].round(), 150.0);
+    assert_eq!(user.plugin().settings()[Param::ConsonantDuration].round(), 150.0);
     type_value(&mut user, "Consonant Duration value", "900");
     assert!(user.sees("Consonant Duration cannot be \"900\"; it takes 50 to 200"));
-    assert_eq!(user.choir().settings()[Param::ConsonantDuration].round(), 150.0);
+    assert_eq!(user.plugin().settings()[Param::ConsonantDuration].round(), 150.0);
     let knob = user.place_of("Consonant Duration");
     [true, false, true, false].into_iter().for_each(|pressed| user.mouse(knob, pressed));
-    assert_eq!(user.choir().settings()[Param::ConsonantDuration].round(), 100.0);
+    assert_eq!(user.plugin().settings()[Param::ConsonantDuration].round(), 100.0);
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn a_preset_changes_the_sound_and_leaves_the_words_and_the_routing() {
         .into_iter()
         .for_each(|button| user.click(button));
     ["Preset", "Cathedral"].into_iter().for_each(|button| user.click(button));
-    let settings = user.choir().settings();
+    let settings = user.plugin().settings();
     assert!(settings[Param::HallSize] > 5.0 && settings[Param::Singers] == 16.0);
     assert_eq!((settings.choice(Param::Routing), settings[Param::LookAhead]), (Some("bass"), 1.0));
     assert_eq!(user.saved()["words"], "Amen");
@@ -95,7 +95,7 @@ fn a_users_preset_is_saved_and_recalled_and_a_damaged_one_is_explained() {
     ["Preset", "Monks", "Preset", "torn.json"].into_iter().for_each(|button| user.click(button));
     assert!(user.sees("Cannot use the preset torn.json: it is damaged"));
     ["Preset", "Vespers / men"].into_iter().for_each(|button| user.click(button));
-    let settings = user.choir().settings();
+    let settings = user.plugin().settings();
     assert!((settings[Param::TenorLevel] + 4.5).abs() < 1e-3);
     assert_eq!(settings.choice(Param::SopranoVoice), Some("soprano"));
 }
@@ -105,10 +105,10 @@ fn the_keyboard_sings_and_solo_leaves_one_section() {
     let mut user = User::new();
     ["Major", "Bass Solo"].into_iter().for_each(|button| user.click(button));
     user.mouse(user.place_of("C4") + vec2(0.0, 20.0), true);
-    user.choir().sing(0.4);
+    user.plugin().sing(0.4);
     assert!(user.listen(0.1) > 0.005);
-    user.choir().sing(0.05);
-    let sections = user.choir().choir().look(&mut Vec::new()).sections;
+    user.plugin().sing(0.05);
+    let sections = user.plugin().backend().read_meters(&mut Vec::new()).sections;
     assert_eq!(sections.map(|section| section.keys.trailing_zeros()), [64, 60, 55, 48]);
     assert_eq!(sections.map(|section| section.peak > 1e-3), [false, false, false, true]);
 }
@@ -118,16 +118,16 @@ fn closing_the_window_lifts_its_keys_and_ends_its_gesture() {
     let mut user = User::new();
     user.mouse(user.place_of("C4") + vec2(0.0, 20.0), true);
     assert!(user.listen(0.3) > 0.005);
-    user.choir().close();
-    assert!(user.choir().sing(5.0).ends_with(&[0.0; 100]));
+    user.plugin().close();
+    assert!(user.plugin().sing(5.0).ends_with(&[0.0; 100]));
 
     let mut user = User::new();
     let knob = user.place_of("Reverb");
     user.mouse(knob, true);
     user.window.hover_at(knob - vec2(0.0, 30.0));
     user.window.step();
-    user.choir().close();
-    assert_eq!(user.choir().gestures().last(), Some(&(Param::Reverb, Gesture::End)));
+    user.plugin().close();
+    assert_eq!(user.plugin().gestures().last(), Some(&(Param::Reverb, ParamGesture::End)));
 }
 
 #[test]
@@ -141,11 +141,11 @@ fn the_window_rests_once_the_sound_has_died_away() {
             .values()
             .all(|output| output.repaint_delay.as_secs() > 3600)
     };
-    user.choir().play(&[60]);
+    user.plugin().play(&[60]);
     user.listen(0.3);
     assert!(!rests(&user));
-    user.choir().play(&[]);
-    user.choir().sing(5.0);
+    user.plugin().play(&[]);
+    user.plugin().sing(5.0);
     user.listen(2.0);
     assert!(rests(&user));
 }

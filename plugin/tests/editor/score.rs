@@ -1,14 +1,14 @@
-use cantoria_dsp::Param;
+use cantoria_instrument::Param;
 use serde_json::json;
 
 use crate::user::{User, demo_score};
 
 fn playhead(user: &mut User) -> Option<f64> {
-    user.choir().choir().look(&mut Vec::new()).playhead
+    user.plugin().backend().read_meters(&mut Vec::new()).playhead
 }
 
 fn words_of_parts(user: &mut User) -> Vec<String> {
-    user.choir().choir().score().unwrap().score.parts.iter().map(|part| part.words()).collect()
+    user.plugin().backend().score().unwrap().score.parts.iter().map(|part| part.words()).collect()
 }
 
 #[test]
@@ -25,12 +25,12 @@ fn a_good_score_is_shown_saved_and_sung() {
     assert_eq!(user.saved()["score"]["name"], "rima.mid");
 
     user.click("Play");
-    user.choir().sing(1.5);
+    user.plugin().sing(1.5);
     assert!(user.listen(0.5) > 0.01);
     assert!((playhead(&mut user).unwrap() - 2.0).abs() < 0.1);
     user.click("Stop");
     user.listen(0.1);
-    assert_eq!((playhead(&mut user), user.choir().settings()[Param::Playback]), (None, 0.0));
+    assert_eq!((playhead(&mut user), user.plugin().settings()[Param::Playback]), (None, 0.0));
 
     user.click("Close the score");
     user.wait_until(|user| user.saved()["score"].is_null());
@@ -58,7 +58,7 @@ fn a_damaged_score_is_opened_with_the_readers_warning() {
     let (file, bytes) = (user.home.path().join("cut.mid"), std::fs::read(demo_score()).unwrap());
     std::fs::write(&file, &bytes[..bytes.len() - 100]).unwrap();
     user.open_score(&file);
-    let score = user.choir().choir().score().unwrap().score;
+    let score = user.plugin().backend().score().unwrap().score;
     assert!(user.sees(&score.warnings[0].message[1..]));
 }
 
@@ -67,15 +67,15 @@ fn a_part_is_muted_and_recast_while_the_score_goes_on() {
     let mut user = User::new();
     user.open_score(&demo_score());
     user.click("Play");
-    user.choir().sing(3.0);
+    user.plugin().sing(3.0);
     ["Mute Soprano", "Voice of Tenor"].into_iter().for_each(|button| user.click(button));
     user.pick("Bass");
     user.wait_until(|user| user.saved()["score"]["voices"] == json!({"Tenor": "bass"}));
     assert_eq!(user.saved()["score"]["muted"], json!(["Soprano"]));
-    user.choir().sing(0.85);
-    let sight = user.choir().choir().look(&mut Vec::new());
-    assert!(sight.playhead.unwrap() > 3.7);
-    assert_eq!(sight.sections.map(|section| section.singing), [false, true, false, true]);
+    user.plugin().sing(0.85);
+    let meters = user.plugin().backend().read_meters(&mut Vec::new());
+    assert!(meters.playhead.unwrap() > 3.7);
+    assert_eq!(meters.sections.map(|section| section.singing), [false, true, false, true]);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn play_starts_at_the_bar_that_was_clicked_and_stops_after_the_end() {
     user.listen(0.1);
     let bars = (playhead(&mut user).unwrap() - 0.1) / (3.0 * 60.0 / 88.0);
     assert!(bars > 2.0 && (bars - bars.round()).abs() < 0.01, "{bars}");
-    user.choir().sing(30.0);
+    user.plugin().sing(30.0);
     user.listen(0.1);
     assert!(user.sees("Play") && playhead(&mut user).is_none());
 }
@@ -118,7 +118,7 @@ fn a_verse_is_chosen_for_the_score_or_for_one_part() {
     user.pick("Verse 1");
     user.wait_until(|user| words_of_parts(user) == ["mar", "sol"]);
 
-    let (project, mut later) = (user.choir().save(), User::new());
-    later.choir().load(&project);
+    let (project, mut later) = (user.plugin().save(), User::new());
+    later.plugin().load(&project);
     assert_eq!(words_of_parts(&mut later), ["mar", "sol"]);
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use cantoria_editor::{DEFAULT_SIZE, Folders};
-use cantoria_plugin::Rehearsal;
+use cantoria_plugin::TestHarness;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
@@ -14,7 +14,7 @@ use tempfile::TempDir;
 const FRAME_SECONDS: f32 = 0.05;
 
 pub struct User {
-    pub window: Harness<'static, Rehearsal>,
+    pub window: Harness<'static, TestHarness>,
     pub home: TempDir,
 }
 
@@ -40,18 +40,21 @@ impl User {
             .with_pixels_per_point(scale)
             .with_step_dt(FRAME_SECONDS)
             .allow_missing_glyphs()
-            .with_context_setup(cantoria_editor::dress)
-            .build_ui_state(|ui, choir: &mut Rehearsal| choir.show(ui), Rehearsal::new(folders));
+            .with_context_setup(cantoria_editor::install_theme)
+            .build_ui_state(
+                |ui, plugin: &mut TestHarness| plugin.show(ui),
+                TestHarness::new(folders),
+            );
         Self { window, home }
     }
 
-    pub fn choir(&mut self) -> &mut Rehearsal {
+    pub fn plugin(&mut self) -> &mut TestHarness {
         self.window.state_mut()
     }
 
-    /// What a host would save.
+    /// Gives what a host would save.
     pub fn saved(&mut self) -> serde_json::Value {
-        serde_json::from_str(&self.choir().save()).unwrap()
+        serde_json::from_str(&self.plugin().save()).unwrap()
     }
 
     pub fn sees(&self, text: &str) -> bool {
@@ -67,7 +70,7 @@ impl User {
         self.window.run_steps(3);
     }
 
-    /// From the open menu.
+    /// Picks an item from the open menu.
     pub fn pick(&mut self, item: &str) {
         self.window.get_by_role_and_label(egui::Role::MenuItem, item).click();
         self.window.run_steps(3);
@@ -95,7 +98,7 @@ impl User {
         self.window.step();
     }
 
-    /// In the file dialog, which must be open. It waits until the file has been read.
+    /// Chooses a file in the dialog, which must be open, and waits until the file has been read.
     pub fn choose_file(&mut self, path: &Path) {
         self.click("File name");
         self.types(path.to_str().unwrap());
@@ -115,7 +118,7 @@ impl User {
         self.choose_file(path);
     }
 
-    /// As the window names it.
+    /// Gives the voice as the window names it.
     pub fn voice(&self) -> String {
         self.window.get_by_label("Voice").value().unwrap()
     }
@@ -133,7 +136,7 @@ impl User {
     /// Lets the sound and the window run together, and gives the peak of the sound.
     pub fn listen(&mut self, seconds: f32) -> f32 {
         let frames = (0..(seconds / FRAME_SECONDS).round() as usize).flat_map(|_| {
-            let sound = self.choir().sing(FRAME_SECONDS);
+            let sound = self.plugin().sing(FRAME_SECONDS);
             self.window.step();
             sound
         });

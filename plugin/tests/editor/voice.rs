@@ -4,7 +4,7 @@ use crate::user::{User, demo_score, fronted_voice};
 /// than the built-in one's 1,240.
 fn is_fronted(user: &mut User) -> bool {
     assert!(user.listen(0.3) > 0.005);
-    user.choir().choir().look(&mut Vec::new()).sections[3].formants_hz[1] > 1320.0
+    user.plugin().backend().read_meters(&mut Vec::new()).sections[3].formants_hz[1] > 1320.0
 }
 
 fn choose(user: &mut User, voice: &str) {
@@ -16,7 +16,7 @@ fn choose(user: &mut User, voice: &str) {
 #[test]
 fn a_voice_is_opened_under_a_held_note_and_the_built_in_one_comes_back() {
     let mut user = User::new();
-    user.choir().play(&[45]);
+    user.plugin().play(&[45]);
     assert!(!is_fronted(&mut user));
     assert_eq!(user.voice(), "Built-in voice");
     std::fs::copy(fronted_voice(), user.home.path().join("Ana.voice")).unwrap();
@@ -34,16 +34,16 @@ fn a_project_sings_its_voice_without_the_file_and_a_look_at_the_built_in_one_los
     let file = user.home.path().join("Ana.voice");
     std::fs::copy(fronted_voice(), &file).unwrap();
     user.open_voice(&file);
-    let project = user.choir().save();
+    let project = user.plugin().save();
     drop(user);
 
     let mut later = User::new();
-    later.choir().load(&project);
-    later.choir().play(&[45]);
+    later.plugin().load(&project);
+    later.plugin().play(&[45]);
     assert!(is_fronted(&mut later));
     choose(&mut later, "Built-in voice");
     choose(&mut later, "Ana");
-    assert_eq!(later.choir().save(), project);
+    assert_eq!(later.plugin().save(), project);
 }
 
 #[test]
@@ -69,6 +69,6 @@ fn a_preset_keeps_the_voice() {
     let mut user = User::new();
     user.open_voice(&fronted_voice());
     ["Preset", "Monks"].into_iter().for_each(|button| user.click(button));
-    user.choir().play(&[45]);
+    user.plugin().play(&[45]);
     assert!(is_fronted(&mut user) && user.voice() == "fronted");
 }

@@ -1,5 +1,6 @@
-use cantoria_dsp::{Lyric, Param, Section};
+use cantoria_dsp::{Lyric, Section};
 use cantoria_editor::SMALLEST_SIZE;
+use cantoria_instrument::Param;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 use serde_json::json;
@@ -11,7 +12,7 @@ fn is_lit(user: &User, syllable: &str) -> bool {
 }
 
 fn sing(user: &mut User, keys: &[u8]) -> f32 {
-    user.choir().play(keys);
+    user.plugin().play(keys);
     user.listen(0.3)
 }
 
@@ -42,9 +43,9 @@ fn a_syllable_is_corrected_from_the_palette_and_is_sung_so() {
     let first_formant = |user: &mut User| {
         user.click(if user.sees("lu /lu/") { "lu /lu/" } else { "lu /la/" });
         sing(user, &[48]);
-        let sight = user.choir().choir().look(&mut Vec::new());
+        let meters = user.plugin().backend().read_meters(&mut Vec::new());
         sing(user, &[]);
-        sight.sections.iter().find(|section| section.singing).unwrap().formants_hz[0]
+        meters.sections.iter().find(|section| section.singing).unwrap().formants_hz[0]
     };
     let mut user = User::new();
     user.write_words("la luna brilla");
@@ -96,14 +97,14 @@ fn a_section_gets_words_of_its_own_and_gives_them_up() {
     user.write_words("Amen");
     user.click("Add a section");
     user.click("Bass");
-    user.choir().copy("Alleluia");
+    user.plugin().copy("Alleluia");
     user.click("Paste");
     assert_eq!(user.saved()["words"], "Amen");
     assert_eq!(user.saved()["section_words"], json!({"bass": "Alleluia"}));
     user.click("Rejoin");
     assert_eq!(user.saved()["section_words"], json!({}));
     user.click("Undo");
-    assert_eq!(user.choir().choir().libretto().own[&Section::Bass], "Alleluia");
+    assert_eq!(user.plugin().backend().typed_text().own[&Section::Bass], "Alleluia");
 }
 
 #[test]
@@ -118,7 +119,7 @@ fn words_can_be_had_without_typing() {
     let mut user = User::new();
     user.click("Paste");
     assert!(user.sees("The clipboard has no text"));
-    user.choir().copy("Se\r\nla");
+    user.plugin().copy("Se\r\nla");
     user.click("Paste");
     ["Erase", "ä", "Space", "ñ", "New line"].into_iter().for_each(|key| user.click(key));
     assert_eq!(user.saved()["words"], "Se\nlä ñ\n");
@@ -139,7 +140,7 @@ fn what_is_not_words_is_refused_and_nothing_is_lost() {
     user.click("Load…");
     user.choose_file(&demo_score());
     assert!(user.sees("Cannot load demo.mid: it is not plain text"));
-    user.choir().copy(&"la ".repeat(30_000));
+    user.plugin().copy(&"la ".repeat(30_000));
     user.click("Paste");
     assert!(user.sees("up to 64 KiB"));
     assert_eq!(user.saved()["words"], "Amen");
@@ -151,7 +152,7 @@ fn editing_the_words_keeps_the_marks_and_the_score() {
     user.open_score(&demo_score());
     let mut project = user.saved();
     project["marks"] = json!({"0": [{"beat": 1.0, "beats": 0.5, "step": "next"}]});
-    user.choir().load(&project.to_string());
+    user.plugin().load(&project.to_string());
     user.click("Words");
     user.write_words("Amen");
     project["words"] = "Amen".into();
@@ -172,7 +173,7 @@ fn odd_text_is_shown_and_any_syllable_of_it_can_be_corrected() {
     let mut user = User::with_window(SMALLEST_SIZE, 1.0);
     for text in texts {
         let entries = cantoria_lyrics::read(text, &None.into()).entries;
-        user.choir().copy(text);
+        user.plugin().copy(text);
         user.click("Paste");
         for index in (0..entries.len().min(5)).filter(|&index| entries[index].lyric != Lyric::Hold)
         {
@@ -192,6 +193,6 @@ fn the_language_can_be_chosen() {
     user.write_words("cielo");
     user.click("Language");
     user.click("Italian");
-    assert_eq!(user.choir().settings().choice(Param::Language), Some("it"));
+    assert_eq!(user.plugin().settings().choice(Param::Language), Some("it"));
     assert!(user.sees("cie /tʃ"));
 }

@@ -35,8 +35,8 @@ pub struct Take {
     pub blocks: usize,
     pub silent_blocks: usize,
     pub digest: u64,
-    /// Working or blocked. Time spent waiting for a core is left out, since a host's audio thread
-    /// has a priority that this one lacks.
+    /// This counts time spent working or blocked. Waiting for a core is left out, since a host's
+    /// audio thread has a priority that this one lacks.
     pub longest_seconds: f64,
 }
 
@@ -48,7 +48,7 @@ impl Audio {
         signs.into_iter().collect()
     }
 
-    /// In real time until it is stopped, or else so many blocks at once.
+    /// Plays in real time until it is stopped, or else so many blocks at once.
     pub fn run(
         &self,
         processor: Processor,

@@ -188,7 +188,7 @@ impl Daw {
         String::from_utf8_lossy(&bytes).into_owned()
     }
 
-    /// Of the plugin's window, as the display has it.
+    /// Gives the size of the plugin's window, as the display has it.
     pub fn size(&self) -> Option<Vec2> {
         let child = *self.display.query_tree(self.parent).ok()?.reply().ok()?.children.first()?;
         let geometry = self.display.get_geometry(child).ok()?.reply().ok()?;

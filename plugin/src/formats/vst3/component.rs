@@ -11,7 +11,7 @@ use vst3::{Class, ComWrapper};
 use super::note_text::{EXPRESSIONS, EventsWithText};
 use crate::formats::load_state;
 use crate::formats::spare::SpareOutputs;
-use crate::shell::{Cantoria, OUTPUTS};
+use crate::plugin::{Cantoria, OUTPUTS};
 
 pub struct Component {
     inner: Wrapper<Cantoria>,

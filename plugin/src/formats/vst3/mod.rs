@@ -12,7 +12,7 @@ use nice_plug::wrapper::vst3::PluginInfo;
 use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComWrapper};
 
-use crate::shell::Cantoria;
+use crate::plugin::Cantoria;
 use component::Component;
 
 struct Factory(PluginInfo);

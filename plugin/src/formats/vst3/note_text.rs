@@ -17,7 +17,8 @@ use vst3::{Class, ComRef};
 pub const EXPRESSIONS: [(u32, &str); 2] =
     [(kTextTypeID as u32, "Text"), (kPhonemeTypeID as u32, "Phonemes")];
 
-/// For one block. Further texts are left out; the host's own events never are.
+/// One block has room for this many texts. Further ones are left out; the host's own events never
+/// are.
 const MOST_TEXTS: usize = 256;
 
 struct Insertion {
@@ -29,7 +30,7 @@ struct Insertion {
 struct Block {
     host: *mut IEventList,
     count: int32,
-    /// In order of `before`. It never grows.
+    /// These are in order of `before`. The list never grows.
     insertions: Vec<Insertion>,
 }
 
@@ -105,7 +106,7 @@ fn sysex(channel: i16, utf16: &[TChar], is_phonemes: bool) -> ArrayVec<u8, { Mes
         char::decode_utf16(units).flatten().filter(|sign| !is_phonemes || !"[]/".contains(*sign));
     bytes.extend(is_phonemes.then_some(b'['));
     for sign in signs {
-        // Room for the longest sign, escaped, and for the ending.
+        // This leaves room for the longest sign, escaped, and for the ending.
         if bytes.remaining_capacity() < 14 {
             break;
         }

@@ -1,0 +1,116 @@
+//! All that runs on the audio thread: the engine, the `dispatcher` that acts on it, the
+//! `automation` of its parameters, and the commands and meters of an `editor`.
+
+mod automation;
+mod dispatcher;
+mod editor;
+
+use cantoria_dsp::{Engine, Output, RateError};
+use cantoria_lyrics::Language;
+
+use crate::events::Event;
+use crate::params::{Param, Settings};
+use crate::state::StateStore;
+use crate::transport::Position;
+use crate::ui::UiCommand;
+use dispatcher::Dispatcher;
+
+/// The look-ahead leaves time for most clusters of consonants, and for the earliest singer.
+const LOOK_AHEAD_SECONDS: f64 = 0.2;
+/// The last singer is silent this long after a release, look-ahead included.
+const RELEASE_SECONDS: f64 = 0.8;
+
+/// For each block, a caller gives any new settings to [`Self::set`] and calls [`Self::begin`]. It
+/// then calls [`Self::render`] up to each event, and [`Self::take`] with the event. Only
+/// [`Self::new`] allocates or locks.
+pub struct Instrument {
+    engine: Engine,
+    dispatcher: Dispatcher,
+
+    sample_rate: f64,
+    latency_samples: u32,
+    tail_samples: u32,
+}
+
+impl Instrument {
+    pub fn new(rate: u32, store: &StateStore, settings: &Settings) -> Result<Self, RateError> {
+        let handle = store.connect();
+        let mut engine = Engine::new(rate, handle.content.seed)?;
+        drop(engine.swap_choir(handle.content.choir().cloned()));
+        let dispatcher = Dispatcher::new(handle);
+
+        let mut instrument = Self {
+            engine,
+            dispatcher,
+            sample_rate: rate.into(),
+            latency_samples: 0,
+            tail_samples: 0,
+        };
+        instrument.reset(settings);
+        Ok(instrument)
+    }
+
+    pub fn latency_samples(&self) -> u32 {
+        self.latency_samples
+    }
+
+    pub fn tail_samples(&self) -> u32 {
+        self.tail_samples
+    }
+
+    /// Gives the language that is set, while the words or the score have yet to be read in it.
+    pub fn awaited_language(&self) -> Option<Option<Language>> {
+        let language = self.dispatcher.language;
+        (!self.dispatcher.handle.content.is_read_in(language)).then_some(language)
+    }
+
+    pub fn reset(&mut self, settings: &Settings) {
+        self.set(settings);
+        self.dispatcher.reset(&mut self.engine);
+    }
+
+    /// Takes the parameters as the host holds them, when any has changed.
+    pub fn set(&mut self, settings: &Settings) {
+        let seconds = f64::from(settings[Param::LookAhead]) * LOOK_AHEAD_SECONDS;
+        self.latency_samples = (seconds * self.sample_rate).round() as u32;
+        let tail_seconds = RELEASE_SECONDS + f64::from(settings[Param::HallSize]);
+        self.tail_samples = (tail_seconds * self.sample_rate) as u32;
+        let latency = f64::from(self.latency_samples) / self.sample_rate;
+        self.dispatcher.set(settings, latency, &mut self.engine);
+    }
+
+    /// Takes what the host and the editor say at the start of a block.
+    pub fn begin(
+        &mut self,
+        position: Option<Position>,
+        commands: impl IntoIterator<Item = UiCommand>,
+    ) {
+        let (dispatcher, engine) = (&mut self.dispatcher, &mut self.engine);
+
+        dispatcher.renew(engine);
+        dispatcher.follow(position, engine);
+        for command in commands {
+            dispatcher.take_command(command, engine);
+        }
+        dispatcher.play_score(engine);
+    }
+
+    pub fn take(&mut self, event: Event<'_>) {
+        self.dispatcher.wrap_loop(&mut self.engine);
+        self.dispatcher.with_keyboard(&mut self.engine, |keyboard, cx| keyboard.take(event, cx));
+    }
+
+    /// Lets the frames go by, if they are silent and nothing is due in them. It says whether it
+    /// did.
+    pub fn rest(&mut self, frames: usize) -> bool {
+        let rests = self.dispatcher.rest(frames as f64 / self.sample_rate, &self.engine);
+        if rests {
+            self.engine.render(frames, |_| {}, |_, _| {});
+        }
+        rests
+    }
+
+    pub fn render(&mut self, frames: usize, hear: impl FnMut(usize, &Output<'_>)) {
+        self.engine.render(frames, |engine| self.dispatcher.tick(engine), hear);
+    }
+}

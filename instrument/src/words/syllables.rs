@@ -1,0 +1,87 @@
+//! One typed text as syllables, and the steps through it.
+
+use cantoria_dsp::{Lyric, Syllable};
+use cantoria_lyrics::{Language, Reading};
+
+use super::marks::Step;
+
+/// A held syllable is already spread over its notes, so singing can start on any of them.
+#[derive(Default)]
+pub struct Syllables {
+    syllables: Vec<Syllable>,
+    /// The first syllable of each row that has any.
+    rows: Vec<usize>,
+}
+
+/// A place in a [`Syllables`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TextPosition {
+    pub sung: Option<usize>,
+    pub next: usize,
+    /// This is the row of the last syllable sung, or the one last switched to.
+    row: usize,
+}
+
+impl Syllables {
+    pub fn read(text: &str, language: Option<Language>) -> Self {
+        let entries = cantoria_lyrics::read(text, &Reading::from(language)).entries;
+        let melismas = entries.chunk_by(|_, next| next.lyric == Lyric::Hold);
+        let syllables = melismas.flat_map(|melisma| {
+            let syllable = match melisma[0].lyric {
+                Lyric::Sing(syllable) => syllable,
+                Lyric::Exact(sound) => Syllable::new(&[sound]),
+                Lyric::Hold => Syllable::AH,
+            };
+            (0..melisma.len()).map(move |note| syllable.in_melisma(note, melisma.len()))
+        });
+        let starts_row =
+            |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;
+        Self {
+            syllables: syllables.collect(),
+            rows: (0..entries.len()).filter(starts_row).collect(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.syllables.is_empty()
+    }
+
+    pub fn syllable(&self, position: TextPosition) -> Syllable {
+        self.syllables.get(position.sung.unwrap_or(position.next)).copied().unwrap_or(Syllable::AH)
+    }
+
+    pub fn row_of(&self, syllable: usize) -> usize {
+        self.rows.partition_point(|&first| first <= syllable).saturating_sub(1)
+    }
+
+    /// Gives the start of a row, or of the last if there are not so many.
+    pub fn start_of_row(&self, row: usize) -> usize {
+        self.rows.get(row).or(self.rows.last()).copied().unwrap_or(0)
+    }
+
+    /// Gives the position from which this syllable is the next to be sung.
+    pub fn before(&self, position: TextPosition, next: usize) -> TextPosition {
+        TextPosition { next, row: self.row_of(next), ..position }
+    }
+
+    /// The words go round at both ends.
+    pub fn after(&self, position: TextPosition, step: Step) -> TextPosition {
+        if self.is_empty() {
+            return TextPosition::default();
+        }
+        let start_of = |row: usize| {
+            let row = row % self.rows.len();
+            TextPosition { next: self.rows[row], row, ..position }
+        };
+        match step {
+            Step::Next => {
+                let sung = position.next % self.syllables.len();
+                TextPosition { sung: Some(sung), next: sung + 1, row: self.row_of(sung) }
+            }
+            Step::Keep => position,
+            Step::NextRow => start_of(position.row + 1),
+            Step::PreviousRow => start_of(position.row + self.rows.len() - 1),
+            Step::FirstRow => start_of(0),
+        }
+    }
+}
