@@ -1,15 +1,17 @@
 //! The box in which words are typed, and buttons for the keys that hosts swallow or lack.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use cantoria_lyrics::Warning;
+use cantoria_lyrics::{Language, Warning};
 use egui::text::{CCursor, CCursorRange, LayoutJob};
 use egui::{Event, Frame, Id, Rect, ScrollArea, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
 use crate::theme::{CORAL, GAP, IVORY, SILVER, Type};
 use crate::widgets::{Button, Cut, Icon, focus_ring, name_field, sunken, within};
 
-const LETTERS: [&str; 2] = ["áéíóúüñäöß", "àèìòùëæœ¡¿"];
+static LETTERS: LazyLock<Vec<char>> = LazyLock::new(Language::accent_letters);
+const LETTERS_IN_ROW: usize = 11;
 const KEY: f32 = 22.0;
 const BETWEEN: f32 = 3.0;
 
@@ -26,7 +28,8 @@ pub fn id() -> Id {
 impl TextBox {
     /// The warnings are those of the text as it comes in.
     pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, text: &mut String, warnings: &[Warning]) {
-        let keys = rect.cut_bottom(3.0 * KEY + 2.0 * BETWEEN);
+        let rows = LETTERS.len().div_ceil(LETTERS_IN_ROW) as f32;
+        let keys = rect.cut_bottom(rows * (KEY + BETWEEN) + KEY);
         rect.cut_bottom(GAP);
         let (id, warned) = (id(), text.clone());
         if let Some(typed) = pressed(ui, keys) {
@@ -80,11 +83,15 @@ impl TextBox {
 /// Gives what a clicked button types.
 fn pressed(ui: &Ui, mut rect: Rect) -> Option<String> {
     let mut typed = None;
-    for letters in LETTERS {
+    for letters in LETTERS.chunks(LETTERS_IN_ROW) {
         let row = rect.cut_top(KEY);
         rect.cut_top(BETWEEN);
-        for (index, letter) in letters.chars().map(String::from).enumerate() {
-            if Button::new(&letter).ink(SILVER).at(ui, row.column(index, 10, BETWEEN)).clicked() {
+        for (index, letter) in letters.iter().copied().map(String::from).enumerate() {
+            if Button::new(&letter)
+                .ink(SILVER)
+                .at(ui, row.column(index, LETTERS_IN_ROW, BETWEEN))
+                .clicked()
+            {
                 typed = Some(letter);
             }
         }
