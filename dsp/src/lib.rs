@@ -27,7 +27,7 @@ pub use base::clock::{RateError, SAMPLE_RATES};
 pub use controls::{Choir, Shade};
 pub use engine::{Engine, Glance, Output, PARTS};
 pub use music::{Beat, Curve, Line, MAX_PARTS, Note, Section, Song};
-pub use params::{Param, ParamError, Settings, Values};
+pub use params::{Param, Settings, Values};
 pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};
 pub use planner::timeline::{TimedSound, timed_sounds};
 pub use sequencer::{

@@ -1,4 +1,6 @@
-//! The one table of parameters, shared by the plugin and the command. Ids never change.
+//! The parameters that the engine reads. Their ids never change.
+//!
+//! Each is also named in the table of `cantoria_instrument`, which gives hosts their order.
 
 use std::ops::Index;
 
@@ -18,7 +20,7 @@ pub enum Values {
     },
     /// 0 is off and 1 is on.
     Switch,
-    /// An index into (id, name) pairs. New choices go at the end.
+    /// The value is an index into (id, name) pairs. New choices go at the end.
     Choice(&'static [(&'static str, &'static str)]),
 }
 
@@ -46,7 +48,7 @@ macro_rules! params {
                 match self { $(Self::$param => $id,)* }
             }
 
-            /// The name in the host.
+            /// Gives the name that hosts and the editor show.
             pub const fn name(self) -> &'static str {
                 match self { $(Self::$param => $name,)* }
             }
@@ -70,33 +72,10 @@ params! {
         Amount { min: 50.0, max: 200.0, unit: "%" },
     Reverb "reverb" "Reverb" 0.4 Amount { min: 0.0, max: 1.0, unit: "" },
     Singers "singers" "Singers" 8.0 Count { min: 1, max: 64 },
-    LookAhead "look_ahead" "Look-ahead" 0.0 Switch,
     ConsonantLevel "consonant_level" "Consonant Level" 0.0
         Amount { min: -24.0, max: 12.0, unit: "dB" },
-    Language "language" "Language" 0.0 Choice(&[
-        ("auto", "Automatic"),
-        ("es", "Spanish"),
-        ("es-419", "Spanish (seseo)"),
-        ("la", "Latin"),
-        ("it", "Italian"),
-        ("en", "English"),
-        ("de", "German"),
-    ]),
     Gain "gain" "Gain" 0.0 Amount { min: -48.0, max: 12.0, unit: "dB" },
     Sing "sing" "Sing" 0.0 Choice(&[("words", "Words"), ("ah", "Ah"), ("ooh", "Ooh"), ("hum", "Hum")]),
-    Routing "routing" "Routing" 0.0 Choice(&[
-        ("auto", "Automatic"),
-        ("channels", "Channels as parts"),
-        ("soprano", "Sopranos"),
-        ("alto", "Altos"),
-        ("tenor", "Tenors"),
-        ("bass", "Basses"),
-    ]),
-    Playback "playback" "Score Playback" 0.0 Choice(&[
-        ("host", "Follow the host"),
-        ("free", "Play by itself"),
-        ("off", "Off"),
-    ]),
     Expression "expression" "Expression" 35.0 Amount { min: 0.0, max: 100.0, unit: "" },
     Brightness "brightness" "Brightness" 0.0 Amount { min: -100.0, max: 100.0, unit: "" },
     Breath "breath" "Breath" 100.0 Amount { min: 0.0, max: 400.0, unit: "%" },
@@ -121,58 +100,6 @@ params! {
     BassSolo "bass_solo" "Bass Solo" 0.0 Switch,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ParamError {
-    #[error("there is no parameter {0:?}; the parameters are {ids}", ids = all_ids())]
-    Unknown(String),
-    #[error("{id} cannot be {text:?}; it takes {expected}")]
-    Value { id: &'static str, text: String, expected: String },
-}
-
-fn all_ids() -> String {
-    Param::ALL.iter().map(|param| param.id()).collect::<Vec<_>>().join(", ")
-}
-
-impl Param {
-    pub fn from_id(id: &str) -> Result<Self, ParamError> {
-        let found = Self::ALL.iter().find(|param| param.id() == id);
-        found.copied().ok_or_else(|| ParamError::Unknown(id.to_owned()))
-    }
-
-    /// Reads a value as a person writes it: a number with or without its unit, on or off, or a
-    /// choice's id or name.
-    pub fn parse(self, text: &str) -> Result<f32, ParamError> {
-        let plain = text.trim().to_lowercase();
-        let (value, expected) = match self.values() {
-            Values::Amount { min, max, unit } => {
-                let number = plain.strip_suffix(&unit.to_lowercase()).unwrap_or(&plain);
-                let value = number.trim().parse().ok().filter(|value| (min..=max).contains(value));
-                (value, format!("{min} to {max} {unit}").trim_end().to_owned())
-            }
-            Values::Count { min, max } => {
-                let count = plain.parse::<i32>().ok().filter(|count| (min..=max).contains(count));
-                (count.map(|count| count as f32), format!("a whole number from {min} to {max}"))
-            }
-            Values::Switch => {
-                let value = match plain.as_str() {
-                    "on" | "true" | "1" => Some(1.0),
-                    "off" | "false" | "0" => Some(0.0),
-                    _ => None,
-                };
-                (value, "on or off".to_owned())
-            }
-            Values::Choice(choices) => {
-                let named =
-                    |(id, name): &(&str, &str)| plain == *id || plain == name.to_lowercase();
-                let ids: Vec<_> = choices.iter().map(|(id, _)| *id).collect();
-                let index = choices.iter().position(named);
-                (index.map(|index| index as f32), format!("one of {}", ids.join(", ")))
-            }
-        };
-        value.ok_or_else(|| ParamError::Value { id: self.id(), text: text.to_owned(), expected })
-    }
-}
-
 /// A value for every parameter, always within its range.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Settings([f32; Param::ALL.len()]);
@@ -194,7 +121,7 @@ impl Settings {
         self
     }
 
-    /// The id of the choice that `param` is set to, or `None` if it is not a choice.
+    /// Gives the id of the choice that `param` is set to, or `None` if it is not a choice.
     pub fn choice(&self, param: Param) -> Option<&'static str> {
         match param.values() {
             Values::Choice(choices) => Some(choices[self[param] as usize].0),
@@ -214,23 +141,6 @@ impl Index<Param> for Settings {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn values_are_read_as_the_plugin_shows_them() {
-        assert_eq!(Param::Vibrato.parse("20 cents"), Ok(20.0));
-        assert_eq!(Param::ConsonantDuration.parse("150%"), Ok(150.0));
-        assert_eq!(Param::Gain.parse("-6 dB"), Ok(-6.0));
-        assert_eq!(Param::LookAhead.parse("On"), Ok(1.0));
-        assert_eq!(Param::Language.parse("Spanish"), Param::Language.parse("es"));
-    }
-
-    #[test]
-    fn a_wrong_value_is_told_what_would_be_right() {
-        let error = Param::Vibrato.parse("NaN").unwrap_err().to_string();
-        assert_eq!(error, "vibrato cannot be \"NaN\"; it takes 0 to 100 cents");
-        assert!(Param::Singers.parse("65").is_err());
-        assert!(Param::from_id("vibrate").unwrap_err().to_string().contains("vibrato, jitter"));
-    }
 
     #[test]
     fn settings_stay_in_range() {

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use cantoria_dsp::{Choir, Param, Performance, Rendering, Song, Tape};
+use cantoria_dsp::{Choir, Performance, Rendering, Song, Tape};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
@@ -45,7 +45,7 @@ fn render(options: &RenderOptions) -> Result<(), Failure> {
     options.output.iter().try_for_each(|path| drafts.refuse_input(path))?;
     let format = AudioFormat::new(options.output.as_deref(), options.depth, options.rate)?;
     let rendering = options.rendering();
-    let language = rendering.settings.choice(Param::Language).and_then(|code| code.parse().ok());
+    let language = options.settings().language();
     let score = input::load_score(&options.score, language)?;
     let voice = options.voice.as_deref().map(input::load_voice).transpose()?;
     let song = score.song();

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use cantoria_dsp::{Param, ParamError, Rendering, SAMPLE_RATES, Settings};
+use cantoria_dsp::{Rendering, SAMPLE_RATES};
+use cantoria_instrument::{Param, ParamError, Settings};
 use clap::{Args, ValueHint};
 
 use crate::input::ScoreOptions;
@@ -49,16 +50,19 @@ pub struct RenderOptions {
 
 impl RenderOptions {
     /// Gives what the engine needs of these options. `--set` outranks `--singers` and `--reverb`.
-    pub fn rendering(&self) -> Rendering {
+    pub fn settings(&self) -> Settings {
         let flags = [(Param::Singers, self.singers), (Param::Reverb, self.reverb)];
         let flags = flags.into_iter().filter_map(|(param, value)| Some((param, value?)));
-        let settings = (flags.chain(self.set.iter().copied()))
-            .fold(Settings::default(), |settings, (param, value)| settings.with(param, value));
+        (flags.chain(self.set.iter().copied()))
+            .fold(Settings::default(), |settings, (param, value)| settings.with(param, value))
+    }
+
+    pub fn rendering(&self) -> Rendering {
         Rendering {
             sample_rate: self.rate,
             seed: self.seed,
             live: self.live,
-            settings,
+            settings: self.settings().engine(),
             ..Rendering::default()
         }
     }
