@@ -206,7 +206,8 @@ impl Keyboard {
         // A vowel that goes on after a rest has had its closing consonants already.
         let go_on = |syllable: cantoria_dsp::Syllable| match pause {
             Some(pause) if pause <= SLUR_SECONDS => Lyric::Hold,
-            _ => Lyric::Sing(syllable.in_melisma(1, if is_moving { 2 } else { 3 })),
+            _ if is_moving => Lyric::Sing(syllable.without_onset()),
+            _ => Lyric::Sing(syllable.vowel_only()),
         };
         match press.lyric {
             Some(Lyric::Hold) => go_on(channel.sent),

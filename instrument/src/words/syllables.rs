@@ -25,14 +25,11 @@ pub struct TextPosition {
 impl Syllables {
     pub fn read(text: &str, language: Option<Language>) -> Self {
         let entries = cantoria_lyrics::read(text, &Reading::from(language)).entries;
-        let melismas = entries.chunk_by(|_, next| next.lyric == Lyric::Hold);
-        let syllables = melismas.flat_map(|melisma| {
-            let syllable = match melisma[0].lyric {
-                Lyric::Sing(syllable) => syllable,
-                Lyric::Exact(sound) => Syllable::new(&[sound]),
-                Lyric::Hold => Syllable::AH,
-            };
-            (0..melisma.len()).map(move |note| syllable.in_melisma(note, melisma.len()))
+        let lyrics: Vec<_> = entries.iter().map(|entry| entry.lyric).collect();
+        let syllables = Lyric::spread_melismas(&lyrics).map(|lyric| match lyric {
+            Lyric::Sing(syllable) => syllable,
+            Lyric::Exact(sound) => Syllable::new(&[sound]),
+            Lyric::Hold => Syllable::AH,
         });
         let starts_row =
             |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;
