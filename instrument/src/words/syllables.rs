@@ -25,11 +25,15 @@ pub struct TextPosition {
 impl Syllables {
     pub fn read(text: &str, language: Option<Language>) -> Self {
         let entries = cantoria_lyrics::read(text, &Reading::from(language)).entries;
-        let lyrics: Vec<_> = entries.iter().map(|entry| entry.lyric).collect();
+        // A lone sound is made a syllable first, so that a melisma does not repeat its onset.
+        let as_syllable = |lyric| match lyric {
+            Lyric::Exact(sound) => Lyric::Sing(Syllable::new(&[sound])),
+            other => other,
+        };
+        let lyrics: Vec<_> = entries.iter().map(|entry| as_syllable(entry.lyric)).collect();
         let syllables = Lyric::spread_melismas(&lyrics).map(|lyric| match lyric {
             Lyric::Sing(syllable) => syllable,
-            Lyric::Exact(sound) => Syllable::new(&[sound]),
-            Lyric::Hold => Syllable::AH,
+            Lyric::Exact(_) | Lyric::Hold => Syllable::AH,
         });
         let starts_row =
             |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;

@@ -45,3 +45,10 @@ fn a_reopened_track_that_starts_in_the_middle_has_the_right_syllable() {
     choir.beat = Some(2.0);
     assert_eq!(choir.play(&[64]), "soprano 64 me");
 }
+
+#[test]
+fn a_melisma_opens_on_its_first_note_and_closes_on_its_last() {
+    let mut choir = Harness::with_words("sol _ _");
+    let sung = [67, 69, 71].map(|key| choir.play(&[key]));
+    assert_eq!(sung, ["soprano 67 so", "soprano 69 o", "soprano 71 ol"]);
+}
