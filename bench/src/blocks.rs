@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::ops::Range;
 use std::time::Instant;
 
-use cantoria_dsp::{Conductor, Engine, Pace, Param, Settings};
+use cantoria_dsp::{Conductor, Engine, EngineParam, EngineSettings, TimeMap};
 
 use crate::{Piece, ROUNDS, SAMPLE_RATE};
 
@@ -18,7 +18,7 @@ const LATE_HOURS: f64 = 100.0;
 /// The song starts this many seconds into the engine's time.
 struct Delayed(f64);
 
-impl Pace for Delayed {
+impl TimeMap for Delayed {
     fn engine_seconds(&self, _lap: u32, song_seconds: f64) -> f64 {
         song_seconds + self.0
     }
@@ -57,7 +57,9 @@ pub fn report(piece: &Piece) {
 
 fn engine(piece: &Piece) -> Engine {
     let mut engine = Engine::new(SAMPLE_RATE, 1).expect("the rate is an ordinary one");
-    engine.set(&Settings::default().with(Param::Singers, piece.singers_a_part(SINGERS) as f32));
+    engine.set(
+        &EngineSettings::default().with(EngineParam::Singers, piece.singers_a_part(SINGERS) as f32),
+    );
     engine
 }
 

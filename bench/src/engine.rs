@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::sync::Arc;
 use std::time::Instant;
 
-use cantoria_dsp::{Choir, Param, Performance, Rendering, Settings};
+use cantoria_dsp::{EngineParam, EngineSettings, Performance, PreparedVoice, Rendering};
 use fearless_simd::Level;
 
 use crate::{Piece, ROUNDS, SAMPLE_RATE, SINGERS, kernel};
@@ -27,11 +27,11 @@ pub fn widths(piece: &Piece) {
     }
 }
 
-pub fn sizes(piece: &Piece, choir: &Arc<Choir>) {
+pub fn sizes(piece: &Piece, prepared: &Arc<PreparedVoice>) {
     println!("\nSingers  % of a core  singers a core  with the recorded voice");
     for singers in SIZES {
         let [built_in, recorded] = best_of([&|| sing(performance(piece, singers)), &|| {
-            sing(performance(piece, singers).with_choir(Some(choir.clone())))
+            sing(performance(piece, singers).with_voice(Some(prepared.clone())))
         }]);
         println!(
             "{singers:7} {:12.2} {:15.0} {:18.2} times",
@@ -57,7 +57,8 @@ fn levels() -> Vec<Level> {
 }
 
 fn performance(piece: &Piece, singers: usize) -> Performance<'_> {
-    let settings = Settings::default().with(Param::Singers, piece.singers_a_part(singers) as f32);
+    let settings =
+        EngineSettings::default().with(EngineParam::Singers, piece.singers_a_part(singers) as f32);
     let rendering = Rendering { settings, sample_rate: SAMPLE_RATE, ..Rendering::default() };
     Performance::new(&piece.song, &rendering).expect("the rate is an ordinary one")
 }

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
-use cantoria_dsp::{Choir, Line, Song, Voice};
+use cantoria_dsp::{Line, PreparedVoice, Song, Voice};
 use cantoria_score::{Options, Score};
 
 const SAMPLE_RATE: u32 = 48_000;
@@ -65,7 +65,7 @@ fn main() -> Result<()> {
             // A child's peak memory counts its parent's, so this goes first, while that is small.
             Some("csound") => processes::report(command, &piece)?,
             Some("widths") => engine::widths(&piece),
-            Some("sizes") => engine::sizes(&piece, &Arc::new(Choir::new(&voice)?)),
+            Some("sizes") => engine::sizes(&piece, &Arc::new(PreparedVoice::new(&voice)?)),
             Some("engine") => blocks::report(&piece),
             _ => bail!("there is no part {}", part.display()),
         }

@@ -1,5 +1,5 @@
 //! The choir itself: notes and syllables in, audio out. It does no I/O and takes no locks, and
-//! allocates only when an [`Engine`] or a [`Choir`] is made.
+//! allocates only when an [`Engine`] or a [`PreparedVoice`] is made.
 //!
 //! The `sequencer` hands a [`Song`] to the `engine`; a host's notes reach it directly. For each part
 //! the `planner` places the phonemes in time, and `gestures` draws curves from them. The `singers`
@@ -24,13 +24,13 @@ mod singers;
 mod voice;
 
 pub use base::clock::{RateError, SAMPLE_RATES};
-pub use controls::{Choir, Shade};
-pub use engine::{Engine, Glance, Output, PARTS};
+pub use controls::{Modulation, PreparedVoice};
+pub use engine::{Engine, Output, PARTS, SectionStatus};
 pub use music::{Beat, Curve, Line, MAX_PARTS, Note, Section, Song};
-pub use params::{Param, Settings, Values};
+pub use params::{EngineParam, EngineSettings, Values};
 pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};
 pub use planner::timeline::{TimedSound, timed_sounds};
 pub use sequencer::{
-    Conductor, Mixdown, OwnPace, Pace, Performance, Rendering, Tape, lead_in_seconds,
+    Conductor, DryLines, Mixdown, OwnTime, Performance, Rendering, TimeMap, lead_in_seconds,
 };
 pub use voice::{Diphone, NoiseSample, Period, Speaker, Voice, VoiceError, Vowel};

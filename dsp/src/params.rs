@@ -39,9 +39,9 @@ impl Values {
 macro_rules! params {
     ($($param:ident $id:literal $name:literal $default:literal $values:expr,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Param { $($param,)* }
+        pub enum EngineParam { $($param,)* }
 
-        impl Param {
+        impl EngineParam {
             pub const ALL: &[Self] = &[$(Self::$param,)*];
 
             pub const fn id(self) -> &'static str {
@@ -102,27 +102,27 @@ params! {
 
 /// A value for every parameter, always within its range.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Settings([f32; Param::ALL.len()]);
+pub struct EngineSettings([f32; EngineParam::ALL.len()]);
 
-impl Default for Settings {
+impl Default for EngineSettings {
     fn default() -> Self {
-        Self(std::array::from_fn(|index| Param::ALL[index].default()))
+        Self(std::array::from_fn(|index| EngineParam::ALL[index].default()))
     }
 }
 
-impl Settings {
-    pub fn set(&mut self, param: Param, value: f32) {
+impl EngineSettings {
+    pub fn set(&mut self, param: EngineParam, value: f32) {
         self.0[param as usize] = param.values().nearest(value).unwrap_or(param.default());
     }
 
     #[must_use]
-    pub fn with(mut self, param: Param, value: f32) -> Self {
+    pub fn with(mut self, param: EngineParam, value: f32) -> Self {
         self.set(param, value);
         self
     }
 
     /// Gives the id of the choice that `param` is set to, or `None` if it is not a choice.
-    pub fn choice(&self, param: Param) -> Option<&'static str> {
+    pub fn choice(&self, param: EngineParam) -> Option<&'static str> {
         match param.values() {
             Values::Choice(choices) => Some(choices[self[param] as usize].0),
             _ => None,
@@ -130,10 +130,10 @@ impl Settings {
     }
 }
 
-impl Index<Param> for Settings {
+impl Index<EngineParam> for EngineSettings {
     type Output = f32;
 
-    fn index(&self, param: Param) -> &f32 {
+    fn index(&self, param: EngineParam) -> &f32 {
         &self.0[param as usize]
     }
 }
@@ -144,7 +144,9 @@ mod tests {
 
     #[test]
     fn settings_stay_in_range() {
-        let settings = Settings::default().with(Param::Singers, 1e9).with(Param::Reverb, f32::NAN);
-        assert_eq!((settings[Param::Singers], settings[Param::Reverb]), (64.0, 0.4));
+        let settings = EngineSettings::default()
+            .with(EngineParam::Singers, 1e9)
+            .with(EngineParam::Reverb, f32::NAN);
+        assert_eq!((settings[EngineParam::Singers], settings[EngineParam::Reverb]), (64.0, 0.4));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cantoria_dsp::{Conductor, Engine, Pace, lead_in_seconds};
+use cantoria_dsp::{Conductor, Engine, TimeMap, lead_in_seconds};
 use cantoria_score::Timeline;
 
 use crate::params::{Param, Settings};
@@ -44,9 +44,9 @@ struct TempoEstimate {
     cycle: Option<(f64, f64)>,
 }
 
-struct HostPace<'a>(&'a Timeline, TempoEstimate);
+struct HostTime<'a>(&'a Timeline, TempoEstimate);
 
-impl HostPace<'_> {
+impl HostTime<'_> {
     /// Gives the time from the score's start, within one lap.
     fn elapsed(&self, song_seconds: f64) -> f64 {
         self.1
@@ -59,7 +59,7 @@ impl HostPace<'_> {
     }
 }
 
-impl Pace for HostPace<'_> {
+impl TimeMap for HostTime<'_> {
     fn engine_seconds(&self, lap: u32, song_seconds: f64) -> f64 {
         let laps = f64::from(lap) - f64::from(self.1.lap);
         self.elapsed(song_seconds) + self.1.origin + laps * self.lap_seconds()
@@ -109,14 +109,14 @@ impl Playback {
 
     pub fn stop(&mut self, engine: &mut Engine) {
         if self.run.take().is_some() {
-            Conductor::hush(engine);
+            Conductor::stop(engine);
         }
     }
 
     /// Gives the time in the score that is being heard, while it plays.
     pub fn seconds(&self, loaded: &LoadedScore, engine: &Engine) -> Option<f64> {
-        let pace = HostPace(&loaded.score.timeline, self.run.as_ref()?.estimate);
-        Some(pace.song_seconds(engine.seconds()).1)
+        let time_map = HostTime(&loaded.score.timeline, self.run.as_ref()?.estimate);
+        Some(time_map.song_seconds(engine.seconds()).1)
     }
 
     /// Starts from a time in the score, at its own tempo.
@@ -155,15 +155,15 @@ impl Playback {
             let differs = (own / position.seconds_per_beat - 1.0).abs() > 1e-3;
             let seconds_per_beat = differs.then_some(position.seconds_per_beat);
             let unplaced = TempoEstimate { seconds_per_beat, lap, origin: 0.0, cycle };
-            let origin = without_rounding(due - HostPace(timeline, unplaced).elapsed(here));
+            let origin = without_rounding(due - HostTime(timeline, unplaced).elapsed(here));
             TempoEstimate { origin, ..unplaced }
         };
         match &mut self.run {
             Some(run) if !run.is_free && run.estimate.cycle == cycle => {
-                let old = HostPace(timeline, run.estimate);
+                let old = HostTime(timeline, run.estimate);
                 if (old.engine_seconds(run.estimate.lap, here) - due).abs() > DRIFT_SECONDS {
                     run.estimate = estimate(run.estimate.lap);
-                    Conductor::change_pace(engine, &old, &HostPace(timeline, run.estimate));
+                    Conductor::change_time_map(engine, &old, &HostTime(timeline, run.estimate));
                 }
             }
             _ => {
@@ -182,7 +182,7 @@ impl Playback {
     /// Follows the host when it has gone round its loop.
     pub fn wrap(&mut self, loaded: &LoadedScore) {
         if let Some(Run { estimate, .. }) = &mut self.run {
-            estimate.origin += HostPace(&loaded.score.timeline, *estimate).lap_seconds();
+            estimate.origin += HostTime(&loaded.score.timeline, *estimate).lap_seconds();
             estimate.lap += u32::from(estimate.cycle.is_some());
         }
     }
@@ -191,7 +191,7 @@ impl Playback {
         if let Some(run) = &mut self.run {
             run.conductor.conduct(
                 &loaded.song,
-                &HostPace(&loaded.score.timeline, run.estimate),
+                &HostTime(&loaded.score.timeline, run.estimate),
                 engine,
             );
         }

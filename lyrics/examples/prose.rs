@@ -5,7 +5,7 @@
 
 use std::{env, error::Error, fs};
 
-use cantoria_lyrics::{Language, Reading, detect, read, split_word, word_ends};
+use cantoria_lyrics::{Language, ReadOptions, detect, read, split_word, word_ends};
 
 const WORDS_IN_LINE: usize = 8;
 
@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let share = |test: &dyn Fn(&str) -> bool| {
             percent(lines.iter().filter(|line| test(&line.join(" "))).count(), lines.len())
         };
-        let warned = share(&|line| !read(line, &Reading::default()).warnings.is_empty());
+        let warned = share(&|line| !read(line, &ReadOptions::default()).warnings.is_empty());
         let (detected, breaks) = match code.parse::<Language>() {
             Ok(language) => {
                 (share(&|line| detect(line) == Some(language)), breaks(&lines, language))

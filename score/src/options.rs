@@ -3,18 +3,18 @@
 use std::ops::RangeInclusive;
 
 use cantoria_dsp::Section;
-use cantoria_lyrics::Reading;
+use cantoria_lyrics::ReadOptions;
 
 /// A part is named by its own name, its track's name or its voice type, in any case.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The language and the corrected words.
-    pub reading: Reading,
+    pub reading: ReadOptions,
     /// Sing only these, be they singers or instruments. Empty finds the choir.
     pub parts: Vec<String>,
     /// Sing this verse, counted from 1, every time through.
     pub verse: Option<usize>,
-    pub voice_types: Vec<(String, Section)>,
+    pub sections: Vec<(String, Section)>,
     /// Words in place of the file's own.
     pub words: Vec<TypedWords>,
     /// Percent of the written tempo, above zero.

@@ -3,7 +3,7 @@
 mod files;
 
 use cantoria_dsp::Lyric;
-use cantoria_lyrics::{Language, Message, Reader};
+use cantoria_lyrics::{EventReader, Language, Message};
 use cantoria_score::{Options, Score};
 use files::midi::{midi, track};
 
@@ -18,7 +18,7 @@ fn shown(lyrics: impl Iterator<Item = Lyric>) -> String {
 }
 
 fn from_a_host(events: &str) -> String {
-    let mut reader = Reader::new(Some(SPANISH));
+    let mut reader = EventReader::new(Some(SPANISH));
     shown(events.split('|').flat_map(|text| {
         let bytes = [&[0xFF, 5, text.len() as u8], text.as_bytes()].concat();
         reader.read(&Message::parse(&bytes).unwrap()).to_vec()

@@ -3,7 +3,7 @@
 mod files;
 
 use cantoria_dsp::Lyric;
-use cantoria_lyrics::{Message, Reader};
+use cantoria_lyrics::{EventReader, Message};
 use cantoria_score::{BEAT, Error, Options};
 use files::midi::{Track, chunk, file_of, midi, of_type, track};
 use files::*;
@@ -169,7 +169,7 @@ fn converted_midi_has_each_notes_sounds_directly_before_it_on_its_sections_chann
                 (pair[1].delta.as_int(), channel.as_int(), message.channel()),
                 (0, number as u8, Some(number as u8))
             );
-            lyrics.extend(Reader::new(None).read(&message).iter());
+            lyrics.extend(EventReader::new(None).read(&message).iter());
         }
         assert_eq!(lyrics, part.notes.iter().map(|note| note.lyric).collect::<Vec<_>>());
     }

@@ -239,8 +239,8 @@ fn an_unnamed_keyboard_that_plays_the_hymn_is_not_sung() {
 
 #[test]
 fn a_chosen_voice_type_takes_the_karaoke_tune_into_its_own_range() {
-    let voice_types = vec![("soprano".into(), Section::Bass)];
-    let score = read_with(karaoke(), Options { voice_types, ..Options::default() });
+    let sections = vec![("soprano".into(), Section::Bass)];
+    let score = read_with(karaoke(), Options { sections, ..Options::default() });
     assert_eq!((voices(&score), score.parts[0].notes[0].key), (vec!["bass"], 43));
 }
 

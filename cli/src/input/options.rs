@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use cantoria_dsp::Section;
-use cantoria_lyrics::{Correction, Language, Reading};
+use cantoria_lyrics::{Correction, Language, ReadOptions};
 use clap::Args;
 
 #[derive(Args)]
@@ -50,8 +50,8 @@ pub struct PronunciationOptions {
 }
 
 impl PronunciationOptions {
-    pub fn reading(&self) -> Reading {
-        Reading { language: self.language, corrections: self.say.clone() }
+    pub fn reading(&self) -> ReadOptions {
+        ReadOptions { language: self.language, corrections: self.say.clone() }
     }
 }
 

@@ -22,7 +22,7 @@ pub fn load_score(input: &ScoreOptions, language: Option<Language>) -> Result<Sc
         reading,
         parts: input.part.clone(),
         verse: input.verse.map(usize::from),
-        voice_types: input.voice_type.clone(),
+        sections: input.voice_type.clone(),
         words: input.lyrics.iter().map(|arg| typed_words(arg)).collect::<Result<_, _>>()?,
         tempo_percent: input.tempo,
         transpose_semitones: input.transpose.unwrap_or(0),

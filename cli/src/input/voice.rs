@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cantoria_dsp::Choir;
+use cantoria_dsp::PreparedVoice;
 
 use crate::console::{self, Failure};
 
-pub fn load_voice(path: &Path) -> Result<Arc<Choir>, Failure> {
+pub fn load_voice(path: &Path) -> Result<Arc<PreparedVoice>, Failure> {
     let loaded = cantoria_analysis::load(path).map_err(|error| Failure::File(error.to_string()))?;
-    let prepared = Choir::new(&loaded.voice).map_err(|error| Failure::of(path, error))?;
+    let prepared = PreparedVoice::new(&loaded.voice).map_err(|error| Failure::of(path, error))?;
     loaded.warnings.iter().for_each(console::warn);
     Ok(Arc::new(prepared))
 }

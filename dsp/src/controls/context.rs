@@ -7,7 +7,7 @@ use fearless_simd::Level;
 use crate::base::clock::Clock;
 use crate::consonants::Bank;
 use crate::voice::{Timbre, VOICE_TYPES};
-use crate::{Choir, Param, Section, Settings};
+use crate::{EngineParam, EngineSettings, PreparedVoice, Section};
 
 /// The Jitter at which singers are as uneven as real ones.
 const NATURAL_JITTER: f32 = 55.0;
@@ -21,30 +21,30 @@ pub(crate) struct RenderContext {
     pub timbres: [Timbre; VOICE_TYPES.len()],
     pub bank: Bank,
     /// A recorded voice, in place of the built-in ones.
-    pub choir: Option<Arc<Choir>>,
+    pub prepared: Option<Arc<PreparedVoice>>,
     /// The share of the way to its target that a control moves in a tick.
     pub smoothing: f32,
-    pub settings: Settings,
+    pub settings: EngineSettings,
 }
 
 impl RenderContext {
     pub fn timbre(&self, section: Section) -> &Timbre {
-        let timbres = self.choir.as_ref().map_or(&self.timbres, |choir| &choir.timbres);
+        let timbres = self.prepared.as_ref().map_or(&self.timbres, |prepared| &prepared.timbres);
         &timbres[self.settings[section.voice_param()] as usize]
     }
 
     /// Consonant Duration, where 1 is normal.
     pub fn stretch(&self) -> f64 {
-        f64::from(self.settings[Param::ConsonantDuration]) / 100.0
+        f64::from(self.settings[EngineParam::ConsonantDuration]) / 100.0
     }
 
     /// From 0 for notes as even as a machine's to 1 for a person's.
     pub fn life(&self) -> f32 {
-        self.roughness() * (self.settings[Param::Expression] / NATURAL_EXPRESSION).min(1.0)
+        self.roughness() * (self.settings[EngineParam::Expression] / NATURAL_EXPRESSION).min(1.0)
     }
 
     pub fn roughness(&self) -> f32 {
-        (self.settings[Param::Jitter] / NATURAL_JITTER).min(1.0)
+        (self.settings[EngineParam::Jitter] / NATURAL_JITTER).min(1.0)
     }
 
     pub fn is_heard(&self, section: Section) -> bool {

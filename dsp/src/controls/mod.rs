@@ -7,6 +7,6 @@ mod part;
 mod prepared_voice;
 
 pub(crate) use context::RenderContext;
-pub use modulation::Shade;
+pub use modulation::Modulation;
 pub(crate) use part::PartControls;
-pub use prepared_voice::Choir;
+pub use prepared_voice::PreparedVoice;

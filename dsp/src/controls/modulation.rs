@@ -2,7 +2,7 @@
 
 /// What a player or a score does to a part beyond its notes. The default does nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Shade {
+pub struct Modulation {
     pub bend_semitones: f32,
     /// Sung louder or softer, and so also brighter or darker.
     pub swell_db: f32,
@@ -16,7 +16,7 @@ pub struct Shade {
     pub pan: f32,
 }
 
-impl Shade {
+impl Modulation {
     pub(crate) fn within_bounds(self) -> Self {
         let within =
             |x: f32, low: f32, high: f32| if x.is_nan() { 0.0 } else { x.clamp(low, high) };

@@ -1,9 +1,9 @@
 //! How a part sounds apart from its notes: all that the parameters and a player ask of it,
 //! followed smoothly.
 
-use super::{RenderContext, Shade};
+use super::{Modulation, RenderContext};
 use crate::base::units::{approach, db_to_gain};
-use crate::{Param, Section};
+use crate::{EngineParam, Section};
 
 /// The RMS of a part's vowel at velocity 90, which leaves four parts room for fortissimo.
 const PART_GAIN: f32 = 0.065;
@@ -67,33 +67,36 @@ impl PartControls {
     pub fn wanted(
         context: &RenderContext,
         section: Section,
-        shade: &Shade,
+        modulation: &Modulation,
         key: f32,
         note_db: f32,
     ) -> Self {
         let (settings, timbre) = (&context.settings, context.timbre(section));
-        let width = settings[Param::Width] / 100.0;
+        let width = settings[EngineParam::Width] / 100.0;
         let home = 0.5 + width * 0.2 * (f32::from(section as u8) - 1.5);
-        let level_db = shade.swell_db + shade.volume_db + settings[section.level_param()];
-        let effort_db = (note_db + shade.swell_db).clamp(EFFORT_DB.0, EFFORT_DB.1);
-        let octaves =
-            EFFORT_OCTAVES * effort_db + shade.brightness + settings[Param::Brightness] / 100.0;
+        let level_db = modulation.swell_db + modulation.volume_db + settings[section.level_param()];
+        let effort_db = (note_db + modulation.swell_db).clamp(EFFORT_DB.0, EFFORT_DB.1);
+        let octaves = EFFORT_OCTAVES * effort_db
+            + modulation.brightness
+            + settings[EngineParam::Brightness] / 100.0;
         let low_octaves = LOW_OCTAVES * (LOW_KEY - key).clamp(0.0, 16.0);
         Self {
             tract_scale: timbre.tract_scale,
-            place: home + shade.pan * if shade.pan < 0.0 { home - 0.1 } else { 0.9 - home },
+            place: home
+                + modulation.pan * if modulation.pan < 0.0 { home - 0.1 } else { 0.9 - home },
             width,
             gain: PART_GAIN * db_to_gain(level_db) * f32::from(context.is_heard(section)),
-            consonant_gain: db_to_gain(settings[Param::ConsonantLevel]),
-            bend: shade.bend_semitones,
-            vibrato_cents: settings[Param::Vibrato] * timbre.vibrato + shade.vibrato_cents,
-            jitter: settings[Param::Jitter] / 100.0,
+            consonant_gain: db_to_gain(settings[EngineParam::ConsonantLevel]),
+            bend: modulation.bend_semitones,
+            vibrato_cents: settings[EngineParam::Vibrato] * timbre.vibrato
+                + modulation.vibrato_cents,
+            jitter: settings[EngineParam::Jitter] / 100.0,
             roughness: context.roughness(),
             life: context.life(),
-            expression: settings[Param::Expression] / 100.0,
+            expression: settings[EngineParam::Expression] / 100.0,
             tilt_khz: timbre.tilt_hz / 1000.0 * (octaves - low_octaves).exp2(),
             pressing: (PRESSING_OCTAVES * octaves).exp2(),
-            breathiness: settings[Param::Breath]
+            breathiness: settings[EngineParam::Breath]
                 * db_to_gain(timbre.breath_db - EFFORT_BREATH_DB * effort_db),
         }
     }

@@ -7,7 +7,7 @@ use crate::voice::{Timbre, VOICE_TYPES, Voice, VoiceError};
 const UNKNOWN_SCALE: f32 = 1.08;
 
 /// A recorded voice as the engine sings it. Making one allocates and takes some milliseconds. It serves any sample rate.
-pub struct Choir {
+pub struct PreparedVoice {
     pub(crate) timbres: [Timbre; VOICE_TYPES.len()],
     /// The speaker's tract, against which the consonants are played faster or slower.
     pub(crate) tract_scale: f32,
@@ -15,7 +15,7 @@ pub struct Choir {
     pub(crate) diphones: Diphones,
 }
 
-impl Choir {
+impl PreparedVoice {
     pub fn new(voice: &Voice) -> Result<Self, VoiceError> {
         voice.check()?;
         let speaker = voice.speaker.as_ref();
@@ -30,8 +30,8 @@ impl Choir {
     }
 }
 
-impl std::fmt::Debug for Choir {
+impl std::fmt::Debug for PreparedVoice {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Choir").finish_non_exhaustive()
+        f.debug_struct("PreparedVoice").finish_non_exhaustive()
     }
 }

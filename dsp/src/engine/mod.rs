@@ -15,8 +15,8 @@ use crate::consonants::Bank;
 use crate::controls::RenderContext;
 use crate::mixer::{Dry, Mixer};
 use crate::voice::Timbre;
-use crate::{Choir, MAX_PARTS, Param, Section, Settings};
-pub use part::Glance;
+use crate::{EngineParam, EngineSettings, MAX_PARTS, PreparedVoice, Section};
+pub use part::SectionStatus;
 use parts::Parts;
 
 /// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
@@ -25,7 +25,8 @@ pub const PARTS: usize = 2 * MAX_PARTS;
 /// The time constant with which parameters follow their settings.
 const SMOOTHING_SECONDS: f64 = 0.02;
 /// The mixer's parameters are smoothed here; each part smooths its own.
-const SMOOTHED: [Param; 4] = [Param::Reverb, Param::Gain, Param::HallSize, Param::Distance];
+const SMOOTHED: [EngineParam; 4] =
+    [EngineParam::Reverb, EngineParam::Gain, EngineParam::HallSize, EngineParam::Distance];
 /// Times beyond this many seconds, about three years, are mistakes.
 const LATEST_SECONDS: f64 = 1e8;
 
@@ -40,7 +41,7 @@ pub struct Output<'a> {
 /// engine's own clock, and calls take effect at the next tick: within 1.5 ms.
 pub struct Engine {
     /// The mixer's settings as far as they have been followed; `None` before the first tick.
-    smoothed: Option<Settings>,
+    smoothed: Option<EngineSettings>,
     context: RenderContext,
     parts: Parts,
     mixer: Box<Mixer>,
@@ -63,9 +64,9 @@ impl Engine {
                 simd: Level::new(),
                 timbres: Timbre::built_in(),
                 bank: Bank::generate(clock.rate_hz),
-                choir: None,
+                prepared: None,
                 smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
-                settings: Settings::default(),
+                settings: EngineSettings::default(),
             },
             parts: Parts::new(parts, seed),
             mixer: Box::new(Mixer::new(&clock)),
@@ -91,16 +92,19 @@ impl Engine {
         self.smoothed = None;
     }
 
-    pub fn set(&mut self, settings: &Settings) {
+    pub fn set(&mut self, settings: &EngineSettings) {
         self.context.settings = *settings;
     }
 
     /// Sings with a recorded voice from now on, or with the built-in ones, even in the middle of a
     /// note. Gives back the one before, to be dropped off the audio thread. It outlasts a restart.
     #[must_use]
-    pub fn swap_choir(&mut self, choir: Option<Arc<Choir>>) -> Option<Arc<Choir>> {
+    pub fn swap_voice(
+        &mut self,
+        prepared: Option<Arc<PreparedVoice>>,
+    ) -> Option<Arc<PreparedVoice>> {
         self.parts.redraw();
-        std::mem::replace(&mut self.context.choir, choir)
+        std::mem::replace(&mut self.context.prepared, prepared)
     }
 
     /// The time of the next sample that [`Self::render`] gives.
@@ -118,14 +122,14 @@ impl Engine {
     }
 
     /// What each section is doing. Of several parts in a section, the first speaks for all.
-    pub fn glance(&self) -> [Glance; 4] {
-        let mut glances = [Glance::default(); 4];
+    pub fn status(&self) -> [SectionStatus; 4] {
+        let mut statuses = [SectionStatus::default(); 4];
         for part in (0..PARTS).rev().filter_map(|part| self.parts.busy(part)) {
-            if let Some(glance) = part.glance(self.context.clock.tick - 1) {
-                glances[part.section as usize] = glance;
+            if let Some(status) = part.status(self.context.clock.tick - 1) {
+                statuses[part.section as usize] = status;
             }
         }
-        glances
+        statuses
     }
 
     /// Renders `frames`. It calls `conduct` before each tick, and gives the sound to `hear` piece
@@ -213,7 +217,7 @@ mod tests {
         for odd in [f32::NAN, f32::INFINITY, 300.0] {
             engine.restart(0.0, 1);
             sing(&mut engine);
-            engine.parts.get(0).shade.volume_db = odd;
+            engine.parts.get(0).modulation.volume_db = odd;
             assert!(peak(&mut engine) < 1e-6, "{odd}");
             sing(&mut engine);
             assert!((0.03..0.5).contains(&peak(&mut engine)), "{odd}");

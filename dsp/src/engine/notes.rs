@@ -2,7 +2,7 @@
 
 use super::part::PartRenderer;
 use super::{Engine, LATEST_SECONDS};
-use crate::{Beat, Lyric, Note, Param, Phoneme, Section, Shade, Syllable};
+use crate::{Beat, EngineParam, Lyric, Modulation, Note, Phoneme, Section, Syllable};
 
 /// The shortest and longest beat, which lie beyond any tempo.
 const BEAT_SECONDS: (f32, f32) = (1e-3, 1e3);
@@ -15,13 +15,13 @@ impl Engine {
 
     /// Gives a part a section's voice and place; a part that is singing moves there smoothly.
     /// `looks_ahead` promises that notes will be given early, so that singers may be early too.
-    pub fn cast(&mut self, part: usize, section: Section, looks_ahead: bool) {
+    pub fn assign(&mut self, part: usize, section: Section, looks_ahead: bool) {
         let part = self.parts.get(part);
         (part.section, part.looks_ahead) = (section, looks_ahead);
     }
 
-    pub fn shade(&mut self, part: usize, shade: Shade) {
-        self.parts.get(part).shade = shade.within_bounds();
+    pub fn modulate(&mut self, part: usize, modulation: Modulation) {
+        self.parts.get(part).modulation = modulation.within_bounds();
     }
 
     /// Gives a part its next note, which ends the one before. The end may be infinite until
@@ -49,9 +49,9 @@ impl Engine {
     }
 
     /// Stops a part softly, and drops all that it had planned.
-    pub fn hush(&mut self, part: usize) {
+    pub fn stop(&mut self, part: usize) {
         if !self.is_idle(part) {
-            self.parts.get(part).hush(&self.context);
+            self.parts.get(part).stop(&self.context);
         }
     }
 
@@ -64,7 +64,7 @@ impl Engine {
 
     /// The lyric, or the wordless sound that the Sing parameter puts in its place.
     pub(crate) fn as_set(&self, lyric: Lyric) -> Lyric {
-        let sound = match (lyric, self.context.settings.choice(Param::Sing)) {
+        let sound = match (lyric, self.context.settings.choice(EngineParam::Sing)) {
             (Lyric::Sing(_), Some("ah")) => Phoneme::A,
             (Lyric::Sing(_), Some("ooh")) => Phoneme::U,
             (Lyric::Sing(_), Some("hum")) => Phoneme::M,

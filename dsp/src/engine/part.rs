@@ -3,13 +3,13 @@
 use crate::base::clock::{SINGER_BLOCK, StereoBlock};
 use crate::base::random::Seed;
 use crate::consonants::Player;
-use crate::controls::{PartControls, RenderContext, Shade};
+use crate::controls::{Modulation, PartControls, RenderContext};
 use crate::gestures::{Frame, Gestures};
 use crate::planner::expression::{Approach, emphasis_db};
 use crate::planner::melody::{Change, Melody};
 use crate::planner::{Arrival, Conditions, OPEN, PlannedNote, Planner};
 use crate::singers::{Frames, Input, MOST_EARLY_SECONDS, RING_SECONDS, Singers};
-use crate::{Note, Param, Section};
+use crate::{EngineParam, Note, Section};
 
 /// A slide starts this long before the beat, so that it is all but over when the vowel begins.
 const SLIDE_LEAD_SECONDS: f64 = 0.05;
@@ -18,7 +18,7 @@ const IDLE_AFTER_SECONDS: f64 = 0.3;
 
 /// What a section is doing, for a display.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Glance {
+pub struct SectionStatus {
     pub singing: bool,
     /// The first three formants of its average singer.
     pub formants_hz: [f32; 3],
@@ -28,7 +28,7 @@ pub(crate) struct PartRenderer {
     pub section: Section,
     /// Whether its notes are given early enough for singers to be ahead of the beat.
     pub looks_ahead: bool,
-    pub shade: Shade,
+    pub modulation: Modulation,
     controls: PartControls,
     planner: Planner,
     melody: Melody,
@@ -50,7 +50,7 @@ impl PartRenderer {
         Self {
             section: Section::Soprano,
             looks_ahead: false,
-            shade: Shade::default(),
+            modulation: Modulation::default(),
             controls: PartControls::default(),
             planner: Planner::new(),
             melody: Melody::new(),
@@ -70,10 +70,11 @@ impl PartRenderer {
     }
 
     /// `None` while it is not voicing a note.
-    pub fn glance(&self, tick: i64) -> Option<Glance> {
+    pub fn status(&self, tick: i64) -> Option<SectionStatus> {
         let frame = &self.frames[tick as usize % self.frames.len()];
         let formants_hz = frame.shape.map(|hz| hz * self.controls.tract_scale);
-        (frame.voicing * self.controls.gain > 1e-5).then_some(Glance { singing: true, formants_hz })
+        (frame.voicing * self.controls.gain > 1e-5)
+            .then_some(SectionStatus { singing: true, formants_hz })
     }
 
     pub fn has_room(&self) -> bool {
@@ -92,7 +93,7 @@ impl PartRenderer {
             end: note.end.clamp(note.start, OPEN),
             lyric: note.lyric,
             db: Note::level_db(note.velocity)
-                + emphasis_db * context.settings[Param::Expression] / 100.0,
+                + emphasis_db * context.settings[EngineParam::Expression] / 100.0,
             repeats_pitch: leap == 0.0,
         };
         let (time, together) = match self.planner.add(&planned, conditions) {
@@ -126,9 +127,9 @@ impl PartRenderer {
         self.replanned = true;
     }
 
-    pub fn hush(&mut self, context: &RenderContext) {
+    pub fn stop(&mut self, context: &RenderContext) {
         let conditions = self.conditions(context);
-        self.planner.hush(conditions);
+        self.planner.stop(conditions);
         self.melody.add(Change {
             time: conditions.now,
             beat: self.melody.settled.beat,
@@ -153,7 +154,7 @@ impl PartRenderer {
     ) -> bool {
         let Some(undrawn) = self.undrawn else { return false };
         let clock = &context.clock;
-        let (timbre, choir) = (context.timbre(self.section), context.choir.as_deref());
+        let (timbre, prepared) = (context.timbre(self.section), context.prepared.as_deref());
         // Nothing need move smoothly while the part is silent.
         let smoothing = if clock.tick < self.ringing_until { context.smoothing } else { 1.0 };
         self.melody.advance(clock.seconds());
@@ -168,7 +169,7 @@ impl PartRenderer {
                 self.gestures.draw(line, current, context, self.section, now);
                 self.noise_started &= !moved;
             }
-            let frame = self.gestures.frame(choir, now);
+            let frame = self.gestures.frame(prepared, now);
             self.frames[tick as usize % self.frames.len()] = frame;
             if !self.noise_started
                 && self.gestures.event.is_some_and(|event| event.start < clock.seconds_at(tick + 1))
@@ -187,7 +188,7 @@ impl PartRenderer {
             let wanted = PartControls::wanted(
                 context,
                 self.section,
-                &self.shade,
+                &self.modulation,
                 key,
                 self.gestures.effort_db,
             );
@@ -198,8 +199,8 @@ impl PartRenderer {
                 can_be_early: self.looks_ahead,
                 melody: &self.melody,
                 timbre,
-                choir,
-                count: context.settings[Param::Singers] as usize,
+                prepared,
+                count: context.settings[EngineParam::Singers] as usize,
                 controls: &self.controls,
             };
             self.singers.render(context.simd, &input, vowels);
@@ -212,7 +213,7 @@ impl PartRenderer {
             self.singers.reset();
         }
         let hissing = !self.player.is_silent();
-        self.player.render(&context.bank, choir.map(|choir| &choir.takes), clock, noises);
+        self.player.render(&context.bank, prepared.map(|prepared| &prepared.takes), clock, noises);
         if !hissing && clock.seconds() > self.planner.silent_from() + IDLE_AFTER_SECONDS {
             self.undrawn = None;
         }

@@ -13,7 +13,7 @@ use crate::consonants::NoiseEvent;
 use crate::controls::RenderContext;
 use crate::phonetics::{Manner, Shape};
 use crate::planner::Segment;
-use crate::{Choir, Section};
+use crate::{PreparedVoice, Section};
 use breakpoints::Breakpoints;
 use neighbours::Neighbours;
 
@@ -85,13 +85,14 @@ impl Gestures {
         section: Section,
         now: f64,
     ) {
-        let (timbre, choir, life) =
-            (context.timbre(section), context.choir.as_deref(), context.life());
+        let (timbre, prepared, life) =
+            (context.timbre(section), context.prepared.as_deref(), context.life());
         let (tract_was, db_was) = (self.tract.at(now), self.voicing_at(now));
         let &mut Self { tract_jump, voicing_jump_db, effort_db, .. } = self;
         *self = Self { tract_jump, voicing_jump_db, effort_db, ..Self::default() };
         for index in current.saturating_sub(1)..line.len().min(current + 2) {
-            let (here, segment) = (Neighbours { line, index, timbre, choir, life }, &line[index]);
+            let (here, segment) =
+                (Neighbours { line, index, timbre, prepared, life }, &line[index]);
             if segment.sound.is_none() {
                 if index == current {
                     self.inhale(&here);
@@ -122,7 +123,7 @@ impl Gestures {
         }
     }
 
-    pub fn frame(&mut self, choir: Option<&Choir>, now: f64) -> Frame {
+    pub fn frame(&mut self, prepared: Option<&PreparedVoice>, now: f64) -> Frame {
         let Some(tract) = self.tract.at(now) else { return Frame::SILENT };
         let fade = |jump: f32, lag: f32| if jump.abs() < 1e-3 { 0.0 } else { lag * jump };
         self.tract_jump = self.tract_jump.map(|jump| fade(jump, TRACT_LAG));
@@ -138,7 +139,7 @@ impl Gestures {
             // Under a recording the formant voice closes, and leaves little but its fundamental.
             muffling: muffling + taken * (SEALED - muffling),
             grain,
-            recorded: choir.map_or(0.0, |choir| taken * choir.diphones.share(grain)),
+            recorded: prepared.map_or(0.0, |prepared| taken * prepared.diphones.share(grain)),
             voicing: if db > SILENT_DB { db_to_gain(db + self.voicing_jump_db) } else { 0.0 },
             aspiration: self.aspiration.at(now).map_or(0.0, |[gain]| gain),
         }

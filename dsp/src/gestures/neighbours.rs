@@ -6,7 +6,7 @@ use crate::phonetics::loci::{DARK_L, consonant, lateral, voice_onset_seconds};
 use crate::phonetics::{Consonant, Manner, Shape};
 use crate::planner::Segment;
 use crate::voice::Timbre;
-use crate::{Choir, Diction, Phoneme};
+use crate::{Diction, Phoneme, PreparedVoice};
 
 /// The most of a stop, after another sound, that comes after its burst.
 const MOST_RELEASED: f64 = 0.55;
@@ -15,7 +15,7 @@ pub(super) struct Neighbours<'a> {
     pub line: &'a [Segment],
     pub index: usize,
     pub timbre: &'a Timbre,
-    pub choir: Option<&'a Choir>,
+    pub prepared: Option<&'a PreparedVoice>,
     /// From 0, for notes as even as a machine's, to 1.
     pub life: f32,
 }
@@ -83,9 +83,10 @@ impl Neighbours<'_> {
 
     /// This consonant's noise as a recorded voice makes it, if it does.
     pub fn as_recorded(&self, noise: Noise) -> Noise {
-        let recorded = self.choir.zip(self.segment().sound);
-        let take =
-            |(choir, sound): (&Choir, _)| choir.takes.replace(noise, sound, self.vowel_near(1));
+        let recorded = self.prepared.zip(self.segment().sound);
+        let take = |(prepared, sound): (&PreparedVoice, _)| {
+            prepared.takes.replace(noise, sound, self.vowel_near(1))
+        };
         recorded.and_then(take).unwrap_or(noise)
     }
 

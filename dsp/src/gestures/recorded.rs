@@ -14,11 +14,12 @@ const MOST_STRETCH: f64 = 1.5;
 impl Gestures {
     pub(super) fn follow_recording(&mut self, here: &Neighbours<'_>) {
         let segment = here.segment();
-        let (Some(choir), Some(phoneme)) = (here.choir, segment.sound) else { return };
+        let (Some(prepared), Some(phoneme)) = (here.prepared, segment.sound) else { return };
         if here.is_dark_l(0) {
             return;
         }
-        let halves = [-1, 1].map(|side| choir.diphones.find(phoneme, side, here.vowel_near(side)));
+        let halves =
+            [-1, 1].map(|side| prepared.diphones.find(phoneme, side, here.vowel_near(side)));
         let [Some(entry), Some(exit)] = halves else { return };
 
         for (side, at, (half, distance)) in [(-1, segment.start, entry), (1, segment.end, exit)] {

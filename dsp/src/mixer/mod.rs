@@ -10,7 +10,7 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use crate::base::clock::{Clock, MAX_BLOCK, SINGER_BLOCK, StereoBlock};
 use crate::base::units::{db_to_gain, smoothing};
-use crate::{Param, Section, Settings};
+use crate::{EngineParam, EngineSettings, Section};
 use hall::Hall;
 use limiter::Limiter;
 use upsampler::{Sinc, Upsampler};
@@ -91,9 +91,9 @@ struct Balance {
 impl Balance {
     /// The hall goes from nothing to 6 dB over the dry sound as Reverb goes from 0 to 1, and is
     /// 5 dB under it at 0.4. Their sum keeps its loudness.
-    fn new(settings: &Settings) -> Self {
-        let (reverb, metres) = (settings[Param::Reverb], settings[Param::Distance]);
-        let gain = db_to_gain(settings[Param::Gain]);
+    fn new(settings: &EngineSettings) -> Self {
+        let (reverb, metres) = (settings[EngineParam::Reverb], settings[EngineParam::Distance]);
+        let gain = db_to_gain(settings[EngineParam::Gain]);
         let ratio = (reverb + reverb * reverb) * db_to_gain(DISTANCE_DB * metres);
         let dry = gain / (1.0 + ratio * ratio).sqrt();
         Self { dry, wet: ratio * dry, sections: gain, treble: db_to_gain(-AIR_DB * metres) }
@@ -165,17 +165,18 @@ impl Mixer {
     }
 
     /// Leaves the tick's output in `mix`.
-    pub fn finish(&mut self, simd: Level, clock: &Clock, settings: &Settings) {
+    pub fn finish(&mut self, simd: Level, clock: &Clock, settings: &EngineSettings) {
         if self.buses.iter().any(|bus| bus.is_used) {
             self.tail = 1.0;
         } else if self.is_silent() {
             return;
         }
-        self.tail -= clock.tick_seconds() / (TAIL_DECAYS * f64::from(settings[Param::HallSize]));
+        self.tail -=
+            clock.tick_seconds() / (TAIL_DECAYS * f64::from(settings[EngineParam::HallSize]));
         if self.tail <= 0.0 {
             return self.clear(clock);
         }
-        self.hall.resize(settings[Param::HallSize]);
+        self.hall.resize(settings[EngineParam::HallSize]);
         let balance = Balance::new(settings);
         let from = self.balance.replace(balance).unwrap_or(balance);
         dispatch!(simd, simd => self.blend(simd, clock, from, balance));

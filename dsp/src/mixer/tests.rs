@@ -4,7 +4,9 @@ use super::*;
 fn later_peak(fault: impl Fn(&mut Mixer, &Clock)) -> f32 {
     let mut clock = Clock::new(48_000).unwrap();
     let mut mixer = Mixer::new(&clock);
-    let settings = Settings::default().with(Param::Distance, 10.0).with(Param::HallSize, 8.0);
+    let settings = EngineSettings::default()
+        .with(EngineParam::Distance, 10.0)
+        .with(EngineParam::HallSize, 8.0);
     let (mut dry, mut peak) = (Dry::SILENT, 0.0f32);
     dry.vowels[0][7] = 0.1;
     while clock.seconds() < 0.5 {

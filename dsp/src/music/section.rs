@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::Param;
+use crate::EngineParam;
 
 /// A section: its timbre, its place on the stage and its output bus. They are ordered from the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -26,20 +26,40 @@ impl Section {
         }
     }
 
-    pub const fn voice_param(self) -> Param {
-        [Param::SopranoVoice, Param::AltoVoice, Param::TenorVoice, Param::BassVoice][self as usize]
+    pub const fn voice_param(self) -> EngineParam {
+        [
+            EngineParam::SopranoVoice,
+            EngineParam::AltoVoice,
+            EngineParam::TenorVoice,
+            EngineParam::BassVoice,
+        ][self as usize]
     }
 
-    pub const fn level_param(self) -> Param {
-        [Param::SopranoLevel, Param::AltoLevel, Param::TenorLevel, Param::BassLevel][self as usize]
+    pub const fn level_param(self) -> EngineParam {
+        [
+            EngineParam::SopranoLevel,
+            EngineParam::AltoLevel,
+            EngineParam::TenorLevel,
+            EngineParam::BassLevel,
+        ][self as usize]
     }
 
-    pub const fn mute_param(self) -> Param {
-        [Param::SopranoMute, Param::AltoMute, Param::TenorMute, Param::BassMute][self as usize]
+    pub const fn mute_param(self) -> EngineParam {
+        [
+            EngineParam::SopranoMute,
+            EngineParam::AltoMute,
+            EngineParam::TenorMute,
+            EngineParam::BassMute,
+        ][self as usize]
     }
 
-    pub const fn solo_param(self) -> Param {
-        [Param::SopranoSolo, Param::AltoSolo, Param::TenorSolo, Param::BassSolo][self as usize]
+    pub const fn solo_param(self) -> EngineParam {
+        [
+            EngineParam::SopranoSolo,
+            EngineParam::AltoSolo,
+            EngineParam::TenorSolo,
+            EngineParam::BassSolo,
+        ][self as usize]
     }
 
     /// The MIDI keys that a choir's section is comfortable with. The engine sings beyond them.

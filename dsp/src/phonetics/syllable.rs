@@ -90,20 +90,8 @@ impl Syllable {
         let same_vowel =
             self.tail().is_empty() && next.onset().is_empty() && self.nucleus() == next.sounds[0];
         let both = self.marked().chain(next.marked().skip(usize::from(same_vowel)));
-        Self { stressed: self.stressed || next.stressed, ..self.resounded(both) }
-    }
-
-    /// What note `index` of `count` sings when the syllable is spread over a melisma: the onset
-    /// goes to the first note and the tail to the last.
-    pub fn in_melisma(&self, index: usize, count: usize) -> Self {
-        let nucleus = self.held.ilog2() as usize;
-        let from = if index == 0 { 0 } else { nucleus };
-        let to = if index + 1 >= count { usize::from(self.len) } else { nucleus + 1 };
-        self.resounded(self.marked().take(to).skip(from))
-    }
-
-    fn resounded(&self, sounds: impl Iterator<Item = (Phoneme, bool)>) -> Self {
-        Self { stressed: self.stressed, diction: self.diction, ..Self::with_held(sounds) }
+        let stressed = self.stressed || next.stressed;
+        Self { stressed, diction: self.diction, ..Self::with_held(both) }
     }
 }
 
@@ -161,12 +149,5 @@ mod tests {
         let da = Syllable::new(&[D, A]);
         assert_eq!(shown(da.joined(&Syllable::new(&[A, L]))), "daːl");
         assert_eq!(shown(da.joined(&Syllable::new(&[E, L]))), "daːeːl");
-    }
-
-    #[test]
-    fn a_melisma_keeps_the_coda_for_its_last_note() {
-        let sol = Syllable::new(&[S, O, L]);
-        assert_eq!([0, 1, 2].map(|note| shown(sol.in_melisma(note, 3))), ["soː", "oː", "oːl"]);
-        assert_eq!(sol.in_melisma(0, 1), sol);
     }
 }

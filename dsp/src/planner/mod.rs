@@ -229,7 +229,7 @@ impl Planner {
     }
 
     /// Drops all that has not begun, and closes the sound being sung.
-    pub fn hush(&mut self, conditions: Conditions) {
+    pub fn stop(&mut self, conditions: Conditions) {
         self.line.truncate(self.current + 1);
         self.tail = 0;
         if self.line[self.current].sound.is_some() {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::planner::expression::place_in_phrase;
 use crate::planner::{Arrival, Conditions, PlannedNote, Planner};
 use crate::singers::MOST_EARLY_SECONDS;
-use crate::{Engine, Line, Lyric, MAX_PARTS, Note, Shade, Song};
+use crate::{Engine, Line, Lyric, MAX_PARTS, Modulation, Note, Song};
 
 /// More than the longest run of consonants at the longest Consonant Duration.
 const FORESIGHT_SECONDS: f64 = 1.2;
@@ -13,7 +13,7 @@ const FORESIGHT_SECONDS: f64 = 1.2;
 const SLIVER_SECONDS: f64 = 0.02;
 
 /// How a song's own seconds lie on the engine's clock. A lap is one time through a repeat.
-pub trait Pace {
+pub trait TimeMap {
     fn engine_seconds(&self, lap: u32, song_seconds: f64) -> f64;
 
     /// The inverse: the lap, and the time in the song.
@@ -24,9 +24,9 @@ pub trait Pace {
 }
 
 /// The song's time is the engine's.
-pub struct OwnPace;
+pub struct OwnTime;
 
-impl Pace for OwnPace {
+impl TimeMap for OwnTime {
     fn engine_seconds(&self, _lap: u32, song_seconds: f64) -> f64 {
         song_seconds
     }
@@ -64,22 +64,22 @@ impl Conductor {
     }
 
     /// To be called before every tick.
-    pub fn conduct(&mut self, song: &Song, pace: &impl Pace, engine: &mut Engine) {
+    pub fn conduct(&mut self, song: &Song, time_map: &impl TimeMap, engine: &mut Engine) {
         let now = engine.seconds();
-        let (lap, position) = pace.song_seconds(now);
+        let (lap, position) = time_map.song_seconds(now);
         if lap == 0 && position < self.from_seconds.min(0.0) - 1e-6 {
             return;
         }
         let horizon = if self.live { now } else { now + FORESIGHT_SECONDS };
-        let repeat = pace.repeat();
+        let repeat = time_map.repeat();
         let lap_end = repeat.as_ref().map_or(f64::INFINITY, |repeat| repeat.end);
         for (part, (line, cursor)) in song.lines.iter().zip(&mut self.cursors).enumerate() {
             if self.audible >> part & 1 == 0 {
                 continue;
             }
-            engine.cast(part, line.section, !self.live);
+            engine.assign(part, line.section, !self.live);
             let (bend_semitones, swell_db) = (line.bend.at(position), line.swell.at(position));
-            engine.shade(part, Shade { bend_semitones, swell_db, ..Shade::default() });
+            engine.modulate(part, Modulation { bend_semitones, swell_db, ..Modulation::default() });
             while engine.has_room(part) {
                 if let Some(end) = cursor.release.take_if(|end| *end <= now) {
                     engine.release(part, end);
@@ -92,18 +92,18 @@ impl Conductor {
                 let index = cursor.next_note.unwrap_or_else(|| first_note(line, from));
                 let note = line.notes.get(index).filter(|note| note.start < lap_end - 1e-6);
                 let Some(&note) = note else {
-                    if repeat.is_none() || pace.engine_seconds(cursor.lap, lap_end) > horizon {
+                    if repeat.is_none() || time_map.engine_seconds(cursor.lap, lap_end) > horizon {
                         break;
                     }
                     *cursor = Cursor { lap: cursor.lap + 1, next_note: None, ..*cursor };
                     continue;
                 };
                 let note = if is_first { entered(line, index, from) } else { note };
-                let start = pace.engine_seconds(cursor.lap, note.start);
+                let start = time_map.engine_seconds(cursor.lap, note.start);
                 if start > horizon {
                     break;
                 }
-                let end = pace.engine_seconds(cursor.lap, note.end.min(lap_end));
+                let end = time_map.engine_seconds(cursor.lap, note.end.min(lap_end));
                 let note = Note { start, end: if self.live { f64::INFINITY } else { end }, ..note };
                 let in_phrase = if self.live { None } else { place_in_phrase(&line.notes, index) };
                 engine.sing_in_phrase(part, &note, in_phrase);
@@ -112,8 +112,8 @@ impl Conductor {
         }
     }
 
-    /// Moves the notes that the engine has already been given from one pace to another.
-    pub fn change_pace(engine: &mut Engine, old: &impl Pace, new: &impl Pace) {
+    /// Moves the notes that the engine has already been given from one time map to another.
+    pub fn change_time_map(engine: &mut Engine, old: &impl TimeMap, new: &impl TimeMap) {
         for part in 0..MAX_PARTS {
             engine.retime(part, |seconds| {
                 let (lap, song_seconds) = old.song_seconds(seconds);
@@ -123,8 +123,8 @@ impl Conductor {
     }
 
     /// Stops the song softly.
-    pub fn hush(engine: &mut Engine) {
-        (0..MAX_PARTS).for_each(|part| engine.hush(part));
+    pub fn stop(engine: &mut Engine) {
+        (0..MAX_PARTS).for_each(|part| engine.stop(part));
     }
 }
 

@@ -1,15 +1,15 @@
-//! Offline work: lines are sung once onto tapes, and any number of mixes are made from them.
+//! Offline work: each line is sung once, and any number of mixes are made from them.
 //! A mix has exactly the samples that one engine gives for the same lines.
 
 use fearless_simd::Level;
 
 use crate::base::clock::Clock;
 use crate::mixer::{Mixer, Vowels};
-use crate::{Section, Settings};
+use crate::{EngineSettings, Section};
 
 /// A short stretch of some of a song's lines. It is used again and again, and does not grow.
 #[derive(Default)]
-pub struct Tape {
+pub struct DryLines {
     frames: usize,
     /// One for each line of the song.
     tracks: Vec<LineBuffer>,
@@ -23,7 +23,7 @@ struct LineBuffer {
     noises: Vec<f32>,
 }
 
-impl Tape {
+impl DryLines {
     pub(crate) const TICKS: usize = 256;
 
     /// 0 once the performance is over.
@@ -58,22 +58,24 @@ pub struct Mixdown {
     clock: Clock,
     simd: Level,
     audible: u64,
-    settings: Settings,
+    settings: EngineSettings,
     mixer: Box<Mixer>,
 }
 
 impl Mixdown {
-    pub(crate) fn new(clock: Clock, simd: Level, audible: u64, settings: Settings) -> Self {
+    pub(crate) fn new(clock: Clock, simd: Level, audible: u64, settings: EngineSettings) -> Self {
         Self { clock, simd, audible, settings, mixer: Box::new(Mixer::new(&clock)) }
     }
 
-    /// Adds the next stretch to `out`, times `gain`. The tapes are all of that stretch, with no
+    /// Adds the next stretch to `out`, times `gain`. The groups are all of that stretch, with no
     /// line on two of them, and each side of `out` is as long as they are.
-    pub fn add(&mut self, tapes: &[Tape], gain: f32, [left, right]: [&mut [f32]; 2]) {
+    pub fn add(&mut self, groups_sung: &[DryLines], gain: f32, [left, right]: [&mut [f32]; 2]) {
         let block = self.clock.block();
         let lines = (0..u64::BITS as usize).filter(|line| self.audible >> line & 1 == 1);
         let mut tracks: Vec<_> = lines
-            .flat_map(|line| tapes.iter().filter_map(move |tape| tape.tracks.get(line)))
+            .flat_map(|line| {
+                groups_sung.iter().filter_map(move |lines_sung| lines_sung.tracks.get(line))
+            })
             .filter(|track| !track.ticks.is_empty())
             .map(|track| track.ticks.iter().zip(track.noises.chunks_exact(2 * block)).peekable())
             .collect();

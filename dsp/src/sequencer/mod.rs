@@ -5,6 +5,6 @@ mod conductor;
 mod mixdown;
 mod performance;
 
-pub use conductor::{Conductor, OwnPace, Pace, lead_in_seconds};
-pub use mixdown::{Mixdown, Tape};
+pub use conductor::{Conductor, OwnTime, TimeMap, lead_in_seconds};
+pub use mixdown::{DryLines, Mixdown};
 pub use performance::{Performance, Rendering};

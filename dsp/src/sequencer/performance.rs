@@ -4,8 +4,11 @@ use std::sync::Arc;
 
 use fearless_simd::Level;
 
-use super::conductor::{Conductor, OwnPace, lead_in_seconds};
-use crate::{Choir, Engine, MAX_PARTS, Mixdown, Param, RateError, Settings, Song, Tape};
+use super::conductor::{Conductor, OwnTime, lead_in_seconds};
+use crate::{
+    DryLines, Engine, EngineParam, EngineSettings, MAX_PARTS, Mixdown, PreparedVoice, RateError,
+    Song,
+};
 
 /// Room after the last note for late singers and closing consonants.
 const RELEASE_SECONDS: f64 = 0.6;
@@ -16,7 +19,7 @@ pub struct Rendering {
     pub seed: u64,
     /// Hides the future from the engine, as a keyboard does.
     pub live: bool,
-    pub settings: Settings,
+    pub settings: EngineSettings,
     /// One bit a line. The others are silent, and nothing else changes.
     pub audible: u64,
 }
@@ -27,7 +30,7 @@ impl Default for Rendering {
             sample_rate: 48_000,
             seed: 1,
             live: false,
-            settings: Settings::default(),
+            settings: EngineSettings::default(),
             audible: u64::MAX,
         }
     }
@@ -49,8 +52,11 @@ impl<'a> Performance<'a> {
         engine.set(&settings);
         let lead_in_seconds = if live { 0.0 } else { lead_in_seconds(song, &engine) };
         engine.restart(-lead_in_seconds, seed);
-        let tail =
-            if settings[Param::Reverb] > 0.0 { settings[Param::HallSize].into() } else { 0.0 };
+        let tail = if settings[EngineParam::Reverb] > 0.0 {
+            settings[EngineParam::HallSize].into()
+        } else {
+            0.0
+        };
         let seconds = lead_in_seconds + song.seconds() + RELEASE_SECONDS + tail;
         let frames = (seconds * f64::from(sample_rate)).round() as u64;
         let conductor = Conductor::new(-lead_in_seconds, live, audible);
@@ -58,8 +64,8 @@ impl<'a> Performance<'a> {
     }
 
     /// Sings with a recorded voice, or with the built-in ones.
-    pub fn with_choir(mut self, choir: Option<Arc<Choir>>) -> Self {
-        drop(self.engine.swap_choir(choir));
+    pub fn with_voice(mut self, prepared: Option<Arc<PreparedVoice>>) -> Self {
+        drop(self.engine.swap_voice(prepared));
         self
     }
 
@@ -81,7 +87,7 @@ impl<'a> Performance<'a> {
     /// Gives the number of frames written, which is 0 at the end.
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) -> usize {
         let count = (self.frames - self.rendered).min(left.len().min(right.len()) as u64) as usize;
-        let conduct = |engine: &mut Engine| self.conductor.conduct(self.song, &OwnPace, engine);
+        let conduct = |engine: &mut Engine| self.conductor.conduct(self.song, &OwnTime, engine);
         self.engine.render(count, conduct, |at, output| {
             left[at..][..output.mix[0].len()].copy_from_slice(output.mix[0]);
             right[at..][..output.mix[1].len()].copy_from_slice(output.mix[1]);
@@ -90,16 +96,16 @@ impl<'a> Performance<'a> {
         count
     }
 
-    /// In place of [`Self::render`], sings the next third of a second or so onto `tape`, each line
+    /// In place of [`Self::render`], sings the next third of a second or so into `lines_sung`, each line
     /// apart. Performances with different audible lines can do so on different threads.
-    pub fn record(&mut self, tape: &mut Tape) {
+    pub fn record(&mut self, lines_sung: &mut DryLines) {
         let block = self.engine.context().clock.block();
-        let frames = (self.frames - self.rendered).min((Tape::TICKS * block) as u64) as usize;
-        tape.rewind(self.song.lines.len(), frames);
+        let frames = (self.frames - self.rendered).min((DryLines::TICKS * block) as u64) as usize;
+        lines_sung.rewind(self.song.lines.len(), frames);
         for tick in 0..frames.div_ceil(block) {
-            self.conductor.conduct(self.song, &OwnPace, &mut self.engine);
+            self.conductor.conduct(self.song, &OwnTime, &mut self.engine);
             self.engine.tick_unmixed(|line, section, dry| {
-                tape.put(line, tick, section, &dry.vowels, dry.noises(block));
+                lines_sung.put(line, tick, section, &dry.vowels, dry.noises(block));
             });
         }
         self.rendered += frames as u64;
@@ -107,7 +113,7 @@ impl<'a> Performance<'a> {
 
     /// A mix of the lines that have a bit in `audible`, with the gain and the hall of `settings`.
     /// It must be made before anything is sung.
-    pub fn mixdown(&self, audible: u64, settings: Settings) -> Mixdown {
+    pub fn mixdown(&self, audible: u64, settings: EngineSettings) -> Mixdown {
         let context = self.engine.context();
         Mixdown::new(context.clock, context.simd, audible, settings)
     }

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::lanes::Lanes;
 use super::traits::Traits;
 use super::unsteadiness::Unsteadiness;
-use crate::Choir;
+use crate::PreparedVoice;
 use crate::base::clock::Clock;
 use crate::controls::PartControls;
 use crate::gestures::Frame;
@@ -28,7 +28,7 @@ pub(crate) struct Input<'a> {
     pub can_be_early: bool,
     pub melody: &'a Melody,
     pub timbre: &'a Timbre,
-    pub choir: Option<&'a Choir>,
+    pub prepared: Option<&'a PreparedVoice>,
     pub count: usize,
     pub controls: &'a PartControls,
 }

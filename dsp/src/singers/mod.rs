@@ -176,7 +176,7 @@ impl Singers {
             let place = lanes.get(&traits.place).mul_add(controls.width, controls.place);
             let pan = lanes.cis(place.clamp(0.0, 1.0) * FRAC_PI_2);
             let level = level * gain * recorded.sqrt();
-            if let Some(choir) = input.choir.filter(|_| level.simd_gt(0.0).any_true()) {
+            if let Some(prepared) = input.prepared.filter(|_| level.simd_gt(0.0).any_true()) {
                 for (times, lane) in pulses
                     .iter()
                     .flat_map(|times| (0..Lanes::<S>::WIDTH).map(move |lane| (times, lane)))
@@ -186,10 +186,10 @@ impl Singers {
                             grain: grain[lane] as u32,
                             time: times[lane],
                             pitch_hz: 1000.0 * pitch_khz[lane],
-                            speed: scale[lane] / choir.tract_scale,
+                            speed: scale[lane] / prepared.tract_scale,
                             levels: [level[lane] * pan.re[lane], level[lane] * pan.im[lane]],
                         };
-                        self.psola.add(&choir.diphones, &pulse, 1000.0 * rate_khz);
+                        self.psola.add(&prepared.diphones, &pulse, 1000.0 * rate_khz);
                     }
                 }
             }

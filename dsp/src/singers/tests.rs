@@ -125,7 +125,7 @@ fn a_whole_section_sounds_the_same_at_every_width() {
                 can_be_early: true,
                 melody: &melody,
                 timbre: &timbre,
-                choir: None,
+                prepared: None,
                 count: 21,
                 controls: &PartControls {
                     tract_scale: 1.0,

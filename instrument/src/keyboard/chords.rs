@@ -134,7 +134,7 @@ impl Keyboard {
                     None => sections.push(section),
                     Some(index) if self.slots.0[index].since >= chord_time => {
                         self.slots.0[index].section = section;
-                        cx.engine.cast(part(index), section, cx.latency > 0.0);
+                        cx.engine.assign(part(index), section, cx.latency > 0.0);
                     }
                     Some(_) => {}
                 }
@@ -164,11 +164,11 @@ impl Keyboard {
         let lyric = self.lyric(press, section, pause, cx);
         let index = before.unwrap_or_else(|| self.slots.spare(|part| cx.engine.is_idle(part)));
 
-        let mut shade = self.slots.0[index].shade;
+        let mut modulation = self.slots.0[index].modulation;
         if cx.engine.is_idle(part(index)) {
             // The note's consonants come before the latency has passed.
-            let first = self.channel(key.channel).controllers.shade(&expressions);
-            cx.engine.shade(part(index), *shade.insert(first));
+            let first = self.channel(key.channel).controllers.modulation(&expressions);
+            cx.engine.modulate(part(index), *modulation.insert(first));
         }
         let state = KeyState::Down;
         let sings = if lyric == Lyric::Hold { self.slots.0[index].sings } else { lyric };
@@ -180,10 +180,10 @@ impl Keyboard {
             velocity,
             in_harmony: false,
             expressions,
-            shade,
+            modulation,
             sings,
         };
-        cx.engine.cast(part(index), section, cx.latency > 0.0);
+        cx.engine.assign(part(index), section, cx.latency > 0.0);
         let (start, key) = (time + cx.latency, key.number.into());
         cx.engine.sing(
             part(index),

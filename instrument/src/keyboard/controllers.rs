@@ -1,6 +1,6 @@
 //! What a channel's controllers and a note's expressions do to its sound.
 
-use cantoria_dsp::Shade;
+use cantoria_dsp::Modulation;
 
 use crate::events::NoteExpression;
 
@@ -65,10 +65,10 @@ impl Controllers {
         self.bend = if (value - 0.5).abs() < 1e-4 { 0.0 } else { 2.0 * value - 1.0 };
     }
 
-    pub fn shade(&self, note: &NoteExpressions) -> Shade {
+    pub fn modulation(&self, note: &NoteExpressions) -> Modulation {
         let pressure = self.pressure.max(note.pressure);
         let channel_db = self.wheel_db + self.expression_db;
-        Shade {
+        Modulation {
             bend_semitones: self.bend * self.bend_semitones + note.tuning,
             volume_db: self.volume_db + note.volume_db,
             swell_db: channel_db + note.expression_db + pressure * PRESSURE_DB,

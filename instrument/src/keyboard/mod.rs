@@ -15,7 +15,7 @@ mod status;
 use std::collections::VecDeque;
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Beat, Engine, Lyric, Shade, Syllable};
+use cantoria_dsp::{Beat, Engine, Lyric, Modulation, Syllable};
 use cantoria_lyrics::Language;
 
 use crate::events::{CHANNELS, Event, Key};
@@ -88,7 +88,7 @@ pub struct Keyboard {
     presses: ArrayVec<Press, SLOTS>,
     host_lyrics: HostLyrics,
     /// Changes of shade that wait out the latency, as (time, slot, shade). It never grows.
-    shades: VecDeque<(f64, usize, Shade)>,
+    modulations: VecDeque<(f64, usize, Modulation)>,
     shades_are_stale: bool,
 }
 
@@ -99,7 +99,7 @@ impl Keyboard {
             slots: Slots::new(),
             presses: ArrayVec::new(),
             host_lyrics: HostLyrics::new(),
-            shades: VecDeque::with_capacity(4096),
+            modulations: VecDeque::with_capacity(4096),
             shades_are_stale: false,
         }
     }
@@ -115,7 +115,7 @@ impl Keyboard {
     /// Follows the engine when it is restarted with its clock moved on by `seconds`.
     pub fn rebase(&mut self, seconds: f64) {
         self.slots = Slots::new();
-        self.shades.clear();
+        self.modulations.clear();
         self.host_lyrics.rebase(seconds);
         for channel in &mut self.channels {
             channel.chord_time = f64::NEG_INFINITY;
@@ -185,18 +185,20 @@ impl Keyboard {
 
     /// Says whether a tick would only [`Self::pass`].
     pub fn is_settled(&self) -> bool {
-        !self.is_waiting() && !self.shades_are_stale && self.shades.is_empty()
+        !self.is_waiting() && !self.shades_are_stale && self.modulations.is_empty()
     }
 
     pub fn tick(&mut self, cx: &mut KeyboardContext<'_>) {
         self.start_chords(cx);
         cx.beat.inspect(|&beat| self.pass(cx.marks, beat));
         if std::mem::take(&mut self.shades_are_stale) {
-            self.shade(cx);
+            self.modulation(cx);
         }
         let now = cx.engine.seconds();
-        while let Some((_, slot, shade)) = self.shades.pop_front_if(|change| change.0 <= now) {
-            cx.engine.shade(part(slot), shade);
+        while let Some((_, slot, modulation)) =
+            self.modulations.pop_front_if(|change| change.0 <= now)
+        {
+            cx.engine.modulate(part(slot), modulation);
         }
     }
 
@@ -229,20 +231,20 @@ impl Keyboard {
         self.channel(key.channel).cursor.step(cx.syllables, marks, switch, cx.beat);
     }
 
-    fn shade(&mut self, cx: &mut KeyboardContext<'_>) {
+    fn modulation(&mut self, cx: &mut KeyboardContext<'_>) {
         let due = cx.engine.seconds() + cx.latency;
         for (index, slot) in self.slots.0.iter_mut().enumerate() {
             let Some(channel) = self.channels.get(usize::from(slot.key.channel)) else { continue };
-            let shade = channel.controllers.shade(&slot.expressions);
+            let modulation = channel.controllers.modulation(&slot.expressions);
             if slot.state == KeyState::Released && cx.engine.is_idle(part(index)) {
-                slot.shade = None;
-            } else if slot.shade.replace(shade) != Some(shade) {
-                if self.shades.len() == self.shades.capacity()
-                    && let Some((_, slot, early)) = self.shades.pop_front()
+                slot.modulation = None;
+            } else if slot.modulation.replace(modulation) != Some(modulation) {
+                if self.modulations.len() == self.modulations.capacity()
+                    && let Some((_, slot, early)) = self.modulations.pop_front()
                 {
-                    cx.engine.shade(part(slot), early);
+                    cx.engine.modulate(part(slot), early);
                 }
-                self.shades.push_back((due, index, shade));
+                self.modulations.push_back((due, index, modulation));
             }
         }
     }

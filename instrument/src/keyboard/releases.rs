@@ -25,7 +25,7 @@ impl Keyboard {
                 self.release(index, cx);
             }
             if abruptly {
-                cx.engine.hush(part(index));
+                cx.engine.stop(part(index));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Slots are the engine's parts that sing a host's notes. Each belongs to one key at a time.
 
-use cantoria_dsp::{Lyric, MAX_PARTS, PARTS, Section, Shade, Syllable};
+use cantoria_dsp::{Lyric, MAX_PARTS, Modulation, PARTS, Section, Syllable};
 
 use super::controllers::NoteExpressions;
 use crate::events::Key;
@@ -31,7 +31,7 @@ pub struct Slot {
     pub in_harmony: bool,
     pub expressions: NoteExpressions,
     /// This is what the engine was last sent.
-    pub shade: Option<Shade>,
+    pub modulation: Option<Modulation>,
     /// This is the latest lyric that was not a hold.
     pub sings: Lyric,
 }
@@ -48,7 +48,7 @@ impl Slots {
             velocity: 0.0,
             in_harmony: false,
             expressions: NoteExpressions::default(),
-            shade: None,
+            modulation: None,
             sings: Lyric::Sing(Syllable::AH),
         };
         Self([unused; SLOTS])

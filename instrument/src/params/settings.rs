@@ -54,9 +54,11 @@ impl Settings {
     }
 
     /// Gives the values that the engine reads.
-    pub fn engine(&self) -> cantoria_dsp::Settings {
+    pub fn engine(&self) -> cantoria_dsp::EngineSettings {
         let read = Param::ALL.iter().filter_map(|&param| Some((param.in_engine()?, self[param])));
-        read.fold(cantoria_dsp::Settings::default(), |all, (param, value)| all.with(param, value))
+        read.fold(cantoria_dsp::EngineSettings::default(), |all, (param, value)| {
+            all.with(param, value)
+        })
     }
 }
 
@@ -84,7 +86,8 @@ mod tests {
     #[test]
     fn the_engine_gets_its_own_parameters_within_their_ranges() {
         let settings = Settings::default().with(Param::Singers, 1e9).with(Param::Reverb, f32::NAN);
-        let expected = cantoria_dsp::Settings::default().with(cantoria_dsp::Param::Singers, 64.0);
+        let expected =
+            cantoria_dsp::EngineSettings::default().with(cantoria_dsp::EngineParam::Singers, 64.0);
         assert_eq!(settings.with(Param::LookAhead, 1.0).engine(), expected);
     }
 }

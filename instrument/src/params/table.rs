@@ -7,7 +7,7 @@
 use std::sync::LazyLock;
 
 use cantoria_dsp::Values::{self, Choice, Switch};
-use cantoria_dsp::{Param as EngineParam, Section};
+use cantoria_dsp::{EngineParam, Section};
 use cantoria_lyrics::Language;
 
 /// A choice has an id and a name.

@@ -159,9 +159,9 @@ impl Dispatcher {
                 != new.score.as_deref().map(LoadedScore::identity);
             new_seed = old.seed != new.seed;
             new_choices = old.choices != new.choices;
-            if old.choir().map(Arc::as_ptr) != new.choir().map(Arc::as_ptr) {
+            if old.prepared().map(Arc::as_ptr) != new.prepared().map(Arc::as_ptr) {
                 // This frees nothing: `old` holds it too, and goes back to the store.
-                drop(engine.swap_choir(new.choir().cloned()));
+                drop(engine.swap_voice(new.prepared().cloned()));
             }
         });
         if new_choices {

@@ -14,10 +14,10 @@ const AFTER_END_SECONDS: f64 = 2.0;
 impl Instrument {
     /// Gives the meters after the latest block, but for the peaks and the sample rate.
     pub fn meters(&self) -> Meters {
-        let (dispatcher, glances) = (&self.dispatcher, self.engine.glance());
+        let (dispatcher, statuses) = (&self.dispatcher, self.engine.status());
         let sections = Section::ALL.map(|section| SectionMeters {
-            singing: glances[section as usize].singing,
-            formants_hz: glances[section as usize].formants_hz,
+            singing: statuses[section as usize].singing,
+            formants_hz: statuses[section as usize].formants_hz,
             ..dispatcher.keyboard.meters(section)
         });
         let playhead = dispatcher.handle.content.score.as_ref().and_then(|loaded| {

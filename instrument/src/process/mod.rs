@@ -36,7 +36,7 @@ impl Instrument {
     pub fn new(rate: u32, store: &StateStore, settings: &Settings) -> Result<Self, RateError> {
         let handle = store.connect();
         let mut engine = Engine::new(rate, handle.content.seed)?;
-        drop(engine.swap_choir(handle.content.choir().cloned()));
+        drop(engine.swap_voice(handle.content.prepared().cloned()));
         let dispatcher = Dispatcher::new(handle);
 
         let mut instrument = Self {

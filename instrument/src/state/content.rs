@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cantoria_dsp::Choir;
+use cantoria_dsp::PreparedVoice;
 use cantoria_lyrics::Language;
 
 use super::document::{Document, StateError};
@@ -44,7 +44,7 @@ impl LoadedContent {
             && self.score.as_ref().is_none_or(|loaded| loaded.language == language)
     }
 
-    pub(crate) fn choir(&self) -> Option<&Arc<Choir>> {
-        self.voice.as_ref().map(|voice| &voice.choir)
+    pub(crate) fn prepared(&self) -> Option<&Arc<PreparedVoice>> {
+        self.voice.as_ref().map(|voice| &voice.prepared)
     }
 }

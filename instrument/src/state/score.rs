@@ -36,7 +36,7 @@ impl LoadedScore {
         let options = Options {
             reading: language.into(),
             verse: saved.verse,
-            voice_types: choices.sections.into_iter().collect(),
+            sections: choices.sections.into_iter().collect(),
             ..Options::default()
         };
         let mut score = Score::read(&saved.bytes, &options)?;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Weak};
 
-use cantoria_dsp::{Choir, Voice, VoiceError};
+use cantoria_dsp::{PreparedVoice, Voice, VoiceError};
 use parking_lot::Mutex;
 
 /// These are the voices that any instance holds.
@@ -10,7 +10,7 @@ static IN_USE: Mutex<Vec<Weak<LoadedVoice>>> = Mutex::new(Vec::new());
 
 pub struct LoadedVoice {
     file: Arc<[u8]>,
-    pub choir: Arc<Choir>,
+    pub prepared: Arc<PreparedVoice>,
 }
 
 impl LoadedVoice {
@@ -21,8 +21,8 @@ impl LoadedVoice {
         if let Some(same) = same {
             return Ok(same);
         }
-        let choir = Arc::new(Choir::new(&Voice::from_bytes(file)?)?);
-        let new = Arc::new(Self { file: file.clone(), choir });
+        let prepared = Arc::new(PreparedVoice::new(&Voice::from_bytes(file)?)?);
+        let new = Arc::new(Self { file: file.clone(), prepared });
         let mut in_use = IN_USE.lock();
         in_use.retain(|one| one.strong_count() > 0);
         in_use.push(Arc::downgrade(&new));
@@ -42,8 +42,8 @@ mod tests {
         };
         let (first, again, other) = (read("Ana"), read("Ana"), read("Bea"));
         assert!(Arc::ptr_eq(&first, &again) && !Arc::ptr_eq(&first, &other));
-        let choir = Arc::downgrade(&first.choir);
+        let prepared = Arc::downgrade(&first.prepared);
         drop((first, again));
-        assert!(choir.upgrade().is_none());
+        assert!(prepared.upgrade().is_none());
     }
 }

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 use cantoria_dsp::Lyric;
-use cantoria_lyrics::{Language, Lyrics, Message, Reader};
+use cantoria_lyrics::{EventReader, Language, Message, MessageLyrics};
 
 use crate::events::CHANNELS;
 
@@ -12,13 +12,13 @@ pub const CHORD_SECONDS: f64 = 0.03;
 /// The messages for one channel, or for any.
 #[derive(Clone)]
 struct LyricQueue {
-    reader: Reader,
+    reader: EventReader,
     /// These lyrics are for the coming chords, last first.
-    waiting: ArrayVec<Lyric, { Lyrics::CAPACITY }>,
+    waiting: ArrayVec<Lyric, { MessageLyrics::CAPACITY }>,
     /// These came together with the next chord's, and are for its other notes, last first.
     mates: ArrayVec<Lyric, 16>,
     /// The latest message, its syllables and its time.
-    latest: Option<(Message, Lyrics, f64)>,
+    latest: Option<(Message, MessageLyrics, f64)>,
     /// Whether no note has come since the latest message.
     is_fresh: bool,
     /// What the latest chord took, and when.
@@ -64,7 +64,7 @@ pub struct HostLyrics(Vec<LyricQueue>);
 impl HostLyrics {
     pub fn new() -> Self {
         let empty = LyricQueue {
-            reader: Reader::new(None),
+            reader: EventReader::new(None),
             waiting: ArrayVec::new(),
             mates: ArrayVec::new(),
             latest: None,
@@ -103,7 +103,7 @@ impl HostLyrics {
     /// Also forgets what the words so far have shown of their language and their word breaks.
     pub fn reset(&mut self) {
         self.clear();
-        self.0.iter_mut().for_each(|queue| queue.reader = Reader::new(None));
+        self.0.iter_mut().for_each(|queue| queue.reader = EventReader::new(None));
     }
 
     /// Follows the engine's clock when it is moved on by `seconds`.

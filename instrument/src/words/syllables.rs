@@ -1,7 +1,7 @@
 //! One typed text as syllables, and the steps through it.
 
 use cantoria_dsp::{Lyric, Syllable};
-use cantoria_lyrics::{Language, Reading};
+use cantoria_lyrics::{Language, ReadOptions};
 
 use super::marks::Step;
 
@@ -24,7 +24,7 @@ pub struct TextPosition {
 
 impl Syllables {
     pub fn read(text: &str, language: Option<Language>) -> Self {
-        let entries = cantoria_lyrics::read(text, &Reading::from(language)).entries;
+        let entries = cantoria_lyrics::read(text, &ReadOptions::from(language)).entries;
         // A lone sound is made a syllable first, so that a melisma does not repeat its onset.
         let as_syllable = |lyric| match lyric {
             Lyric::Exact(sound) => Lyric::Sing(Syllable::new(&[sound])),

@@ -23,12 +23,12 @@ const LONGEST_WORD: usize = 28;
 
 /// What one message gives the coming notes, in order. A header or a comment gives nothing.
 #[derive(Clone, Copy, Debug)]
-pub struct Lyrics {
+pub struct MessageLyrics {
     lyrics: [Lyric; Self::CAPACITY],
     len: usize,
 }
 
-impl Lyrics {
+impl MessageLyrics {
     /// Syllables past this many in one message are dropped.
     pub const CAPACITY: usize = 16;
 
@@ -40,13 +40,13 @@ impl Lyrics {
     }
 }
 
-impl Default for Lyrics {
+impl Default for MessageLyrics {
     fn default() -> Self {
         Self { lyrics: [Lyric::Hold; Self::CAPACITY], len: 0 }
     }
 }
 
-impl Deref for Lyrics {
+impl Deref for MessageLyrics {
     type Target = [Lyric];
 
     fn deref(&self) -> &[Lyric] {
@@ -56,7 +56,7 @@ impl Deref for Lyrics {
 
 /// Reads one part's messages, and remembers the word so far.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Reader {
+pub struct EventReader {
     chosen: Option<Language>,
     /// The language that a tag or a karaoke header has named.
     tagged: Option<Language>,
@@ -70,7 +70,7 @@ pub struct Reader {
     note: Sounds,
 }
 
-impl Reader {
+impl EventReader {
     /// With no language, it detects one from the words as they come.
     pub fn new(language: Option<Language>) -> Self {
         Self { chosen: language, ..Self::default() }
@@ -88,15 +88,15 @@ impl Reader {
         self.end_word();
     }
 
-    pub fn read(&mut self, message: &Message) -> Lyrics {
-        let mut lyrics = Lyrics::default();
+    pub fn read(&mut self, message: &Message) -> MessageLyrics {
+        let mut lyrics = MessageLyrics::default();
         let (mut convention, mut letters) = (self.convention, 0);
         convention.read(message, |step| match step {
             Step::Tag(language) => self.tagged = Some(language),
             Step::Header(language) => self.tagged = self.chosen.or(Some(language)),
             Step::Hold => lyrics.push(Lyric::Hold),
             Step::EndWord => self.end_word(),
-            Step::Sing(_) if lyrics.len == Lyrics::CAPACITY || letters > MOST_LETTERS => {}
+            Step::Sing(_) if lyrics.len == MessageLyrics::CAPACITY || letters > MOST_LETTERS => {}
             Step::Sing(chunk) => {
                 letters += chunk.text.len();
                 self.sing(&chunk, &mut lyrics)
@@ -124,7 +124,7 @@ impl Reader {
         self.word.after_determiner = is_determiner;
     }
 
-    fn sing(&mut self, chunk: &Chunk, lyrics: &mut Lyrics) {
+    fn sing(&mut self, chunk: &Chunk, lyrics: &mut MessageLyrics) {
         if self.word.len() + letter_count(chunk.text) > LONGEST_WORD {
             self.end_word();
         }

@@ -10,7 +10,7 @@ use crate::text::tokens::{Token, has_letters, tokens};
 
 /// The words on one note of a score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece<'a> {
+pub struct NoteText<'a> {
     /// With no letters or phonemes, the note holds the syllable before. A space, `~`, `‿` or `_`
     /// between letters parts two words that share the note.
     pub text: &'a str,
@@ -80,7 +80,7 @@ impl<'a> Draft<'a> {
         draft
     }
 
-    pub fn divided(pieces: &[Piece<'a>]) -> Self {
+    pub fn divided(pieces: &[NoteText<'a>]) -> Self {
         let mut draft = Self::default();
         for piece in pieces {
             let first = draft.fragments.len();

@@ -3,7 +3,7 @@
 use cantoria_dsp::Lyric;
 
 use crate::language::Language;
-use crate::song::draft::Piece;
+use crate::song::draft::NoteText;
 use crate::song::draft::{Draft, Fragment};
 use crate::song::plan::Plan;
 use crate::song::pronouncer::{Pronouncer, Sung};
@@ -18,32 +18,32 @@ use crate::word::spelling::Spelling;
 
 /// The choices that hold for a whole text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Reading {
+pub struct ReadOptions {
     /// The language up to the first tag. With none, it is detected.
     pub language: Option<Language>,
     /// These outrank corrections in the text.
     pub corrections: Vec<Correction>,
 }
 
-impl From<Option<Language>> for Reading {
+impl From<Option<Language>> for ReadOptions {
     fn from(language: Option<Language>) -> Self {
         Self { language, corrections: Vec::new() }
     }
 }
 
-impl From<Language> for Reading {
+impl From<Language> for ReadOptions {
     fn from(language: Language) -> Self {
         Some(language).into()
     }
 }
 
 /// Reads typed words. A text with no words has no entries.
-pub fn read(text: &str, reading: &Reading) -> Words {
+pub fn read(text: &str, reading: &ReadOptions) -> Words {
     set(&Draft::typed(text), reading)
 }
 
 /// Reads the words of a score, and gives exactly one entry for each piece.
-pub fn read_divided(pieces: &[Piece], reading: &Reading) -> Words {
+pub fn read_divided(pieces: &[NoteText], reading: &ReadOptions) -> Words {
     set(&Draft::divided(pieces), reading)
 }
 
@@ -69,7 +69,7 @@ struct Setter<'a> {
     linking: Option<(usize, Sounds)>,
 }
 
-fn set(draft: &Draft, reading: &Reading) -> Words {
+fn set(draft: &Draft, reading: &ReadOptions) -> Words {
     let corrections = draft.corrections.iter().chain(&reading.corrections);
     let mut setter = Setter {
         pronouncer: Pronouncer::new(corrections),

@@ -1,4 +1,4 @@
-use cantoria_lyrics::{Language, Language::*, Reading, detect, read};
+use cantoria_lyrics::{Language, Language::*, ReadOptions, detect, read};
 
 use crate::SONGS;
 
@@ -19,13 +19,13 @@ fn eight_words_tell_the_language() {
 #[test]
 fn a_piece_in_one_language_stays_in_it_without_a_warning() {
     for (language, song) in SONGS {
-        let words = read(song, &Reading::default());
+        let words = read(song, &ReadOptions::default());
         assert!(words.entries.iter().all(|entry| entry.language == language), "{language}");
         assert_eq!(words.warnings, []);
     }
 }
 
-fn languages(text: &str, reading: &Reading) -> Vec<Language> {
+fn languages(text: &str, reading: &ReadOptions) -> Vec<Language> {
     let mut all: Vec<_> = read(text, reading).entries.iter().map(|entry| entry.language).collect();
     all.dedup();
     all
@@ -35,10 +35,10 @@ fn languages(text: &str, reading: &Reading) -> Vec<Language> {
 fn a_latin_refrain_is_found_in_a_carol_unless_a_language_is_given() {
     let carol = "Angels we have heard on high, sweetly singing o'er the plains.
                  Gloria in excelsis Deo! Shepherds, why this jubilee?";
-    assert_eq!(languages(carol, &Reading::default()), [English, Latin, English]);
+    assert_eq!(languages(carol, &ReadOptions::default()), [English, Latin, English]);
     assert_eq!(languages(carol, &English.into()), [English]);
     let carol = "In dulci jubilo, nun singet und seid froh! Unsers Herzens Wonne";
-    assert_eq!(languages(carol, &Reading::default()), [Latin, German]);
+    assert_eq!(languages(carol, &ReadOptions::default()), [Latin, German]);
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn another_language_gets_a_reading_and_a_warning() {
             "Noite feliz, ó Senhor, Deus de amor, pobrezinho nasceu em Belém, eis na lapa Jesus nosso bem",
         ),
     ] {
-        let words = read(text, &Reading::default());
+        let words = read(text, &ReadOptions::default());
         assert!(words.warnings.iter().any(|warning| warning.message.contains(name)), "{text}");
         assert!(words.entries.len() > 10);
     }

@@ -1,4 +1,4 @@
-use cantoria_lyrics::{Language, Language::*, Message, Reader, sysex};
+use cantoria_lyrics::{EventReader, Language, Language::*, Message, sysex};
 
 use crate::{shown, words};
 
@@ -8,7 +8,7 @@ fn meta(kind: u8, text: &[u8]) -> Message {
 
 /// What a run of meta events, parted by `|`, gives the notes.
 fn sung(language: Option<Language>, kind: u8, events: &str) -> String {
-    let mut reader = Reader::new(language);
+    let mut reader = EventReader::new(language);
     let lyrics =
         events.split('|').flat_map(|text| reader.read(&meta(kind, text.as_bytes())).to_vec());
     shown(lyrics).replace('ː', "")

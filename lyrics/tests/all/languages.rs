@@ -2,7 +2,7 @@
 
 use assert_no_alloc::assert_no_alloc;
 use cantoria_dsp::{Lyric, Phoneme};
-use cantoria_lyrics::{Language, Message, Reader, sysex};
+use cantoria_lyrics::{EventReader, Language, Message, sysex};
 
 use crate::words;
 
@@ -31,7 +31,7 @@ fn a_syllable_of_each_language_survives_being_sent_to_a_host() {
     for language in Language::ALL {
         let lyric = words(language, "tal").entries[0].lyric;
         let message = Message::parse(&sysex(None, "", &lyric)).unwrap();
-        assert_eq!(Reader::new(None).read(&message)[..], [lyric], "{language}");
+        assert_eq!(EventReader::new(None).read(&message)[..], [lyric], "{language}");
     }
 }
 
@@ -40,7 +40,7 @@ fn no_language_allocates_on_the_audio_thread() {
     for language in Language::ALL {
         let text = ["\x7D\x4C\x7Fala-men tal", language.letters()].concat();
         let message = Message::parse(text.as_bytes()).unwrap();
-        let lyrics = assert_no_alloc(|| Reader::new(Some(language)).read(&message));
+        let lyrics = assert_no_alloc(|| EventReader::new(Some(language)).read(&message));
         assert!(lyrics.len() >= 2, "{language}");
     }
 }

@@ -53,7 +53,7 @@ proptest! {
         texts in proptest::collection::vec((text(), any::<bool>()), 0..8),
         language in language(),
     ) {
-        let pieces: Vec<_> = texts.iter().map(|(text, end)| Piece { text, ends_word: *end }).collect();
+        let pieces: Vec<_> = texts.iter().map(|(text, end)| NoteText { text, ends_word: *end }).collect();
         prop_assert_eq!(read_divided(&pieces, &language.into()).entries.len(), pieces.len());
         let syllables: Vec<_> = pieces.iter().map(|piece| piece.text).collect();
         prop_assert_eq!(word_ends(&syllables, language).len(), pieces.len());
@@ -67,7 +67,7 @@ proptest! {
         prop_assert!(bytes.len() <= Message::MAX_BYTES && bytes[1..bytes.len() - 1].is_ascii());
         let message = Message::parse(&bytes).unwrap();
         prop_assert_eq!(message.channel(), channel);
-        prop_assert_eq!(&*Reader::new(language).read(&message), &[lyric][..]);
+        prop_assert_eq!(&*EventReader::new(language).read(&message), &[lyric][..]);
     }
 
     #[test]
@@ -80,7 +80,7 @@ proptest! {
         let mut messages: Vec<_> = texts.iter().map(|(kind, text)| [header(*kind), text.as_bytes()].concat()).collect();
         messages.extend((0..3).map(|kind| [header(kind), &noise].concat()));
         let read = assert_no_alloc(|| {
-            let mut reader = Reader::new(language);
+            let mut reader = EventReader::new(language);
             messages.iter().filter_map(|bytes| Message::parse(bytes)).map(|message| reader.read(&message)).count()
         });
         prop_assert_eq!(read, messages.len());

@@ -1,6 +1,6 @@
 use cantoria_dsp::Lyric;
 use cantoria_lyrics::{
-    Entry, Language, Language::*, Piece, Reading, Words, read, read_divided, split_word,
+    Entry, Language, Language::*, NoteText, ReadOptions, Words, read, read_divided, split_word,
 };
 
 use crate::{check, notes, shown, words};
@@ -64,7 +64,7 @@ fn a_tag_switches_the_language() {
 fn a_correction_holds_for_the_whole_piece() {
     check(Spanish, "Xavi xa-vi [xavi=tS a b i] = tʃa.bi tʃa.bi | [jazz=yas] Jazz! = ʝas");
     let reading =
-        Reading { language: Some(Spanish), corrections: vec!["sol=sal".parse().unwrap()] };
+        ReadOptions { language: Some(Spanish), corrections: vec!["sol=sal".parse().unwrap()] };
     assert_eq!(read("[sol=sul] sol", &reading).ipa(), "sal");
     assert!("sol".parse::<cantoria_lyrics::Correction>().is_err());
 }
@@ -93,7 +93,7 @@ fn entries_know_their_place() {
 #[test]
 fn a_score_gets_one_entry_for_each_piece() {
     let pieces = [("pe", false), ("", true), ("ro a", false), ("mor", true), ("día", true)];
-    let pieces = pieces.map(|(text, ends_word)| Piece { text, ends_word });
+    let pieces = pieces.map(|(text, ends_word)| NoteText { text, ends_word });
     let read = read_divided(&pieces, &Spanish.into());
     assert_eq!(shown(read.entries.iter().map(|entry| entry.lyric)), "peː _ ɾoːaː moːɾ diːa");
     assert_eq!(running_text(&read), "pero amor día");

@@ -44,7 +44,7 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
         }
     }
     let mut settled = vec![false; members.len()];
-    for (name, section) in &options.voice_types {
+    for (name, section) in &options.sections {
         for index in named(&members, name, &parsed.staves)? {
             (members[index].section, settled[index]) = (*section, true);
             members[index].guesses.clear();

@@ -1,7 +1,7 @@
 //! WrittenSyllable syllables to sounds.
 
 use cantoria_dsp::{Lyric, Syllable};
-use cantoria_lyrics::{Language, Piece, Reading, read_divided};
+use cantoria_lyrics::{Language, NoteText, ReadOptions, read_divided};
 
 use super::member::Member;
 use crate::encoding::printable;
@@ -23,10 +23,10 @@ pub fn declared_language(members: &[Member], parsed: &ParsedScore) -> Option<Lan
     parsed.language.filter(|&header| !header.is_default_in_files() || !is_long)
 }
 
-pub fn part(member: Member, reading: &Reading, warnings: &mut Vec<Warning>) -> Part {
+pub fn part(member: Member, reading: &ReadOptions, warnings: &mut Vec<Warning>) -> Part {
     let Member { melody, name, section, guesses, .. } = member;
     let written = melody.notes;
-    let pieces: Vec<Piece> = written.iter().map(piece).collect();
+    let pieces: Vec<NoteText> = written.iter().map(piece).collect();
     let words = read_divided(&pieces, reading);
     let language = words.language;
     for warning in &words.warnings {
@@ -58,9 +58,12 @@ pub fn part(member: Member, reading: &Reading, warnings: &mut Vec<Warning>) -> P
     Part { name, section, language, notes, guesses, pitch: Vec::new(), swell: swell(&written) }
 }
 
-fn piece(note: &WrittenNote) -> Piece<'_> {
+fn piece(note: &WrittenNote) -> NoteText<'_> {
     let written = note.written();
-    Piece { text: written.map_or("", |w| &w.text), ends_word: written.is_some_and(|w| w.ends_word) }
+    NoteText {
+        text: written.map_or("", |w| &w.text),
+        ends_word: written.is_some_and(|w| w.ends_word),
+    }
 }
 
 fn is_joined(note: &SungNote, next: &SungNote) -> bool {

@@ -1,7 +1,7 @@
 //! Finds the runs of events that are words to sing.
 
 use cantoria_dsp::Lyric;
-use cantoria_lyrics::{Edge, Header, Language, Message, Reader, is_chord, parse_event};
+use cantoria_lyrics::{Edge, EventReader, Header, Language, Message, is_chord, parse_event};
 
 use super::clock::Clock;
 use super::decoder::Decoder;
@@ -125,7 +125,8 @@ fn our_syllables(track: &Track, clock: &Clock, lyrics: &[Event]) -> Vec<Event> {
             after = token.after.max(Edge::Space);
         }
         token.after = after;
-        let lyric = (!sounds.is_empty()).then(|| Reader::new(None).read(&message).first().copied());
+        let lyric =
+            (!sounds.is_empty()).then(|| EventReader::new(None).read(&message).first().copied());
         let lyric = lyric.flatten().filter(|&lyric| lyric != Lyric::Hold).map(Box::new);
         Some(Event { tick, token, channel: message.channel(), lyric })
     };

@@ -158,8 +158,7 @@ impl Speech {
         let mean = notes.iter().map(|note| f32::from(note.key)).sum::<f32>() / notes.len() as f32;
         let name = String::from("Voice");
         let section = by_range(mean);
-        let mut names =
-            options.parts.iter().chain(options.voice_types.iter().map(|(name, _)| name));
+        let mut names = options.parts.iter().chain(options.sections.iter().map(|(name, _)| name));
         let is_known =
             |asked: &str| [&name, section.name()].iter().any(|n| n.eq_ignore_ascii_case(asked));
         if let Some(asked) = names.find(|asked| !is_known(asked)) {
@@ -169,7 +168,7 @@ impl Speech {
         }
         let part = Part {
             name,
-            section: options.voice_types.last().map_or(section, |&(_, section)| section),
+            section: options.sections.last().map_or(section, |&(_, section)| section),
             language: options.reading.language.unwrap_or_default(),
             notes,
             guesses: Vec::new(),

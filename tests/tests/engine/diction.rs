@@ -13,7 +13,7 @@ fn words(section: Section, key: u8, diction: Diction, syllables: [&[Phoneme]; 2]
         let start = 0.5 * f64::from(n);
         Note { lyric: Lyric::Sing(syllable), ..note(start, start + 0.5, key, &[A]) }
     });
-    render(&song(section, &notes), &with(solo(), Param::Breath, 0.0))
+    render(&song(section, &notes), &with(solo(), EngineParam::Breath, 0.0))
 }
 
 #[test]
@@ -51,7 +51,8 @@ fn the_mouth_is_already_open_when_the_voice_begins_after_an_english_t() {
 fn an_affricate_strikes_where_a_fricative_swells() {
     let [affricate, fricative] = [Tsh, Sh].map(|sound| {
         let song = song(Section::Tenor, &[note(0.5, 1.0, 55, &[sound, A])]);
-        let sound = render(&song, &with(with(solo(), Param::Breath, 0.0), Param::Singers, 1.0));
+        let sound =
+            render(&song, &with(with(solo(), EngineParam::Breath, 0.0), EngineParam::Singers, 1.0));
         let start = sound.onset(0.0);
         sound.db(start..start + 0.012) - sound.db(0.45..0.47)
     });
@@ -103,7 +104,7 @@ fn entry(consonant: Phoneme, diction: Diction, stressed: bool) -> f64 {
     let mut syllable = Syllable::new(&[consonant, A]);
     (syllable.diction, syllable.stressed) = (diction, stressed);
     let notes = [Note { lyric: Lyric::Sing(syllable), ..note(0.5, 1.0, 55, &[A]) }];
-    render(&song(Section::Tenor, &notes), &with(solo(), Param::Breath, 0.0)).onset(0.0)
+    render(&song(Section::Tenor, &notes), &with(solo(), EngineParam::Breath, 0.0)).onset(0.0)
 }
 
 #[test]

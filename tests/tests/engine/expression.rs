@@ -12,8 +12,9 @@ fn live() -> Rendering {
 
 /// How much louder than written each note is sung.
 fn emphasis(section: Section, notes: &[Note], rendering: Rendering) -> Vec<f64> {
-    let [plain, expressive] = [0.0, 100.0]
-        .map(|amount| render(&song(section, notes), &with(rendering, Param::Expression, amount)));
+    let [plain, expressive] = [0.0, 100.0].map(|amount| {
+        render(&song(section, notes), &with(rendering, EngineParam::Expression, amount))
+    });
     let middle = |note: &Note| note.start + 0.2..note.start + 0.35;
     notes.iter().map(|note| expressive.db(middle(note)) - plain.db(middle(note))).collect()
 }
@@ -101,7 +102,7 @@ fn a_hairpin_swells_and_brightens_a_note() {
 #[test]
 fn a_singers_level_differs_from_note_to_note() {
     let notes: Vec<_> = (0..40).map(|n| ah(0.5 * f64::from(n), 60 + 2 * (n % 2))).collect();
-    let gains = emphasis(Section::Alto, &notes, with(live(), Param::Jitter, 55.0));
+    let gains = emphasis(Section::Alto, &notes, with(live(), EngineParam::Jitter, 55.0));
     let rms_db = cantoria_tests::spread(&gains[1..]);
     assert!((1.3..2.7).contains(&rms_db), "{rms_db:.1} dB");
 }
@@ -111,10 +112,11 @@ fn singers_begin_and_end_a_note_less_exactly_together() {
     use Phoneme::{A, P, S};
     let starts = (1..=12).map(f64::from);
     let notes: Vec<_> = starts.map(|start| note(start, start + 0.6, 60, &[S, A, P])).collect();
-    let section = with(dry(), Param::Singers, 32.0);
+    let section = with(dry(), EngineParam::Singers, 32.0);
     // The voice that spills into the s and the p, against the vowel.
     let [little, much] = [35.0, 100.0].map(|amount| {
-        let sound = render(&song(Section::Alto, &notes), &with(section, Param::Expression, amount));
+        let sound =
+            render(&song(Section::Alto, &notes), &with(section, EngineParam::Expression, amount));
         [-0.035..-0.02, 0.505..0.52].map(|edge| {
             let voice_db = |from: f64, to: f64| sound.band_db(100.0..1200.0, from..to);
             let spill = |&Note { start, .. }: &Note| {

@@ -7,7 +7,7 @@ use Phoneme::*;
 
 /// One dry singer, otherwise at the defaults.
 fn person() -> Rendering {
-    with(dry(), Param::Singers, 1.0)
+    with(dry(), EngineParam::Singers, 1.0)
 }
 
 /// The mean of a measurement over several singers, which leaves what they all do.
@@ -34,7 +34,7 @@ fn effort_changes_the_tone_of_every_section_on_open_and_closed_vowels() {
         for vowel in [A, I, U] {
             let [soft, loud] = [0.25, 1.0].map(|velocity| {
                 let notes = [Note { velocity, ..note(0.0, 1.5, key, &[vowel]) }];
-                let sound = render(&song(section, &notes), &with(solo(), Param::Breath, 0.0));
+                let sound = render(&song(section, &notes), &with(solo(), EngineParam::Breath, 0.0));
                 let fundamental = sound.band_db(0.0..1.5 * hertz(key.into()), 0.3..1.2);
                 sound.band_db(2000.0..5000.0, 0.3..1.2) - fundamental
             });
@@ -47,7 +47,7 @@ fn effort_changes_the_tone_of_every_section_on_open_and_closed_vowels() {
 fn consonants_keep_their_balance_at_every_dynamic_and_size() {
     let balance = |velocity: f32, singers: f32| {
         let song = song(Section::Alto, &[Note { velocity, ..note(0.5, 2.5, 62, &[S, A]) }]);
-        on_average(&song, with(person(), Param::Singers, singers), |sound| {
+        on_average(&song, with(person(), EngineParam::Singers, singers), |sound| {
             sound.band_db(4000.0..12_000.0, 0.4..0.48) - sound.db(0.6..2.3)
         })
     };
@@ -74,7 +74,7 @@ fn a_note_is_scooped_into_swells_and_tapers_and_its_vibrato_comes_late() {
     assert!(pitch(1.0) < pitch(1.5) - 15.0);
     let level = |time: f64| on_average(&song, person(), |sound| sound.db(time..time + 0.04));
     assert!(level(1.05) < level(1.5) - 1.0 && level(2.4) < level(1.5) - 2.0);
-    let steady = with(person(), Param::Jitter, 0.0);
+    let steady = with(person(), EngineParam::Jitter, 0.0);
     let depth = |time: f64| {
         on_average(&song, steady, |sound| spread(&sound.pitch_track(64.0, time..time + 0.17)))
     };
@@ -94,10 +94,10 @@ fn a_breath_is_heard_before_a_phrase() {
 #[test]
 fn in_a_long_phrase_singers_breathe_in_turn_and_the_note_goes_on() {
     let song = song(Section::Alto, &[note(0.0, 16.0, 64, &[A])]);
-    let four = with(person(), Param::Singers, 4.0);
+    let four = with(person(), EngineParam::Singers, 4.0);
     let loss = |time: std::ops::Range<f64>| {
         let level = |rendering| on_average(&song, rendering, |sound| sound.db(time.clone()));
-        level(with(four, Param::Expression, 0.0)) - level(four)
+        level(with(four, EngineParam::Expression, 0.0)) - level(four)
     };
     assert!(loss(5.5..15.5) > loss(0.5..5.0) + 0.1);
     let sound = render(&song, &four);
@@ -113,8 +113,8 @@ fn singers_drift_toward_each_other() {
     let starts = || (0..40).map(|n| 2.5 * f64::from(n));
     let notes: Vec<_> = starts().map(|start| note(start, start + 2.2, 69, &[A])).collect();
     let section = with(
-        with(with(person(), Param::Singers, 8.0), Param::Vibrato, 0.0),
-        Param::Expression,
+        with(with(person(), EngineParam::Singers, 8.0), EngineParam::Vibrato, 0.0),
+        EngineParam::Expression,
         0.0,
     );
     let sound = render(&song(Section::Alto, &notes), &section);
@@ -134,7 +134,10 @@ fn singers_drift_toward_each_other() {
 fn the_eight_voices_all_differ() {
     let song = song(Section::Alto, &[note(0.0, 1.0, 55, &[E])]);
     let spectra = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0].map(|voice| {
-        let sound = render(&song, &with(with(solo(), Param::Breath, 0.0), Param::AltoVoice, voice));
+        let sound = render(
+            &song,
+            &with(with(solo(), EngineParam::Breath, 0.0), EngineParam::AltoVoice, voice),
+        );
         (1..19)
             .map(|n| 196.0 * f64::from(n))
             .map(|hz| sound.band_db(hz - 50.0..hz + 50.0, 0.2..0.8))

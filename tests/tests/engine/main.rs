@@ -10,8 +10,8 @@ mod timing;
 mod tone;
 
 use cantoria_dsp::{
-    Beat, Line, Lyric, Note, Param, Performance, Phoneme, Rendering, Section, Settings, Song,
-    Syllable,
+    Beat, EngineParam, EngineSettings, Line, Lyric, Note, Performance, Phoneme, Rendering, Section,
+    Song, Syllable,
 };
 use cantoria_tests::Sound;
 
@@ -45,17 +45,20 @@ fn hymn() -> Song {
 }
 
 fn dry() -> Rendering {
-    with(Rendering::default(), Param::Reverb, 0.0)
+    with(Rendering::default(), EngineParam::Reverb, 0.0)
 }
 
 /// One steady, dry singer a part.
 fn solo() -> Rendering {
-    let still = [Param::Vibrato, Param::Jitter, Param::Expression, Param::Reverb].into_iter();
-    let settings = still.fold(Settings::default(), |settings, param| settings.with(param, 0.0));
-    Rendering { settings: settings.with(Param::Singers, 1.0), ..Rendering::default() }
+    let still =
+        [EngineParam::Vibrato, EngineParam::Jitter, EngineParam::Expression, EngineParam::Reverb]
+            .into_iter();
+    let settings =
+        still.fold(EngineSettings::default(), |settings, param| settings.with(param, 0.0));
+    Rendering { settings: settings.with(EngineParam::Singers, 1.0), ..Rendering::default() }
 }
 
-fn with(rendering: Rendering, param: Param, value: f32) -> Rendering {
+fn with(rendering: Rendering, param: EngineParam, value: f32) -> Rendering {
     Rendering { settings: rendering.settings.with(param, value), ..rendering }
 }
 

@@ -1,5 +1,5 @@
 use assert_no_alloc::{AllocDisabler, assert_no_alloc};
-use cantoria_dsp::{Engine, Output, PARTS, Shade};
+use cantoria_dsp::{Engine, Modulation, Output, PARTS};
 use cantoria_tests::cents;
 
 use super::*;
@@ -34,7 +34,7 @@ fn the_loudest_choir_stays_within_full_scale() {
         )
     };
     let song = Song { lines: hymn().lines.iter().cycle().take(64).map(loud).collect() };
-    let [left, right] = stereo(&song, &with(solo(), Param::Gain, 12.0), 4096);
+    let [left, right] = stereo(&song, &with(solo(), EngineParam::Gain, 12.0), 4096);
     let peak = left
         .iter()
         .chain(&right)
@@ -46,7 +46,7 @@ fn the_loudest_choir_stays_within_full_scale() {
 fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silence() {
     let mut random = fastrand::Rng::with_seed(2);
     for rate in [22_050, 44_099, 192_000] {
-        let (mut engine, mut settings) = (Engine::new(rate, 1).unwrap(), Settings::default());
+        let (mut engine, mut settings) = (Engine::new(rate, 1).unwrap(), EngineSettings::default());
         let mut peak = 0.0f32;
         let mut render = |engine: &mut Engine, frames: usize| {
             engine.render(
@@ -97,11 +97,11 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                     ),
                     5 => engine.release(part, start),
                     6 => engine.hand_over(part, start),
-                    7 => engine.hush(part),
-                    8 => engine.cast(part, Section::ALL[random.usize(..4)], random.bool()),
-                    9 => engine.shade(
+                    7 => engine.stop(part),
+                    8 => engine.assign(part, Section::ALL[random.usize(..4)], random.bool()),
+                    9 => engine.modulate(
                         part,
-                        Shade {
+                        Modulation {
                             bend_semitones: 40.0 * other - 20.0,
                             swell_db: 9.0 * other,
                             volume_db: -other,
@@ -112,7 +112,7 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                     ),
                     _ => {
                         settings.set(
-                            Param::ALL[random.usize(..Param::ALL.len())],
+                            EngineParam::ALL[random.usize(..EngineParam::ALL.len())],
                             200.0 * other.powi(4),
                         );
                         engine.set(&settings);
@@ -120,7 +120,7 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                 }
                 render(&mut engine, random.usize(..rate as usize / 100));
             }
-            (0..PARTS).for_each(|part| engine.hush(part));
+            (0..PARTS).for_each(|part| engine.stop(part));
             render(&mut engine, 16 * rate as usize);
         });
         assert!((0.1..=1.0).contains(&peak), "a peak of {peak} at {rate} Hz");
@@ -142,8 +142,8 @@ fn after_a_thousand_hours_a_note_has_its_time_pitch_and_level() {
 fn assert_sings_as_new(engine: &mut Engine, rate: u32, part: usize) {
     let [old, new] = [engine, &mut Engine::new(rate, 1).unwrap()].map(|engine| {
         engine.set(&solo().settings);
-        engine.cast(part, Section::Alto, true);
-        engine.shade(part, Shade::default());
+        engine.assign(part, Section::Alto, true);
+        engine.modulate(part, Modulation::default());
         let now = engine.seconds();
         engine.sing(part, &note(now + 0.4, now + 1.0, 62, &[Phoneme::A]));
         let mut sides = [Vec::new(), Vec::new()];
@@ -183,10 +183,10 @@ fn no_denormal_number_is_computed_with_while_the_sound_dies_away() {
     let mut song = hymn();
     song.lines[0].notes.push(note(20.0, 20.5, 72, &[Phoneme::A]));
     for (hall_seconds, gain_db, is_muted) in [(0.3, -48.0, 0.0), (8.0, 0.0, 0.0), (1.6, 0.0, 1.0)] {
-        let settings = (Settings::default().with(Param::Distance, 20.0))
-            .with(Param::HallSize, hall_seconds)
-            .with(Param::Gain, gain_db)
-            .with(Param::SopranoMute, is_muted);
+        let settings = (EngineSettings::default().with(EngineParam::Distance, 20.0))
+            .with(EngineParam::HallSize, hall_seconds)
+            .with(EngineParam::Gain, gain_db)
+            .with(EngineParam::SopranoMute, is_muted);
         let rendering = Rendering { settings, ..Rendering::default() };
         let mut performance = Performance::new(&song, &rendering).unwrap();
         let ([mut left, mut right], mut slow_seconds) = ([[0.0; 64]; 2], Vec::new());

@@ -6,7 +6,8 @@ fn held(section: Section, key: u8) -> Song {
 
 #[test]
 fn loudness_stays_the_same_as_singers_are_added() {
-    let level = |singers: f32| render(&hymn(), &with(dry(), Param::Singers, singers)).db(0.4..2.4);
+    let level =
+        |singers: f32| render(&hymn(), &with(dry(), EngineParam::Singers, singers)).db(0.4..2.4);
     let one = level(1.0);
     for singers in [2.0, 3.0, 8.0, 17.0, 64.0] {
         assert!((level(singers) - one).abs() < 1.5, "{singers}: {} against {one}", level(singers));
@@ -28,8 +29,8 @@ fn singers_are_separate_people() {
     // One singer's fifth harmonic is a line, and a section's is a band.
     let width = |singers: f32| {
         let rendering = with(
-            with(with(dry(), Param::Singers, singers), Param::Vibrato, 0.0),
-            Param::Jitter,
+            with(with(dry(), EngineParam::Singers, singers), EngineParam::Vibrato, 0.0),
+            EngineParam::Jitter,
             100.0,
         );
         let sound = render(&held(Section::Tenor, 57), &rendering);
@@ -70,7 +71,8 @@ fn a_part_sings_the_same_without_the_others() {
 #[test]
 fn the_hall_decays_in_the_time_that_it_is_set_to() {
     for seconds in [0.5, 1.6, 6.0] {
-        let sound = render(&hymn(), &with(Rendering::default(), Param::HallSize, seconds as f32));
+        let sound =
+            render(&hymn(), &with(Rendering::default(), EngineParam::HallSize, seconds as f32));
         let [early, late] = [0.1, 0.6]
             .map(|share| 2.6 + share * seconds)
             .map(|t| sound.band_db(100.0..900.0, t..t + 0.35 * seconds));
@@ -82,11 +84,11 @@ fn the_hall_decays_in_the_time_that_it_is_set_to() {
 #[test]
 fn distance_dulls_the_choir_and_width_narrows_it() {
     let treble = |metres: f32| {
-        let sound = render(&hymn(), &with(dry(), Param::Distance, metres));
+        let sound = render(&hymn(), &with(dry(), EngineParam::Distance, metres));
         sound.band_db(5000.0..12_000.0, 0.3..2.4) - sound.db(0.3..2.4)
     };
     assert!(treble(30.0) < treble(0.0) - 6.0);
-    let [left, right] = stereo(&hymn(), &with(dry(), Param::Width, 0.0), 4096);
+    let [left, right] = stereo(&hymn(), &with(dry(), EngineParam::Width, 0.0), 4096);
     assert!(left.iter().zip(&right).all(|(left, right)| (left - right).abs() < 1e-4));
 }
 
@@ -105,11 +107,11 @@ fn the_mix_survives_in_mono() {
 #[test]
 fn sections_have_level_mute_and_solo() {
     let only_altos = stereo(&hymn(), &Rendering { audible: 2, ..dry() }, 4096);
-    assert!(stereo(&hymn(), &with(dry(), Param::AltoSolo, 1.0), 4096) == only_altos);
-    let others = [Param::SopranoMute, Param::TenorMute, Param::BassMute];
+    assert!(stereo(&hymn(), &with(dry(), EngineParam::AltoSolo, 1.0), 4096) == only_altos);
+    let others = [EngineParam::SopranoMute, EngineParam::TenorMute, EngineParam::BassMute];
     let muted = others.into_iter().fold(dry(), |rendering, mute| with(rendering, mute, 1.0));
     assert!(stereo(&hymn(), &muted, 4096) == only_altos);
-    let softer = render(&hymn(), &with(muted, Param::AltoLevel, -6.0)).db(0.4..2.4);
+    let softer = render(&hymn(), &with(muted, EngineParam::AltoLevel, -6.0)).db(0.4..2.4);
     assert!((Sound::mono(48_000, &only_altos).db(0.4..2.4) - softer - 6.0).abs() < 0.1);
 }
 
@@ -117,7 +119,7 @@ fn sections_have_level_mute_and_solo() {
 fn a_unison_does_not_beat_in_a_pattern() {
     for singers in [2.0, 4.0, 64.0] {
         let song = song(Section::Alto, &[note(0.0, 31.0, 62, &[Phoneme::U])]);
-        let sound = render(&song, &with(dry(), Param::Singers, singers));
+        let sound = render(&song, &with(dry(), EngineParam::Singers, singers));
         let levels: Vec<_> =
             (25..750).map(|n| 0.04 * f64::from(n)).map(|t| sound.db(t..t + 0.04)).collect();
         let mean = levels.iter().sum::<f64>() / levels.len() as f64;

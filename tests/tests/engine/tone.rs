@@ -10,7 +10,7 @@ fn pitch_is_within_three_cents_with_no_vibrato_or_jitter() {
         let keys = [*range.start() - 4, *range.start() + 7, *range.end(), *range.end() + 5];
         let notes =
             [0, 1, 2, 3].map(|n| note(f64::from(n), f64::from(n + 1), keys[n as usize], &[A]));
-        let sound = render(&song(section, &notes), &with(solo(), Param::Singers, singers));
+        let sound = render(&song(section, &notes), &with(solo(), EngineParam::Singers, singers));
         for note in notes {
             let error = cents(
                 sound.pitch_near(note.key.into(), note.start + 0.3..note.end - 0.15),
@@ -88,7 +88,7 @@ fn every_consonant_is_heard_and_no_two_are_alike() {
 fn stretching_a_consonant_does_not_change_its_pitch() {
     let song = song(Section::Tenor, &[note(0.5, 1.0, 55, &[Sh, A])]);
     let [short, long] = [100.0, 200.0].map(|percent| {
-        let sound = render(&song, &with(solo(), Param::ConsonantDuration, percent));
+        let sound = render(&song, &with(solo(), EngineParam::ConsonantDuration, percent));
         let middle = 0.5 - 0.00055 * f64::from(percent);
         [1000.0..2200.0, 2200.0..5000.0, 5000.0..10_000.0]
             .map(|hz| sound.band_db(hz, middle - 0.04..middle + 0.04))
@@ -101,7 +101,7 @@ fn aliasing_is_sixty_decibels_down_on_a_sopranos_top_c() {
     for sample_rate in [44_100, 48_000] {
         for vowel in [A, I, U] {
             let loud = Note { velocity: 1.0, ..note(0.0, 1.5, 84, &[vowel]) };
-            let rendering = Rendering { sample_rate, ..with(solo(), Param::Breath, 0.0) };
+            let rendering = Rendering { sample_rate, ..with(solo(), EngineParam::Breath, 0.0) };
             let sound = render(&song(Section::Soprano, &[loud]), &rendering);
             let gaps = (0..20)
                 .map(|n| f64::from(n) * hertz(84.0))
@@ -116,7 +116,7 @@ fn aliasing_is_sixty_decibels_down_on_a_sopranos_top_c() {
 /// With breath and noises turned down, whatever is sharp comes from a join.
 #[test]
 fn no_join_of_two_phonemes_clicks() {
-    let quiet = with(with(solo(), Param::Breath, 0.0), Param::ConsonantLevel, -24.0);
+    let quiet = with(with(solo(), EngineParam::Breath, 0.0), EngineParam::ConsonantLevel, -24.0);
     let is_noisy =
         |sound: Phoneme| !sound.can_be_held() && ![Tap, Trill, GlottalStop].contains(&sound);
     // One song holds every join that begins with `first`, with silence between them.

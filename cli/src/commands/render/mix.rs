@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use cantoria_dsp::{Param, Performance, Settings};
+use cantoria_dsp::{EngineParam, EngineSettings, Performance};
 use cantoria_score::Score;
 
 use super::count_in::CountIn;
@@ -20,7 +20,7 @@ const FAR_REVERB: f32 = 1.4;
 pub struct Layer {
     /// Each part that is heard has its bit set.
     pub audible: u64,
-    pub settings: Settings,
+    pub settings: EngineSettings,
     pub gain: f32,
 }
 
@@ -35,7 +35,7 @@ impl Mix {
     pub fn all(
         options: &RenderOptions,
         score: &Score,
-        settings: Settings,
+        settings: EngineSettings,
         format: AudioFormat,
     ) -> Vec<Self> {
         let plain = |path: PathBuf, audible: u64| Self {
@@ -70,10 +70,10 @@ impl Mix {
 }
 
 /// Puts one part in front, and the others behind it.
-fn practice_layers(settings: Settings, part: usize, parts: usize) -> Vec<Layer> {
+fn practice_layers(settings: EngineSettings, part: usize, parts: usize) -> Vec<Layer> {
     let layer = |audible: u64, reverb: f32, gain: f32| Layer {
         audible,
-        settings: settings.with(Param::Reverb, settings[Param::Reverb] * reverb),
+        settings: settings.with(EngineParam::Reverb, settings[EngineParam::Reverb] * reverb),
         gain,
     };
     let mut layers = vec![layer(1 << part, NEAR_REVERB, 1.0)];

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cantoria_dsp::{Mixdown, Performance, Tape};
+use cantoria_dsp::{DryLines, Mixdown, Performance};
 
 use super::mix::{Layer, Mix};
 use crate::console::Failure;
@@ -42,16 +42,16 @@ impl<'a> MixWriter<'a> {
     }
 
     /// Mixes and writes the next stretch of the performance.
-    pub fn append(&mut self, tapes: &[Tape]) -> Result<(), Failure> {
+    pub fn append(&mut self, groups_sung: &[DryLines]) -> Result<(), Failure> {
         while self.written_frames < self.delay_frames {
             self.start_stretch(
                 (self.delay_frames - self.written_frames).min(COUNT_IN_FRAMES) as usize
             );
             self.write()?;
         }
-        self.start_stretch(tapes[0].frames());
+        self.start_stretch(groups_sung[0].frames());
         for (mixdown, gain) in &mut self.mixdowns {
-            mixdown.add(tapes, *gain, self.channels.each_mut().map(Vec::as_mut_slice));
+            mixdown.add(groups_sung, *gain, self.channels.each_mut().map(Vec::as_mut_slice));
         }
         self.write()
     }

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use cantoria_dsp::{Choir, Performance, Rendering, Song, Tape};
+use cantoria_dsp::{DryLines, Performance, PreparedVoice, Rendering, Song};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
@@ -94,14 +94,14 @@ fn render(options: &RenderOptions) -> Result<(), Failure> {
 fn groups<'a>(
     song: &'a Song,
     rendering: &Rendering,
-    voice: Option<Arc<Choir>>,
+    voice: Option<Arc<PreparedVoice>>,
 ) -> Result<Vec<Performance<'a>>, Failure> {
     let lines = song.lines.len().max(1);
     let count = lines.min(GROUPS_PER_THREAD * rayon::current_num_threads());
     let group = |first: usize| {
         let audible = (first..lines).step_by(count).fold(0, |bits, line| bits | 1 << line);
         let performance = Performance::new(song, &Rendering { audible, ..*rendering });
-        Ok(performance.map_err(|error| Failure::Call(error.to_string()))?.with_choir(voice.clone()))
+        Ok(performance.map_err(|error| Failure::Call(error.to_string()))?.with_voice(voice.clone()))
     };
     (0..count).into_par_iter().map(group).collect()
 }
@@ -112,12 +112,17 @@ fn sing(
     writers: &mut [MixWriter<'_>],
     on_stretch: impl Fn(usize) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let blank = || groups.iter().map(|_| Tape::default()).collect::<Vec<_>>();
+    let blank = || groups.iter().map(|_| DryLines::default()).collect::<Vec<_>>();
     let (mut sung, mut next) = (blank(), blank());
     loop {
         let (written, ()) = rayon::join(
             || writers.par_iter_mut().try_for_each(|writer| writer.append(&sung)),
-            || groups.par_iter_mut().zip(&mut next).for_each(|(group, tape)| group.record(tape)),
+            || {
+                groups
+                    .par_iter_mut()
+                    .zip(&mut next)
+                    .for_each(|(group, lines_sung)| group.record(lines_sung))
+            },
         );
         written?;
         on_stretch(sung[0].frames())?;

@@ -28,7 +28,7 @@ fn a_recorded_consonant_is_sung_at_the_singers_pitch_for_as_long_as_it_is_held()
 #[test]
 fn a_recorded_consonant_joins_its_vowels_without_a_click_or_a_hole() {
     let voiced = Phoneme::ALL.iter().filter(|sound| !sound.is_vowel() && sound.can_be_held());
-    let quiet = with(solo(), Param::Breath, 0.0);
+    let quiet = with(solo(), EngineParam::Breath, 0.0);
     for &consonant in voiced {
         let voice = Voice { diphones: diphones(consonant).into(), ..Voice::default() };
         for (section, key) in [(Section::Bass, 48), (Section::Soprano, 72)] {

@@ -9,7 +9,7 @@ mod vowels;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use cantoria_dsp::{Choir, Diphone, NoiseSample, Period, Speaker, Voice, Vowel};
+use cantoria_dsp::{Diphone, NoiseSample, Period, PreparedVoice, Speaker, Voice, Vowel};
 
 use super::*;
 use Phoneme::*;
@@ -87,8 +87,8 @@ fn spoken(speaker: Speaker) -> Voice {
 const MIDDLING_DB: [f32; 7] = [-3.0, -4.5, -11.0, -16.0, -21.0, -42.0, -45.0];
 
 fn sing(voice: &Voice, song: &Song, rendering: &Rendering) -> Sound {
-    let choir = Arc::new(Choir::new(voice).unwrap());
-    let mut performance = Performance::new(song, rendering).unwrap().with_choir(Some(choir));
+    let prepared = Arc::new(PreparedVoice::new(voice).unwrap());
+    let mut performance = Performance::new(song, rendering).unwrap().with_voice(Some(prepared));
     let [mut left, mut right] = [(); 2].map(|()| vec![0.0; performance.frames() as usize]);
     performance.render(&mut left, &mut right);
     Sound::mono(rendering.sample_rate, &[left, right])

@@ -9,16 +9,16 @@ use super::*;
 fn a_voice_is_swapped_in_mid_note_without_allocating_or_clicking() {
     let voice =
         Voice { speaker: Some(speaker([-2.0, -5.0, -13.0, -22.0, -28.0, -50.0, -55.0])), ..bank() };
-    let mut spare = Some(Arc::new(Choir::new(&voice).unwrap()));
+    let mut spare = Some(Arc::new(PreparedVoice::new(&voice).unwrap()));
     let mut engine = Engine::new(48_000, 1).unwrap();
-    engine.set(&with(solo(), Param::Breath, 0.0).settings);
-    engine.cast(0, Section::Tenor, false);
+    engine.set(&with(solo(), EngineParam::Breath, 0.0).settings);
+    engine.assign(0, Section::Tenor, false);
     engine.sing(0, &note(0.0, 2.0, 52, &[A]));
     let mut samples = Vec::with_capacity(72_000);
     assert_no_alloc(|| {
         for _ in 0..3 {
             engine.render(24_000, |_| {}, |_, output| samples.extend_from_slice(output.mix[0]));
-            spare = engine.swap_choir(spare.take());
+            spare = engine.swap_voice(spare.take());
         }
     });
     let sound = Sound { rate: 48_000.0, samples };
@@ -83,8 +83,8 @@ fn any_voice_that_passes_the_checks_sings_in_bounds_without_allocating() {
         let rate = [22_050, 44_099, 192_000][round / 4];
         let mut engine = Engine::new(rate, 1).unwrap();
         engine.set(&solo().settings);
-        engine.cast(0, Section::ALL[round % 4], false);
-        assert!(engine.swap_choir(Some(Arc::new(Choir::new(&voice).unwrap()))).is_none());
+        engine.assign(0, Section::ALL[round % 4], false);
+        assert!(engine.swap_voice(Some(Arc::new(PreparedVoice::new(&voice).unwrap()))).is_none());
         let mut peak = 0.0f32;
         assert_no_alloc(|| {
             for (n, &sound) in consonants.iter().enumerate() {

@@ -35,7 +35,7 @@ fn the_choir_takes_on_the_speakers_spectrum_and_keeps_its_loudness() {
     let dark = [0.5, -1.0, -3.0, -5.0, -7.0, -6.0, -6.0];
     let bright = [-2.0, 0.0, 3.0, 2.0, 0.0, 8.0, 9.0];
     for sample_rate in [44_100, 96_000] {
-        let rendering = Rendering { sample_rate, ..with(solo(), Param::Breath, 0.0) };
+        let rendering = Rendering { sample_rate, ..with(solo(), EngineParam::Breath, 0.0) };
         let built_in = render(&song, &rendering);
         for changes in [dark, bright] {
             let wanted = std::array::from_fn(|k| shares(&built_in)[k] + changes[k]);
