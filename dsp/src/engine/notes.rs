@@ -2,6 +2,7 @@
 
 use super::part::PartRenderer;
 use super::{Engine, LATEST_SECONDS};
+use crate::singers::MAX_SINGERS;
 use crate::{Beat, EngineParam, Lyric, Modulation, Note, Phoneme, Section, Syllable};
 
 /// The shortest and longest beat, which lie beyond any tempo.
@@ -18,6 +19,12 @@ impl Engine {
     pub fn assign(&mut self, part: usize, section: Section, looks_ahead: bool) {
         let part = self.parts.get(part);
         (part.section, part.looks_ahead) = (section, looks_ahead);
+    }
+
+    /// Gives a part its own number of singers, or with `None` that of the Singers parameter.
+    pub fn set_singers(&mut self, part: usize, singers: Option<u8>) {
+        self.parts.get(part).own_count =
+            singers.map(|count| usize::from(count).clamp(1, MAX_SINGERS));
     }
 
     pub fn modulate(&mut self, part: usize, modulation: Modulation) {

@@ -29,6 +29,8 @@ pub(crate) struct PartRenderer {
     /// Whether its notes are given early enough for singers to be ahead of the beat.
     pub looks_ahead: bool,
     pub modulation: Modulation,
+    /// The number of singers, if it is not the Singers parameter.
+    pub own_count: Option<usize>,
     controls: PartControls,
     planner: Planner,
     melody: Melody,
@@ -51,6 +53,7 @@ impl PartRenderer {
             section: Section::Soprano,
             looks_ahead: false,
             modulation: Modulation::default(),
+            own_count: None,
             controls: PartControls::default(),
             planner: Planner::new(),
             melody: Melody::new(),
@@ -200,7 +203,7 @@ impl PartRenderer {
                 melody: &self.melody,
                 timbre,
                 prepared,
-                count: context.settings[EngineParam::Singers] as usize,
+                count: self.own_count.unwrap_or(context.settings[EngineParam::Singers] as usize),
                 controls: &self.controls,
             };
             self.singers.render(context.simd, &input, vowels);

@@ -15,6 +15,8 @@ pub struct Song {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub section: Section,
+    /// How many sing it, in place of the Singers parameter. A solo has one.
+    pub singers: Option<u8>,
     /// In order of their starts. A note that starts before the last has ended cuts it short.
     pub notes: Vec<Note>,
     /// Semitones added to the notes' keys, for pitch curves.
@@ -80,7 +82,7 @@ impl Note {
 
 impl Line {
     pub fn new(section: Section, notes: Vec<Note>) -> Self {
-        Self { section, notes, bend: Curve::default(), swell: Curve::default() }
+        Self { section, singers: None, notes, bend: Curve::default(), swell: Curve::default() }
     }
 }
 

@@ -78,6 +78,7 @@ impl Conductor {
                 continue;
             }
             engine.assign(part, line.section, !self.live);
+            engine.set_singers(part, line.singers);
             let (bend_semitones, swell_db) = (line.bend.at(position), line.swell.at(position));
             engine.modulate(part, Modulation { bend_semitones, swell_db, ..Modulation::default() });
             while engine.has_room(part) {

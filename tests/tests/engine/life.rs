@@ -149,3 +149,11 @@ fn the_eight_voices_all_differ() {
         }
     }
 }
+
+#[test]
+fn a_solo_line_is_one_singer_whatever_the_size_of_the_choir() {
+    let tutti = song(Section::Alto, &[note(0.2, 0.8, 64, &[S, A])]);
+    let soloist = Song { lines: vec![Line { singers: Some(1), ..tutti.lines[0].clone() }] };
+    assert_eq!(render(&soloist, &dry()).samples, render(&tutti, &person()).samples);
+    assert_ne!(render(&soloist, &dry()).samples, render(&tutti, &dry()).samples);
+}
