@@ -24,9 +24,13 @@ pub enum Limit {
     Entities,
     #[error("there are more parts than the limit of {MAX_PARTS} parts")]
     Parts,
+    #[error("there are more tracks or staves than the limit of {MAX_STAVES}")]
+    Staves,
+    #[error("a measure or a header has more than the limit of 1,000,000 XML elements")]
+    Elements,
     #[error("there are more notes than the limit of 1,000,000 notes")]
     Notes,
-    #[error("there are more syllables or marks than the limit of 1,000,000 notes can carry")]
+    #[error("there are more syllables and other marks than the limit of 2,500,000")]
     Marks,
     #[error("with repeats unfolded, the piece is longer than the limit of four hours")]
     Length,
@@ -44,6 +48,8 @@ pub enum Error {
     Damaged(String),
     #[error("the file has no notes to sing")]
     NoNotes,
+    #[error("the file has no notes to sing, only drums or sound effects")]
+    OnlyDrums,
     #[error(transparent)]
     Limit(#[from] Limit),
     #[error("there is no part {name:?}; the parts are {}", known.join(", "))]

@@ -40,7 +40,7 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>, Error> {
         file.cut_off |= reader.read(&mut room)?.is_none();
         file.tracks.push(reader.track);
         if file.tracks.len() > MAX_STAVES {
-            return Err(Limit::Parts.into());
+            return Err(Limit::Staves.into());
         }
         rest = &body[length..];
     }

@@ -58,7 +58,7 @@ pub fn gather(
             }
         }
         if channels.len() > MAX_STAVES {
-            return Err(Limit::Parts);
+            return Err(Limit::Staves);
         }
     }
     channels.retain(|channel| !channel.notes.is_empty());
