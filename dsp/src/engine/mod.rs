@@ -35,6 +35,8 @@ pub struct Output<'a> {
     pub mix: [&'a [f32]; 2],
     /// Each section without the hall.
     pub sections: [[&'a [f32]; 2]; 4],
+    /// The accompaniment without the hall.
+    pub accompaniment: [&'a [f32]; 2],
 }
 
 /// Only [`Engine::new`] allocates. Parts are numbered below [`PARTS`], times are in seconds on the
@@ -132,6 +134,17 @@ impl Engine {
         statuses
     }
 
+    /// The number of frames in one tick.
+    pub fn tick_frames(&self) -> usize {
+        self.context.clock.block()
+    }
+
+    /// Adds [`Self::tick_frames`] of other instruments to the coming tick, in the choir's hall. It
+    /// is called from the `conduct` of [`Self::render`].
+    pub fn accompany(&mut self, sound: [&[f32]; 2]) {
+        self.mixer.accompany(sound, 1.0);
+    }
+
     /// Renders `frames`. It calls `conduct` before each tick, and gives the sound to `hear` piece
     /// by piece, each with its offset.
     pub fn render(
@@ -153,7 +166,9 @@ impl Engine {
             let mix = self.mixer.mix.each_ref().map(|side| &side[piece.clone()]);
             let buses = self.mixer.buses.each_ref();
             let sections = buses.map(|bus| bus.sound.each_ref().map(|side| &side[piece.clone()]));
-            hear(done, &Output { mix, sections });
+            let accompaniment =
+                self.mixer.accompaniment.each_ref().map(|side| &side[piece.clone()]);
+            hear(done, &Output { mix, sections, accompaniment });
             self.unread -= count;
             done += count;
         }

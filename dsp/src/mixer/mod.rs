@@ -1,5 +1,7 @@
-//! Takes the sections' sound through the `upsampler`, the `hall` and the `limiter` to the output.
+//! Takes the sections' sound through the `upsampler`, the `hall` and the `limiter` to the output, with
+//! the gains of the `balance`. An accompaniment joins them before the hall.
 
+mod balance;
 mod hall;
 mod limiter;
 #[cfg(test)]
@@ -9,8 +11,9 @@ mod upsampler;
 use fearless_simd::{Level, Simd, dispatch};
 
 use crate::base::clock::{Clock, MAX_BLOCK, SINGER_BLOCK, StereoBlock};
-use crate::base::units::{db_to_gain, smoothing};
+use crate::base::units::smoothing;
 use crate::{EngineParam, EngineSettings, Section};
+use balance::Balance;
 use hall::Hall;
 use limiter::Limiter;
 use upsampler::{Sinc, Upsampler};
@@ -19,10 +22,7 @@ const SILENCE: StereoBlock = [[0.0; MAX_BLOCK]; 2];
 
 /// After this many decay times the hall is over 100 dB down, and is no longer computed.
 const TAIL_DECAYS: f64 = 1.8;
-/// For each metre of Distance: how much the dry sound falls against the hall, and how much all
-/// loses above [`AIR_HZ`].
-const DISTANCE_DB: f32 = 0.25;
-const AIR_DB: f32 = 0.4;
+/// Distance dulls what lies above this.
 const AIR_HZ: f64 = 1800.0;
 
 /// A part's samples below this count as silence, since arithmetic on them could turn slow.
@@ -78,36 +78,19 @@ impl Bus {
     };
 }
 
-/// The gains of the dry sound and the hall in the mix, and of the sections' own outputs.
-#[derive(Clone, Copy, Default)]
-struct Balance {
-    dry: f32,
-    wet: f32,
-    sections: f32,
-    /// Of the high frequencies, in the mix.
-    treble: f32,
-}
-
-impl Balance {
-    /// The hall goes from nothing to 6 dB over the dry sound as Reverb goes from 0 to 1, and is
-    /// 5 dB under it at 0.4. Their sum keeps its loudness.
-    fn new(settings: &EngineSettings) -> Self {
-        let (reverb, metres) = (settings[EngineParam::Reverb], settings[EngineParam::Distance]);
-        let gain = db_to_gain(settings[EngineParam::Gain]);
-        let ratio = (reverb + reverb * reverb) * db_to_gain(DISTANCE_DB * metres);
-        let dry = gain / (1.0 + ratio * ratio).sqrt();
-        Self { dry, wet: ratio * dry, sections: gain, treble: db_to_gain(-AIR_DB * metres) }
-    }
-}
-
 pub(crate) struct Mixer {
     pub buses: [Bus; 4],
+    /// The accompaniment as it was given, and in the end its own output.
+    pub accompaniment: StereoBlock,
+    /// Whether it was given for this tick, and for the last.
+    is_accompanied: bool,
+    was_accompanied: bool,
     pub mix: StereoBlock,
     wet: StereoBlock,
     sinc: Sinc,
     hall: Hall,
-    /// For each section, and last for the mix.
-    limiters: [Limiter; 5],
+    /// For each section, then for the mix and for the accompaniment.
+    limiters: [Limiter; 6],
     /// At the end of the last tick.
     balance: Option<Balance>,
     /// What lies under [`AIR_HZ`] on each side.
@@ -120,11 +103,14 @@ impl Mixer {
     pub fn new(clock: &Clock) -> Self {
         Self {
             buses: [Bus::SILENT; 4],
+            accompaniment: SILENCE,
+            is_accompanied: false,
+            was_accompanied: false,
             mix: SILENCE,
             wet: SILENCE,
             sinc: Sinc::new(clock.oversampling),
             hall: Hall::new(clock),
-            limiters: [Limiter::new(clock.rate_hz); 5],
+            limiters: [Limiter::new(clock.rate_hz); 6],
             balance: None,
             lows: [0.0; 2],
             tail: 0.0,
@@ -133,9 +119,10 @@ impl Mixer {
 
     pub fn clear(&mut self, clock: &Clock) {
         self.buses = [Bus::SILENT; 4];
-        self.mix = SILENCE;
+        (self.accompaniment, self.mix) = (SILENCE, SILENCE);
+        (self.is_accompanied, self.was_accompanied) = (false, false);
         self.hall.clear();
-        self.limiters = [Limiter::new(clock.rate_hz); 5];
+        self.limiters = [Limiter::new(clock.rate_hz); 6];
         self.balance = None;
         (self.lows, self.tail) = ([0.0; 2], 0.0);
     }
@@ -164,9 +151,23 @@ impl Mixer {
         }
     }
 
+    /// Takes up to one tick of accompaniment, for the next [`Self::finish`].
+    pub fn accompany(&mut self, sound: [&[f32]; 2], gain: f32) {
+        self.is_accompanied = true;
+        for (side, given) in self.accompaniment.iter_mut().zip(sound) {
+            side.fill(0.0);
+            add_audible(side, given);
+            side.iter_mut().take(given.len()).for_each(|sample| *sample *= gain);
+        }
+    }
+
     /// Leaves the tick's output in `mix`.
     pub fn finish(&mut self, simd: Level, clock: &Clock, settings: &EngineSettings) {
-        if self.buses.iter().any(|bus| bus.is_used) {
+        if self.was_accompanied && !self.is_accompanied {
+            self.accompaniment = SILENCE;
+        }
+        self.was_accompanied = std::mem::take(&mut self.is_accompanied);
+        if self.was_accompanied || self.buses.iter().any(|bus| bus.is_used) {
             self.tail = 1.0;
         } else if self.is_silent() {
             return;
@@ -185,6 +186,7 @@ impl Mixer {
             return self.clear(clock);
         }
         let outputs = self.buses.iter_mut().map(|bus| &mut bus.sound).chain([&mut self.mix]);
+        let outputs = outputs.chain(self.was_accompanied.then_some(&mut self.accompaniment));
         for ([left, right], limiter) in outputs.zip(&mut self.limiters) {
             limiter.process(&mut left[..clock.block()], &mut right[..clock.block()]);
         }
@@ -214,6 +216,10 @@ impl Mixer {
                     *mix += sample;
                 }
                 fade(&mut bus.sound[side][..block], from.sections, to.sections);
+            }
+            if self.was_accompanied {
+                add_audible(&mut mix[..block], &self.accompaniment[side]);
+                fade(&mut self.accompaniment[side][..block], from.sections, to.sections);
             }
         }
         if from.treble < 1.0 || to.treble < 1.0 {

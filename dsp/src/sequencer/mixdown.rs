@@ -69,7 +69,20 @@ impl Mixdown {
 
     /// Adds the next stretch to `out`, times `gain`. The groups are all of that stretch, with no
     /// line on two of them, and each side of `out` is as long as they are.
-    pub fn add(&mut self, groups_sung: &[DryLines], gain: f32, [left, right]: [&mut [f32]; 2]) {
+    pub fn add(&mut self, groups_sung: &[DryLines], gain: f32, out: [&mut [f32]; 2]) {
+        self.add_accompanied(groups_sung, ([&[], &[]], 0.0), gain, out);
+    }
+
+    /// As [`Self::add`], with that stretch of an accompaniment, times its own gain, in the same
+    /// hall. The accompaniment may end before the stretch does.
+    pub fn add_accompanied(
+        &mut self,
+        groups_sung: &[DryLines],
+        (accompaniment, accompaniment_gain): ([&[f32]; 2], f32),
+        gain: f32,
+        [left, right]: [&mut [f32]; 2],
+    ) {
+        let mut played = accompaniment.map(|side| side.chunks(self.clock.block()));
         let block = self.clock.block();
         let lines = (0..u64::BITS as usize).filter(|line| self.audible >> line & 1 == 1);
         let mut tracks: Vec<_> = lines
@@ -86,6 +99,9 @@ impl Mixdown {
                 if let Some(((_, section, vowels), noises)) = track.next_if(|(at, _)| at.0 == now) {
                     self.mixer.add(*section, vowels, noises.split_at(block).into());
                 }
+            }
+            if let [Some(left), Some(right)] = played.each_mut().map(Iterator::next) {
+                self.mixer.accompany([left, right], accompaniment_gain);
             }
             self.mixer.finish(self.simd, &self.clock, &self.settings);
             self.clock.tick += 1;

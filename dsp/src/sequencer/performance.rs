@@ -75,6 +75,19 @@ impl<'a> Performance<'a> {
         self
     }
 
+    /// Goes on at least until this time in the song, and then for the hall's tail, so that an
+    /// accompaniment can outlast the singers.
+    pub fn lasting_until(mut self, seconds: f64) -> Self {
+        let more = (seconds - self.song.seconds()).max(0.0);
+        self.frames += (more * self.engine.context().clock.rate_hz).round() as u64;
+        self
+    }
+
+    /// The number of frames in one tick. Every stretch but the last is made of whole ticks.
+    pub fn tick_frames(&self) -> usize {
+        self.engine.tick_frames()
+    }
+
     /// How long before the song's time zero the audio starts: 0 unless its first consonants need it.
     pub fn lead_in_seconds(&self) -> f64 {
         self.lead_in_seconds
