@@ -31,3 +31,4 @@ pub use song::draft::NoteText;
 pub use song::setting::{ReadOptions, read, read_divided, split_word};
 pub use song::words::{Entry, Warning, Words};
 pub use syllables::correction::{Correction, CorrectionError};
+pub use syllables::notation::diction_sign;

@@ -15,6 +15,8 @@ pub struct Diction {
     pub long_stressed_onsets: bool,
     /// The voice passes quickly over b, d, g and the tap.
     pub light_voiced_stops: bool,
+    /// The vowel of "bird" has no r in it, and so has the formants of ə.
+    pub plain_er: bool,
 }
 
 impl Diction {
@@ -26,6 +28,7 @@ impl Diction {
         wide_diphthongs: false,
         long_stressed_onsets: false,
         light_voiced_stops: true,
+        plain_er: false,
     };
 
     /// The habits of English, which the words syntax writes as `_h`.
@@ -36,7 +39,17 @@ impl Diction {
         wide_diphthongs: true,
         long_stressed_onsets: true,
         light_voiced_stops: false,
+        plain_er: false,
     };
+
+    /// The habits of German, which the words syntax writes as `_l`.
+    pub const GERMAN: Self = Self { dark_l: false, ..Self::GERMANIC };
+
+    /// The habits of British English, which the words syntax writes as `_b`.
+    pub const BRITISH: Self = Self { plain_er: true, ..Self::GERMANIC };
+
+    /// The habits of Russian and Church Slavonic, which the words syntax writes as `_e`.
+    pub const SLAVIC: Self = Self { dark_l: true, light_voiced_stops: false, ..Self::ROMANCE };
 }
 
 impl Default for Diction {

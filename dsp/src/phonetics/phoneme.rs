@@ -117,6 +117,12 @@ phonemes! {
         LaxY "ʏ" "Y" [360, 1550, 2200],
         Oe "ø" "2" [390, 1500, 2250],
         OpenOe "œ" "9" [530, 1450, 2350],
+        Yery "ɨ" "1" [330, 1500, 2350],
+        RoundA "ɒ" "Q" [630, 960, 2500],
+        NasalE "ɛ̃" "E~" [620, 1480, 2600],
+        NasalOe "œ̃" "9~" [570, 1320, 2500],
+        NasalA "ɑ̃" "A~" [620, 950, 2650],
+        NasalO "ɔ̃" "O~" [450, 720, 2600],
     }
     consonants {
         // name, IPA, X-SAMPA, manner, place, voiced, milliseconds; `hums` formants, decibels
@@ -130,14 +136,17 @@ phonemes! {
         Theta "θ" "T" Fricative Teeth false 115,
         S "s" "s" Fricative Ridge false 115,
         Sh "ʃ" "S" Fricative BehindRidge false 115,
+        SoftSh "ɕ" "s\\" Fricative BehindRidge false 150,
         Ich "ç" "C" Fricative Palate false 115,
         X "x" "x" Fricative Velum false 115,
         V "v" "v" Fricative Lips true 75,
         Eth "ð" "D" Fricative Teeth true 75,
         Z "z" "z" Fricative Ridge true 75,
         Zh "ʒ" "Z" Fricative BehindRidge true 75,
+        UvularR "ʁ" "R" Fricative Velum true 60,
         Ts "ts" "ts" Affricate Ridge false 130,
         Tsh "tʃ" "tS" Affricate BehindRidge false 130,
+        SoftTsh "tɕ" "ts\\" Affricate BehindRidge false 130,
         Pf "pf" "pf" Affricate Lips false 130,
         Dz "dz" "dz" Affricate Ridge true 100,
         Dzh "dʒ" "dZ" Affricate BehindRidge true 100,
@@ -149,6 +158,8 @@ phonemes! {
         Ly "ʎ" "L" Lateral Palate true 75 hums [280, 2120, 2800] -7.0,
         J "j" "j" Glide Palate true 70 hums [260, 2200, 3000] -4.0,
         TightJ "ʝ" "j\\" Glide Palate true 90 hums [240, 2200, 3000] -8.0,
+        Soft "ʲ" "_j" Glide Palate true 30 hums [270, 2150, 2900] -4.0,
+        RoundJ "ɥ" "H" Glide Palate true 70 hums [260, 1750, 2150] -4.0,
         W "w" "w" Glide Lips true 70 hums [290, 620, 2250] -4.0,
         EnglishR "ɹ" "r\\" Glide Ridge true 70 hums [330, 1050, 1450] -3.0,
         Tap "ɾ" "4" Tap Ridge true 30,
@@ -161,6 +172,11 @@ phonemes! {
 impl Phoneme {
     pub const fn is_vowel(self) -> bool {
         self.consonant().is_none()
+    }
+
+    /// Whether it is a vowel that is sung with the nose open.
+    pub const fn is_nasal_vowel(self) -> bool {
+        matches!(self, Self::NasalE | Self::NasalOe | Self::NasalA | Self::NasalO)
     }
 
     /// A consonant's normal length, and 0 for a vowel.

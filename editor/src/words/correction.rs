@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cantoria_dsp::{Diction, Lyric, Phoneme};
-use cantoria_lyrics::{Entry, Language, read};
+use cantoria_lyrics::{Entry, Language, diction_sign, read};
 
 /// Gives an entry's sounds. A hold has none.
 pub fn sounds_of(lyric: &Lyric) -> &[Phoneme] {
@@ -91,7 +91,7 @@ fn with_sounds(entry: &Entry, sounds: &[Phoneme]) -> String {
         return plain;
     }
     // Naming the diction keeps two vowels on one note.
-    format!("{letters}[{stress}{signs} {}]", if diction == Diction::GERMANIC { "_h" } else { "_d" })
+    format!("{letters}[{stress}{signs} {}]", diction_sign(diction))
 }
 
 #[cfg(test)]

@@ -23,11 +23,18 @@ const ALIASES: &[(&str, &[Phoneme])] = &[
     ("ɝ", &[Er]),
     ("3`", &[Er]),
     ("@`", &[Er]),
-    ("ɒ", &[BackA]),
-    ("Q", &[BackA]),
-    ("ʁ", &[Tap]),
+    ("t͡ɕ", &[SoftTsh]),
+    ("ʨ", &[SoftTsh]),
+    ("ã", &[NasalA]),
+    ("a\u{303}", &[NasalA]),
+    ("a~", &[NasalA]),
+    ("õ", &[NasalO]),
+    ("o\u{303}", &[NasalO]),
+    ("o~", &[NasalO]),
+    ("e~", &[NasalE]),
+    ("ʂ", &[Sh]),
+    ("ʐ", &[Zh]),
     ("ʀ", &[Trill]),
-    ("R", &[Tap]),
     ("rr", &[Trill]),
     ("jj", &[TightJ]),
     ("β", &[B]),
@@ -51,11 +58,25 @@ const ALIASES: &[(&str, &[Phoneme])] = &[
     ("ɔʏ", &[OpenO, LaxY]),
 ];
 
+/// The signs that name a diction. Every language's diction must have one.
+const DICTIONS: [(&str, Diction); 5] = [
+    ("_d", Diction::ROMANCE),
+    ("_h", Diction::GERMANIC),
+    ("_l", Diction::GERMAN),
+    ("_b", Diction::BRITISH),
+    ("_e", Diction::SLAVIC),
+];
+
+/// The sign that names a diction in brackets.
+pub fn diction_sign(diction: Diction) -> &'static str {
+    DICTIONS.iter().find(|named| named.1 == diction).unwrap_or(&DICTIONS[0]).0
+}
+
 /// Phonemes as a user or a converted file gives them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Pronunciation {
     pub sounds: Sounds,
-    /// `_h` and `_d` give the diction, and also keep all the sounds on one note.
+    /// A sign such as `_h` gives the diction, and also keeps all the sounds on one note.
     pub diction: Option<Diction>,
     /// `!` asks for one sound that fills its note.
     pub exact: bool,
@@ -103,17 +124,21 @@ impl Pronunciation {
             stress |= word[..word.len() - plain.len()].contains(['"', 'ˈ', '\'']);
             opens |= word.starts_with('.');
             let symbol = plain.trim_end_matches([':', 'ː', '.']);
+            let diction = DICTIONS.iter().find(|named| named.0 == symbol).map(|named| named.1);
             match symbol {
                 "" => {}
-                "_h" => made.diction = Some(Diction::GERMANIC),
-                "_d" => made.diction = Some(Diction::ROMANCE),
+                _ if diction.is_some() => made.diction = diction,
                 "!" => made.exact = true,
                 _ => {
                     let first = made.sounds.len();
+                    // Softness may be written on its consonant, as in "tʲ".
+                    let hard = symbol.strip_suffix(Soft.ipa()).or(symbol.strip_suffix("_j"));
+                    let hard = hard.filter(|hard| !hard.is_empty());
                     match loose_r.filter(|_| symbol == "r") {
                         Some(r) => made.add(&[r]),
-                        None => made.add(phonemes(symbol)?),
+                        None => made.add(phonemes(hard.unwrap_or(symbol))?),
                     }
+                    made.add(if hard.is_some() { &[Soft] } else { &[] });
                     let is_long = plain.contains([':', 'ː']);
                     let sound = made.sounds.get_mut(first)?;
                     sound.opens = std::mem::take(&mut opens);
@@ -188,5 +213,5 @@ fn bracketed(syllable: &Syllable, mark_held: bool) -> String {
     for (sound, held) in syllable.marked() {
         let _ = write!(text, "{}{} ", sound.x_sampa(), if held && mark_held { ":" } else { "" });
     }
-    text + if syllable.diction == Diction::GERMANIC { "_h]" } else { "_d]" }
+    text + diction_sign(syllable.diction) + "]"
 }

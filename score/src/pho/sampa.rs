@@ -4,21 +4,15 @@ use cantoria_dsp::Phoneme::{self, *};
 use cantoria_lyrics::Language;
 
 /// These come before X-SAMPA's own spellings.
-const SPELLINGS: [(&str, Phoneme); 10] = [
-    ("rr", Trill),
-    ("r", Tap),
-    ("jj", TightJ),
-    ("R", Tap),
-    ("B", B),
-    ("G", G),
-    ("Q", BackA),
-    ("H", W),
-    ("5", L),
-    ("ll", Ly),
-];
+const SPELLINGS: [(&str, Phoneme); 7] =
+    [("rr", Trill), ("r", Tap), ("jj", TightJ), ("B", B), ("G", G), ("5", L), ("ll", Ly)];
 
 /// The sounds of a symbol: several for a diphthong. Marks of length and stress are passed over.
 pub fn sounds(symbol: &str) -> Option<Vec<Phoneme>> {
+    // After a sound, a 1 marks its stress.
+    if symbol == Yery.x_sampa() {
+        return Some(vec![Yery]);
+    }
     let is_mark = |c: char| ":'\"%~=1".contains(c);
     let mut rest = symbol.trim_end_matches("_h").trim_start_matches(is_mark);
     let mut sounds = Vec::new();
