@@ -10,7 +10,7 @@ use cantoria_score::{Options, Score};
 pub fn read(bytes: &[u8]) {
     let pick = bytes.len();
     let mut options = Options {
-        verse: pick.is_multiple_of(7).then_some(2),
+        verses: pick.is_multiple_of(7).then_some(2).into(),
         bars: pick.is_multiple_of(11).then_some(2..=3),
         tempo_percent: pick.is_multiple_of(5).then_some(150.0),
         ..Options::default()

@@ -8,9 +8,14 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::parsed::score::check_length;
 use crate::score::{Part, Score};
-use crate::timeline::{NEVER, Tick};
+use crate::timeline::{NEVER, Tick, beats};
 
 pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
+    let mut speed = options.tempo_percent.map_or(1.0, |percent| percent / 100.0);
+    if let Some(bpm) = options.bpm {
+        let pulse = beats(score.timeline.bar_at(score.start()).pulse());
+        speed *= bpm * pulse * score.opening_seconds_per_beat() / 60.0;
+    }
     let mut from = 0;
     if let Some(bars) = &options.bars {
         let (first, last) = (*bars.start(), *bars.end());
@@ -20,14 +25,14 @@ pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
         let to = score.timeline.find_bar(last, from).map_or(NEVER, |bar| bar.start + bar.length);
         score.parts.iter_mut().for_each(|part| cut(part, from..to));
         score.parts.retain(|part| !part.notes.is_empty());
+        score.instruments.iter_mut().for_each(|instrument| instrument.cut(&(from..to)));
         if score.parts.is_empty() {
             return Err(missing);
         }
         score.warnings.retain(|warning| warning.at.is_none_or(|at| (from..to).contains(&at)));
         score.warnings.iter_mut().filter_map(|w| w.at.as_mut()).for_each(|at| *at -= from);
     }
-    if from != 0 || options.tempo_percent.is_some() {
-        let speed = options.tempo_percent.map_or(1.0, |percent| percent / 100.0);
+    if from != 0 || speed != 1.0 {
         score.timeline = score.timeline.excerpt(from, speed);
     }
     let semitones = options.transpose_semitones;
@@ -38,7 +43,10 @@ pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
         }
         part.pitch.iter_mut().for_each(|(_, key)| *key += semitones as f32);
     }
-    Ok(check_length(&score.timeline, score.end())?)
+    score.instruments.iter_mut().for_each(|instrument| instrument.transpose(semitones));
+    score.instruments.retain(|instrument| !instrument.notes.is_empty());
+    let played = score.instruments.iter().flat_map(|one| &one.notes).map(|note| note.end);
+    Ok(check_length(&score.timeline, played.fold(score.end(), Tick::max))?)
 }
 
 fn cut(part: &mut Part, span: Range<Tick>) {
@@ -50,6 +58,8 @@ fn cut(part: &mut Part, span: Range<Tick>) {
     }
     part.notes.retain(|note| note.end > span.start && note.start < span.end);
     for note in &mut part.notes {
+        let trimmed = (span.start - note.start).max(0);
+        note.bend.iter_mut().for_each(|(tick, _)| *tick -= trimmed);
         note.start = note.start.max(span.start) - span.start;
         note.end = note.end.min(span.end) - span.start;
     }

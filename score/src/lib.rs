@@ -4,11 +4,13 @@
 //! 2. `midi` and `musicxml` each make a `parsed` score: a `timeline`, and staves divided into
 //!    melodies that carry the written syllables of one verse.
 //! 3. `choir` decides which melodies are sung, gives each a voice type and words, and pronounces
-//!    them. That makes the `score`, which `pho` makes directly for its one part.
+//!    them. The rest are the `accompaniment`. That makes the `score`, which `pho` makes directly for
+//!    its one part.
 //! 4. `edit` applies the tempo, the transposition and the range of bars in the `options`.
 //!
 //! `midi` and `pho` also write a score back to a file.
 
+mod accompaniment;
 mod choir;
 mod edit;
 mod encoding;
@@ -22,8 +24,9 @@ mod read;
 mod score;
 mod timeline;
 
+pub use accompaniment::{Instrument, PlayedNote};
 pub use encoding::{decode_text, is_unprintable};
 pub use error::{Error, Limit, MAX_FILE_BYTES};
-pub use options::{Options, TypedWords};
+pub use options::{Options, TypedWords, Verses, VersesError};
 pub use score::{Part, Score, SungNote, Warning};
 pub use timeline::{BEAT, Bar, Tick, Timeline};

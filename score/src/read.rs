@@ -1,7 +1,8 @@
 //! Recognises a file by its content, and takes it through each stage.
 
 use crate::error::{Error, Limit, MAX_FILE_BYTES};
-use crate::options::Options;
+use crate::options::{Options, Verses};
+use crate::parsed::score::ParsedScore;
 use crate::score::Score;
 use crate::{choir, edit, midi, musicxml, pho};
 
@@ -14,13 +15,33 @@ impl Score {
         let mut score = if bytes.is_empty() {
             return Err(Error::Empty);
         } else if let Some(bytes) = midi::find(bytes) {
-            choir::assemble(midi::read(bytes, options)?, options)?
+            choir::assemble(verse_by_verse(options, |one| midi::read(bytes, one))?, options)?
         } else if musicxml::recognises(bytes) {
-            choir::assemble(musicxml::read(bytes, options)?, options)?
+            choir::assemble(verse_by_verse(options, |one| musicxml::read(bytes, one))?, options)?
         } else {
             pho::read(bytes, options)?
         };
         edit::apply(&mut score, options)?;
         Ok(score)
     }
+}
+
+/// Reads a file once for each verse that is asked for, and joins the readings.
+fn verse_by_verse(
+    options: &Options,
+    read: impl Fn(&Options) -> Result<ParsedScore, Error>,
+) -> Result<ParsedScore, Error> {
+    let whole = read(options)?;
+    let list = match &options.verses {
+        Verses::All if whole.verses > 1 && !whole.sings_all_verses => (1..=whole.verses).collect(),
+        Verses::Listed(list) if options.verses.highest() <= Some(whole.verses) => list.clone(),
+        _ => return Ok(whole),
+    };
+    let one = |verse: usize| read(&Options { verses: Verses::One(verse), ..options.clone() });
+    let Some((&first, later)) = list.split_first() else { return Ok(whole) };
+    let mut joined = one(first)?;
+    for &verse in later {
+        joined.append(one(verse)?)?;
+    }
+    Ok(joined)
 }

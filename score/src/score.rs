@@ -3,6 +3,7 @@
 use cantoria_dsp::{Curve, Line, Lyric, Note, Section, Song};
 use cantoria_lyrics::Language;
 
+use crate::accompaniment::Instrument;
 use crate::timeline::{Tick, Timeline};
 
 /// A piece that is ready to sing. No text in it holds a control character.
@@ -14,6 +15,7 @@ pub struct Score {
     pub parts: Vec<Part>,
     /// The names of the tracks that are not sung.
     pub unsung: Vec<String>,
+    pub(crate) instruments: Vec<Instrument<Tick>>,
     pub verses: usize,
     pub warnings: Vec<Warning>,
 }
@@ -23,11 +25,15 @@ pub struct Part {
     /// No other part has this name.
     pub name: String,
     pub section: Section,
+    /// One singer sings it.
+    pub is_solo: bool,
     pub language: Language,
     /// The notes are in order and do not overlap, and there is at least one.
     pub notes: Vec<SungNote>,
     /// How its voice type and its words were chosen, where the file does not say.
     pub guesses: Vec<String>,
+    /// What saved projects and scripts may call it instead.
+    pub(crate) former_name: Option<String>,
     /// A curve of MIDI keys that the singers follow in place of the notes' own.
     pub(crate) pitch: Vec<(Tick, f32)>,
     /// A curve of decibels.
@@ -39,6 +45,12 @@ pub struct SungNote {
     pub start: Tick,
     pub end: Tick,
     pub key: u8,
+    /// How far above its key it sounds, from -50 to 50.
+    pub cents: i8,
+    /// Semitones away from that pitch, at so many ticks after its start. Most notes have none.
+    pub bend: Vec<(Tick, f32)>,
+    /// The score gives it no pitch, so its key is a speaking voice's.
+    pub is_spoken: bool,
     /// The velocity is from 0 to 1.
     pub velocity: f32,
     /// The text is empty on a melisma's later notes, and where there are no words.
@@ -75,7 +87,33 @@ impl Warning {
 }
 
 impl Score {
-    /// When the last note ends.
+    /// A piece of one verse, with no title and no accompaniment.
+    pub(crate) fn new(timeline: Timeline, parts: Vec<Part>, warnings: Vec<Warning>) -> Self {
+        let (title, unsung, instruments) = Default::default();
+        Self { title, timeline, parts, unsung, instruments, verses: 1, warnings }
+    }
+
+    /// The instruments, on the same clock as [`Self::song`]. They may play on after the choir.
+    pub fn accompaniment(&self) -> Vec<Instrument> {
+        self.instruments.iter().map(|one| one.timed(|tick| self.timeline.seconds(tick))).collect()
+    }
+
+    pub fn has_accompaniment(&self) -> bool {
+        !self.instruments.is_empty()
+    }
+
+    /// When the first note starts, be it sung or played.
+    pub(crate) fn start(&self) -> Tick {
+        let sung = self.parts.iter().map(|part| part.notes[0].start);
+        sung.chain(self.instruments.iter().map(|one| one.notes[0].start)).min().unwrap_or(0)
+    }
+
+    /// The length of a quarter note at the start, without any fermata there.
+    pub fn opening_seconds_per_beat(&self) -> f64 {
+        self.timeline.opening(self.start())
+    }
+
+    /// When the last sung note ends.
     pub fn end(&self) -> Tick {
         self.parts.iter().filter_map(|part| part.notes.last()).map(|n| n.end).max().unwrap_or(0)
     }
@@ -100,7 +138,7 @@ impl Score {
             let note = |note: &SungNote| Note {
                 start: time(note.start),
                 end: time(note.end),
-                key: centre.unwrap_or(note.key.into()),
+                key: centre.unwrap_or(f32::from(note.key) + f32::from(note.cents) / 100.0),
                 velocity: note.velocity,
                 lyric: note.lyric,
                 beat: self.timeline.beat_at(note.start),
@@ -109,7 +147,11 @@ impl Score {
                 Curve(points.iter().map(|&(tick, value)| (time(tick), value - zero)).collect())
             };
             let mut line = Line::new(part.section, part.notes.iter().map(note).collect());
-            line.bend = curve(&part.pitch, centre.unwrap_or(0.0));
+            line.singers = part.is_solo.then_some(1);
+            line.bend = match centre {
+                Some(centre) => curve(&part.pitch, centre),
+                None => curve(&part.bends(), 0.0),
+            };
             line.swell = curve(&part.swell, 0.0);
             line
         };
@@ -118,6 +160,35 @@ impl Score {
 }
 
 impl Part {
+    pub(crate) fn new(
+        name: String,
+        section: Section,
+        language: Language,
+        notes: Vec<SungNote>,
+    ) -> Self {
+        let (is_solo, guesses, former_name, pitch, swell) = Default::default();
+        Self { name, section, is_solo, language, notes, guesses, former_name, pitch, swell }
+    }
+
+    /// The name that a project of state format 1 or 2 has for it, such as "Soprano divisi".
+    pub fn former_name(&self) -> &str {
+        self.former_name.as_deref().unwrap_or(&self.name)
+    }
+
+    /// The bends of its notes as one curve, which is zero between them.
+    fn bends(&self) -> Vec<(Tick, f32)> {
+        let mut curve = Vec::new();
+        for note in self.notes.iter().filter(|note| !note.bend.is_empty()) {
+            let own = Curve(note.bend.iter().map(|&(at, bend)| (at as f64, bend)).collect());
+            let length = note.end - note.start;
+            let inside = note.bend.iter().filter(|&&(at, _)| 0 < at && at < length);
+            curve.extend([(note.start, 0.0), (note.start, own.at(0.0))]);
+            curve.extend(inside.map(|&(at, bend)| (note.start + at, bend)));
+            curve.extend([(note.end, own.at(length as f64)), (note.end, 0.0)]);
+        }
+        curve
+    }
+
     /// The running text, with its word breaks.
     pub fn words(&self) -> String {
         let mut words = String::new();

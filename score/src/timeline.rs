@@ -1,5 +1,7 @@
 //! Beats, bars and the tempo map.
 
+use std::ops::Range;
+
 /// A time in the piece as performed, in 1/[`BEAT`] of a quarter note.
 pub type Tick = i64;
 
@@ -65,6 +67,8 @@ pub struct Timeline {
     tempos: Vec<Tempo>,
     /// There is at least one. Each goes on, with rising numbers, until the next.
     bars: Vec<Bar>,
+    /// The seconds a beat at the start, where a fermata there hides them.
+    opening: Option<f64>,
 }
 
 impl Timeline {
@@ -77,6 +81,7 @@ impl Timeline {
         let mut made = Self {
             tempos: vec![Tempo { start: 0, seconds_per_beat: 0.5, start_seconds: 0.0 }],
             bars: vec![Bar::new(0, 1, (4, 4))],
+            opening: None,
         };
         for (start, seconds_per_beat) in changes {
             let start = start.max(0);
@@ -160,6 +165,43 @@ impl Timeline {
             self.tempos.iter().map(|tempo| (tempo.start - from, tempo.seconds_per_beat / speed)),
             bars.map(|bar| Bar { start: bar.start - from, ..bar }),
         )
+        .opening_at(self.opening.filter(|_| from == 0).map(|beat| beat / speed))
+    }
+
+    pub(crate) fn opening_at(self, seconds_per_beat: Option<f64>) -> Self {
+        Self { opening: seconds_per_beat, ..self }
+    }
+
+    /// The seconds a beat with which a piece begins whose first note is at `first`.
+    pub(crate) fn opening(&self, first: Tick) -> f64 {
+        self.opening.unwrap_or_else(|| self.seconds_per_beat(first))
+    }
+
+    /// This timeline up to `seam`, and from there `next`, which is moved `delay` later.
+    pub(crate) fn followed_by(&self, next: &Self, seam: Tick, delay: Tick) -> Self {
+        let own = self.tempos.iter().filter(|tempo| tempo.start < seam);
+        let more = next.tempos.iter().map(|t| ((t.start + delay).max(seam), t.seconds_per_beat));
+        let first = next.bar_at(seam - delay);
+        let later = next.bars.iter().copied().filter(|bar| bar.start > first.start);
+        let moved = [first].into_iter().chain(later).map(|b| Bar { start: b.start + delay, ..b });
+        let bars = self.bars.iter().copied().filter(|bar| bar.start < first.start + delay);
+        Self::new(own.map(|t| (t.start, t.seconds_per_beat)).chain(more), bars.chain(moved))
+            .opening_at(self.opening)
+    }
+
+    /// Adds so many seconds to each span. The spans are in order and do not overlap.
+    pub(crate) fn stretched(&self, spans: &[(Range<Tick>, f64)]) -> Self {
+        let edges = spans.iter().flat_map(|(span, _)| [span.start, span.end]);
+        let mut ticks: Vec<Tick> = self.tempos.iter().map(|t| t.start).chain(edges).collect();
+        ticks.sort_unstable();
+        let change = |tick: Tick| {
+            let next = spans.get(spans.partition_point(|(span, _)| span.end <= tick));
+            let within = next.filter(|(span, _)| span.contains(&tick));
+            let extra =
+                within.map_or(0.0, |(span, seconds)| seconds / beats(span.end - span.start));
+            (tick, self.seconds_per_beat(tick) + extra)
+        };
+        Self::new(ticks.into_iter().map(change), self.bars.iter().copied()).opening_at(self.opening)
     }
 
     fn tempo_at(&self, tick: Tick) -> &Tempo {

@@ -41,7 +41,7 @@ const TEXTS: &[&str] = &[
 
 fn options() -> impl Strategy<Value = Options> {
     (0..12, select(TEXTS)).prop_map(|(pick, text)| Options {
-        verse: (pick == 1).then_some(2),
+        verses: (pick == 1).then_some(2).into(),
         bars: (pick == 2).then_some(2..=3),
         parts: (pick == 3).then(|| "Piano".to_owned()).into_iter().collect(),
         words: (pick == 4)
@@ -127,7 +127,7 @@ fn sung_count(files: impl Strategy<Value = Vec<u8>>) -> usize {
                 sung += 1;
             }
             Err(Error::NoNotes) => {}
-            Err(Error::NoSuchVerse { .. }) if options.verse.is_some() => {}
+            Err(Error::NoSuchVerse { .. }) if options.verses.highest().is_some() => {}
             Err(Error::NoSuchBars { .. }) if options.bars.is_some() => {}
             Err(Error::NoSuchPart { .. }) if !options.parts.is_empty() => {}
             Err(error) => panic!("case {case} is well-formed, but was refused: {error}"),

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use cantoria_dsp::Section;
 use cantoria_lyrics::{Correction, Language, ReadOptions};
+use cantoria_score::Verses;
 use clap::Args;
 
 #[derive(Args)]
@@ -24,9 +25,15 @@ pub struct ScoreOptions {
     /// Have a part sung by soprano, alto, tenor or bass
     #[arg(long, value_name = "PART=TYPE", value_parser = voice_type)]
     pub voice_type: Vec<(String, Section)>,
-    /// Sing this verse
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    pub verse: Option<u16>,
+    /// Have one singer sing this part
+    #[arg(long, value_name = "PART")]
+    pub soloist: Vec<String>,
+    /// Sing these verses: 2, all, 1,3 or 2-4
+    #[arg(long, value_name = "VERSES")]
+    pub verse: Option<Verses>,
+    /// The opening tempo, in the beats of the opening meter, 10 to 600
+    #[arg(long, value_name = "N", value_parser = bpm)]
+    pub bpm: Option<f64>,
     /// Percent of the written tempo, 10 to 1000
     #[arg(long, value_name = "PERCENT", value_parser = tempo)]
     pub tempo: Option<f64>,
@@ -64,6 +71,11 @@ fn voice_type(text: &str) -> Result<(String, Section), &'static str> {
 fn tempo(text: &str) -> Result<f64, &'static str> {
     let percent = text.trim_end_matches('%').parse().ok();
     percent.filter(|percent| (10.0..=1000.0).contains(percent)).ok_or("it takes 10 to 1000 percent")
+}
+
+fn bpm(text: &str) -> Result<f64, &'static str> {
+    let bpm = text.parse().ok();
+    bpm.filter(|bpm| (10.0..=600.0).contains(bpm)).ok_or("it takes 10 to 600 beats a minute")
 }
 
 fn bars(text: &str) -> Result<RangeInclusive<u32>, &'static str> {

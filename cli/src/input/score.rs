@@ -21,9 +21,12 @@ pub fn load_score(input: &ScoreOptions, language: Option<Language>) -> Result<Sc
     let options = Options {
         reading,
         parts: input.part.clone(),
-        verse: input.verse.map(usize::from),
+        soloists: input.soloist.clone(),
+        verses: input.verse.clone().unwrap_or_default(),
         sections: input.voice_type.clone(),
         words: input.lyrics.iter().map(|arg| typed_words(arg)).collect::<Result<_, _>>()?,
+        bpm: input.bpm,
+        fixed_default_tempo: false,
         tempo_percent: input.tempo,
         transpose_semitones: input.transpose.unwrap_or(0),
         bars: input.bars.clone(),

@@ -35,14 +35,16 @@ impl LoadedScore {
         let choices = saved.choices();
         let options = Options {
             reading: language.into(),
-            verse: saved.verse,
+            verses: saved.verse.into(),
             sections: choices.sections.into_iter().collect(),
             ..Options::default()
         };
         let mut score = Score::read(&saved.bytes, &options)?;
         for &verse in saved.part_verses.values().collect::<BTreeSet<_>>() {
-            let other =
-                Score::read(&saved.bytes, &Options { verse: Some(verse), ..options.clone() })?;
+            let other = Score::read(
+                &saved.bytes,
+                &Options { verses: Some(verse).into(), ..options.clone() },
+            )?;
             let wanted = |name: &String| saved.part_verses.get(name) == Some(&verse);
             for part in score.parts.iter_mut().filter(|part| wanted(&part.name)) {
                 if let Some(same) = other.parts.iter().find(|same| same.name == part.name) {

@@ -45,6 +45,7 @@ pub fn cast(melodies: Vec<Melody>, sung: &[bool], staves: &[Staff]) -> Vec<Membe
             name: String::new(),
             section,
             sung,
+            is_solo: false,
             guesses: guesses.into_iter().collect(),
         }
     };

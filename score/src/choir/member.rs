@@ -13,6 +13,7 @@ pub struct Member {
     pub section: Section,
     /// It belongs to the choir, or was asked for.
     pub sung: bool,
+    pub is_solo: bool,
     pub guesses: Vec<String>,
 }
 

@@ -5,7 +5,9 @@
 //! `tune` fits a karaoke tune to a range, and `pronounce` makes the parts.
 
 mod casting;
+mod instruments;
 mod member;
+mod part;
 mod pronounce;
 mod sharing;
 mod singers;
@@ -15,24 +17,26 @@ mod typed;
 pub use casting::by_range;
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use cantoria_dsp::MAX_PARTS;
 
 use self::member::{named, unsung_names};
 use crate::error::{Error, Limit, MAX_NOTES};
-use crate::options::Options;
+use crate::options::{Options, Verses};
 use crate::parsed::score::ParsedScore;
 use crate::score::{Score, Warning};
 
 pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Error> {
-    if let Some(wanted) = options.verse.filter(|&verse| verse > parsed.verses) {
+    if let Some(wanted) = options.verses.highest().filter(|&verse| verse > parsed.verses) {
         return Err(Error::NoSuchVerse { wanted, last: parsed.verses });
     }
-    if parsed.verses > 1 && !parsed.sings_all_verses && options.verse.is_none() {
+    if parsed.verses > 1 && !parsed.sings_all_verses && options.verses == Verses::AsWritten {
         let message =
             format!("not all of the {} verses are sung; --verse picks one", parsed.verses);
         parsed.warnings.push(Warning::new(message));
     }
+    parsed.make_pauses();
     let sung = singers::choose(&mut parsed);
     parsed.is_band &= parsed.has_drums || sung.iter().filter(|&&sung| sung).count() == 1;
     let melodies = std::mem::take(&mut parsed.melodies);
@@ -50,6 +54,9 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
             members[index].guesses.clear();
         }
     }
+    for name in &options.soloists {
+        named(&members, name, &parsed.staves)?.into_iter().for_each(|i| members[i].is_solo = true);
+    }
     let performed =
         || members.iter().zip(&wanted).filter(|&(member, &wanted)| member.sung && wanted);
     if performed().count() > MAX_PARTS {
@@ -63,6 +70,12 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
         .or(reading.language)
         .or_else(|| pronounce::declared_language(&members, &parsed));
     sharing::share(&mut members, &wanted, &mut parsed.warnings);
+    let mut played: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+    for member in members.iter().filter(|member| !member.sung) {
+        let own = member.melody.notes.iter().filter(|note| !note.doubled);
+        played.entry(member.melody.staff).or_default().extend(own.cloned());
+    }
+    let instruments = instruments::gather(played, &parsed);
     members.iter_mut().zip(&wanted).for_each(|(member, wanted)| member.sung &= wanted);
     let unsung = unsung_names(&members, &parsed.staves);
     let mut parts = Vec::new();
@@ -74,9 +87,14 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
         let overlaps = std::mem::take(&mut parsed.staves[member.melody.staff].overlaps);
         let message = format!("{}: a note overlaps the next, and is cut short", member.name);
         parsed.warnings.extend(Warning::at_each(&overlaps, &message));
+        for warning in std::mem::take(&mut parsed.staves[member.melody.staff].warnings) {
+            let message = format!("{}: {}", member.name, warning.message);
+            parsed.warnings.push(Warning { message, ..warning });
+        }
         tune::fit_to_range(&mut member, settled, &mut parsed);
         let height = (member.melody.is_divisi(), Reverse(member.height()));
-        let part = pronounce::part(member, &reading, &mut parsed.warnings);
+        let words = pronounce::words(&member.melody.notes, &reading, &mut parsed.warnings);
+        let part = part::make(member, words, &mut parsed.warnings);
         reading.language.get_or_insert(part.language);
         parts.push(((part.section, height, order), part));
     }
@@ -91,5 +109,5 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
     }
     warnings.sort_by_key(|warning| warning.at);
     warnings.dedup();
-    Ok(Score { title, timeline, parts, unsung, verses, warnings })
+    Ok(Score { title, timeline, parts, unsung, instruments, verses, warnings })
 }

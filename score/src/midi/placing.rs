@@ -30,7 +30,7 @@ pub fn place(
     if texts.len() > 2 * MAX_PARTS {
         return Err(Limit::Parts.into());
     }
-    let (verse, language) = (options.verse, options.reading.language.or(parsed.language));
+    let (verse, language) = (options.verses.only(), options.reading.language.or(parsed.language));
     let mut candidates = Vec::new();
     let mut rebuilt = false;
     for text in texts {

@@ -26,7 +26,7 @@ pub fn perform(mut page: Page, options: &Options) -> Result<ParsedScore, Error> 
     settle_measures(&mut page)?;
     page.parts.iter_mut().for_each(settle_octaves);
     let turns = repeats::unfold(&page.measures)?;
-    let verses = Verses::new(&mut page, &turns, options.verse);
+    let verses = Verses::new(&mut page, &turns, options.verses.only());
     let mut warnings = std::mem::take(&mut page.warnings);
     let timeline = tempo::timeline(&page, &turns, &mut warnings)?;
     check_length(&timeline, turns.last().map_or(0, |turn| turn.start))?;

@@ -38,6 +38,30 @@ const INSTRUMENTS: &str = "piano* pno pf klavier* clavier keyboard* keys organ* 
     synth* pad accordion acordeon harmoni* orchest* orquesta accomp* acomp* begleitung reduction \
     chord* arpeggio* rh lh hand pedal* electric acoustic fretless fingered slap click metronome";
 
+/// General MIDI's programs, from 0, for the instruments that a score may name without one.
+const PROGRAMS: [(&str, u8); 20] = [
+    ("organ* orgel orgue org pedal*", 19),
+    ("harmonium", 20),
+    ("harpsichord cembalo clave* continuo bc", 6),
+    ("guitar* gitarre chitarra gtr lute laud", 24),
+    ("harp harpe arpa harfe", 46),
+    ("cello* celli violonc* vlc vc", 42),
+    ("contrabass* contrabajo kontrabass violone", 43),
+    ("violin* violon violons vln", 40),
+    ("viola* viole vla", 41),
+    ("string* streicher cuerda* archi orchest* orquesta", 48),
+    ("timpan* timbal* pauke*", 47),
+    ("trombon* posaune*", 57),
+    ("trumpet* tromba trombe trompet* cornet*", 56),
+    ("horn* corno corni trompa*", 60),
+    ("tuba", 58),
+    ("oboe* oboi hautbois", 68),
+    ("bassoon* fagot*", 70),
+    ("clarinet* klarinette*", 71),
+    ("flut* flaut* flote* piccolo", 73),
+    ("recorder blockflote", 74),
+];
+
 /// Lower case and without accents. A capital starts a new word, as in `tenorOne` and `altosII`.
 pub fn words_of(name: &str) -> Vec<String> {
     let mut spaced = String::new();
@@ -92,6 +116,10 @@ pub fn role(name: &str) -> Role {
     } else {
         Role::Unknown
     }
+}
+
+pub fn program(name: &str) -> Option<u8> {
+    PROGRAMS.iter().find(|(list, _)| mentions(name, list)).map(|&(_, program)| program)
 }
 
 pub fn is_tune(name: &str) -> bool {

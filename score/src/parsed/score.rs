@@ -1,5 +1,7 @@
 //! What a reader finds in a file, before anything is decided about the choir.
 
+use std::ops::Range;
+
 use cantoria_dsp::Lyric;
 use cantoria_lyrics::Language;
 
@@ -13,6 +15,11 @@ pub struct ParsedScore {
     pub timeline: Timeline,
     pub staves: Vec<Staff>,
     pub melodies: Vec<Melody>,
+    /// The keys of these notes are those of a General MIDI drum kit.
+    pub percussion: Vec<WrittenNote>,
+    /// Where all stop for a moment, and where a new verse begins.
+    pub caesuras: Vec<Tick>,
+    pub breaths: Vec<Tick>,
     /// The language that the file says it is in.
     pub language: Option<Language>,
     /// It is karaoke or has drums, so its tune may have been written for an instrument.
@@ -30,6 +37,9 @@ impl ParsedScore {
             timeline,
             staves: Vec::new(),
             melodies: Vec::new(),
+            percussion: Vec::new(),
+            caesuras: Vec::new(),
+            breaths: Vec::new(),
             language: None,
             is_band: false,
             has_drums: false,
@@ -37,6 +47,12 @@ impl ParsedScore {
             sings_all_verses: false,
             warnings,
         }
+    }
+
+    /// Every note of the file, once.
+    pub fn notes(&self) -> impl Iterator<Item = &WrittenNote> {
+        let pitched = self.melodies.iter().flat_map(|melody| &melody.notes);
+        pitched.filter(|note| !note.doubled).chain(&self.percussion)
     }
 }
 
@@ -47,13 +63,19 @@ pub struct Staff {
     pub role: Role,
     /// The General MIDI program, from 0.
     pub program: Option<u8>,
+    /// The channel's volume, from 0 to 1.
+    pub volume: Option<f32>,
+    /// When the sustain pedal is down. The spans are in order and do not overlap.
+    pub pedal: Vec<Range<Tick>>,
+    /// These are reported only if the staff is sung.
+    pub warnings: Vec<Warning>,
     /// Where a note ran into the next and was cut short.
     pub overlaps: Vec<Tick>,
 }
 
 impl Staff {
     pub fn new(name: String, program: Option<u8>) -> Self {
-        Self { role: names::role(&name), name, program, overlaps: Vec::new() }
+        Self { role: names::role(&name), name, program, ..Self::default() }
     }
 }
 
@@ -79,6 +101,12 @@ pub struct WrittenNote {
     /// The silence that staccato or a breath takes from its end.
     pub gap: Tick,
     pub key: u8,
+    /// How far above its key it sounds, from -50 to 50.
+    pub cents: i8,
+    /// Semitones away from that pitch, at so many ticks after its start. Most notes have none.
+    pub bend: Vec<(Tick, f32)>,
+    /// It has no pitch of its own.
+    pub is_spoken: bool,
     /// The velocity is from 0 to 1.
     pub velocity: f32,
     pub swell_db: [f32; SWELL_POINTS],
@@ -143,6 +171,9 @@ impl WrittenNote {
             end,
             gap: 0,
             key,
+            cents: 0,
+            bend: Vec::new(),
+            is_spoken: false,
             velocity,
             swell_db: [0.0; SWELL_POINTS],
             layer: 0,
@@ -157,6 +188,11 @@ impl WrittenNote {
             Underlay::Syllable(written) => Some(written),
             _ => None,
         }
+    }
+
+    /// When it stops sounding.
+    pub fn release(&self) -> Tick {
+        self.end - self.gap.min((self.end - self.start) / 2)
     }
 
     /// When point `index` of its swell falls.

@@ -149,6 +149,9 @@ impl Speech {
             start,
             end,
             key: curve.at((start + end) as f64 / 2.0).round() as u8,
+            cents: 0,
+            bend: Vec::new(),
+            is_spoken: false,
             velocity: VELOCITY,
             text: sound.to_string(),
             ends_word: self.sounds.get(index + 1).is_none_or(|next| next.0 > end),
@@ -158,31 +161,19 @@ impl Speech {
         let mean = notes.iter().map(|note| f32::from(note.key)).sum::<f32>() / notes.len() as f32;
         let name = String::from("Voice");
         let section = by_range(mean);
-        let mut names = options.parts.iter().chain(options.sections.iter().map(|(name, _)| name));
+        let names = options.parts.iter().chain(&options.soloists);
+        let mut names = names.chain(options.sections.iter().map(|(name, _)| name));
         let is_known =
             |asked: &str| [&name, section.name()].iter().any(|n| n.eq_ignore_ascii_case(asked));
         if let Some(asked) = names.find(|asked| !is_known(asked)) {
             return Err(Error::NoSuchPart { name: printable(asked), known: vec![name] });
-        } else if let Some(wanted) = options.verse.filter(|&verse| verse > 1) {
+        } else if let Some(wanted) = options.verses.highest().filter(|&verse| verse > 1) {
             return Err(Error::NoSuchVerse { wanted, last: 1 });
         }
-        let part = Part {
-            name,
-            section: options.sections.last().map_or(section, |&(_, section)| section),
-            language: options.reading.language.unwrap_or_default(),
-            notes,
-            guesses: Vec::new(),
-            pitch: self.pitch,
-            swell: Vec::new(),
-        };
-        let timeline = Timeline::new([(0, 1.0)], []);
-        Ok(Score {
-            title: String::new(),
-            timeline,
-            parts: vec![part],
-            unsung: Vec::new(),
-            verses: 1,
-            warnings,
-        })
+        let section = options.sections.last().map_or(section, |&(_, section)| section);
+        let mut part =
+            Part::new(name, section, options.reading.language.unwrap_or_default(), notes);
+        (part.pitch, part.is_solo) = (self.pitch, !options.soloists.is_empty());
+        Ok(Score::new(Timeline::new([(0, 1.0)], []), vec![part], warnings))
     }
 }

@@ -24,7 +24,7 @@ pub fn read(file: impl AsRef<[u8]>) -> Score {
 }
 
 pub fn verse(number: usize) -> Options {
-    Options { verse: Some(number), ..Options::default() }
+    Options { verses: Some(number).into(), ..Options::default() }
 }
 
 /// `fuzz/run` starts from the tests' files.
