@@ -28,5 +28,6 @@ pub use accompaniment::{Instrument, PlayedNote};
 pub use encoding::{decode_text, is_unprintable};
 pub use error::{Error, Limit, MAX_FILE_BYTES};
 pub use options::{Options, TypedWords, Verses, VersesError};
+pub use pho::PhoFile;
 pub use score::{Part, Score, SungNote, Warning};
 pub use timeline::{BEAT, Bar, Tick, Timeline};

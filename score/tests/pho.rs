@@ -3,6 +3,7 @@
 mod files;
 
 use cantoria_dsp::{Lyric, Phoneme};
+use cantoria_score::PhoFile;
 use files::midi::{midi, track};
 use files::*;
 
@@ -63,9 +64,21 @@ fn an_unknown_phoneme_is_silent_and_named() {
 }
 
 #[test]
+fn the_flush_sign_may_be_renamed() {
+    let renamed = read(format!(";; FLUSH !\n{}", SPEECH.replace("r 40", "!\nr 40")));
+    assert_eq!(renamed, read(SPEECH));
+}
+
+#[test]
+fn the_symbols_of_other_voices_are_known() {
+    let score = read("r= 90 0 200\na~ 90\nO1 90\nng 90\nk_h 90\ni: 90\n");
+    assert_eq!(score.parts[0].phonemes().collect::<String>(), "ɜɑ̃ɔŋki");
+}
+
+#[test]
 fn a_written_part_has_its_vowels_on_the_beat() {
     let tune = track("Tenor").notes("r A3 A3 E4 r A3").lyrics("Pe|rros |.|ya ");
-    let (text, lead_in) = read(midi(&[tune])).to_pho(0);
+    let PhoFile { text, lead_in, .. } = read(midi(&[tune])).to_pho(0);
     let symbols: Vec<_> = text.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
     assert_eq!((symbols, lead_in), (vec!["_", "p", "e", "rr", "o", "s", "_", "jj", "a", "_"], 0.0));
     let again = read(&text);
@@ -80,5 +93,5 @@ fn a_written_part_has_its_vowels_on_the_beat() {
 
 #[test]
 fn speech_is_written_back_as_it_was_read() {
-    assert_eq!(times(&read(read(SPEECH).to_pho(0).0)), times(&read(SPEECH)));
+    assert_eq!(times(&read(read(SPEECH).to_pho(0).text)), times(&read(SPEECH)));
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use cantoria_score::Score;
+use cantoria_score::{PhoFile, Score};
 use clap::Args;
 
 use crate::console::{self, Failure};
@@ -44,8 +44,9 @@ pub fn run(options: &ConvertOptions) -> Result<(), Failure> {
 }
 
 fn to_pho(score: &Score) -> Converted {
-    let (text, lead_in) = score.to_pho(0);
-    let mut remarks = Vec::new();
+    let PhoFile { text, voice, lead_in, warnings } = score.to_pho(0);
+    let mut remarks = vec![format!("the file is written for MBROLA's voice {voice}")];
+    remarks.extend(warnings.iter().map(|warning| score.explain(warning)));
     if score.parts.len() > 1 {
         remarks.push(format!(
             "a .pho file holds one part: {}; --part picks another",

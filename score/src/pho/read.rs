@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use cantoria_dsp::{Lyric, Phoneme};
 
-use super::sampa;
+use super::voices::{VOICES, Voice};
+use super::{HEADER, sampa};
 use crate::choir::by_range;
 use crate::encoding::{decode, printable};
 use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_SECONDS};
@@ -28,6 +29,9 @@ struct Speech {
     pitch: Vec<(Tick, f32)>,
     /// What `;; T=` and `;; F=` multiply the lengths and the pitches by.
     ratios: [Option<f64>; 2],
+    /// What `;; FLUSH` has put in place of `#`.
+    flush: Option<String>,
+    voice: Option<&'static Voice>,
     lines: usize,
     faults: usize,
     first_fault: Option<String>,
@@ -83,25 +87,41 @@ fn with_decimal_points(line: &str) -> Cow<'_, str> {
 }
 
 impl Speech {
-    fn read_line(&mut self, line: &str) -> Result<(), String> {
-        if let Some((name, value)) = line.trim().strip_prefix(";;").and_then(|c| c.split_once('='))
+    fn read_comment(&mut self, line: &str) {
+        if let Some((name, _)) = line.strip_prefix(HEADER).and_then(|rest| rest.split_once(':')) {
+            self.voice = VOICES.iter().find(|voice| voice.name == name);
+        }
+        let Some(command) = line.strip_prefix(";;").map(str::trim) else { return };
+        if let Some(rest) = command.strip_prefix("FLUSH") {
+            self.flush = rest.split_whitespace().next().map(String::from);
+        } else if let Some((name, value)) = command.split_once('=')
+            && let Some(index) = ["T", "F"].iter().position(|&known| known == name.trim())
         {
-            let ratio = ["T", "F"].iter().position(|&known| known == name.trim());
-            ratio
-                .into_iter()
-                .for_each(|index| self.ratios[index] = number(&value.trim().replace(',', ".")));
+            let value = value.split_whitespace().next().unwrap_or_default();
+            self.ratios[index] = number(&value.replace(',', "."));
+        }
+    }
+
+    fn read_line(&mut self, line: &str) -> Result<(), String> {
+        self.read_comment(line.trim());
+        // The sign only makes MBROLA play what it has read so far.
+        if line.trim_start().starts_with(self.flush.as_deref().unwrap_or("#")) {
+            return Ok(());
         }
         let content = with_decimal_points(line.split(';').next().unwrap_or(""));
         let is_gap = |c: char| c.is_whitespace() || "(),\0\u{1a}".contains(c);
         let mut fields = content.split(is_gap).filter(|field| !field.is_empty());
-        let Some(symbol) = fields.next().filter(|&symbol| symbol != "#") else { return Ok(()) };
+        let Some(symbol) = fields.next() else { return Ok(()) };
         let milliseconds =
             fields.next().and_then(number).ok_or("there is no length in milliseconds")?;
         let [slower, higher] = self.ratios.map(|ratio| ratio.unwrap_or(1.0));
         let (from, length) = (self.seconds, milliseconds * slower / 1000.0);
         self.seconds += length;
-        let sounds =
-            if symbol.chars().all(|c| c == '_') { Some(Vec::new()) } else { sampa::sounds(symbol) };
+        let sounds = match self.voice.and_then(|voice| voice.sound(symbol)) {
+            Some(sound) => Some(vec![sound]),
+            None if symbol.chars().all(|c| c == '_' || c == '#') => Some(Vec::new()),
+            None => sampa::sounds(symbol),
+        };
         let sounds =
             sounds.ok_or_else(|| format!("{:?} is not a SAMPA phoneme", printable(symbol)))?;
         self.lines += 1;
@@ -160,6 +180,8 @@ impl Speech {
         let notes: Vec<SungNote> = self.sounds.iter().enumerate().map(note).collect();
         let mean = notes.iter().map(|note| f32::from(note.key)).sum::<f32>() / notes.len() as f32;
         let name = String::from("Voice");
+        let language = options.reading.language.or(self.voice.map(Voice::language));
+        let language = language.unwrap_or_default();
         let section = by_range(mean);
         let names = options.parts.iter().chain(&options.soloists);
         let mut names = names.chain(options.sections.iter().map(|(name, _)| name));
@@ -171,8 +193,7 @@ impl Speech {
             return Err(Error::NoSuchVerse { wanted, last: 1 });
         }
         let section = options.sections.last().map_or(section, |&(_, section)| section);
-        let mut part =
-            Part::new(name, section, options.reading.language.unwrap_or_default(), notes);
+        let mut part = Part::new(name, section, language, notes);
         (part.pitch, part.is_solo) = (self.pitch, !options.soloists.is_empty());
         Ok(Score::new(Timeline::new([(0, 1.0)], []), vec![part], warnings))
     }

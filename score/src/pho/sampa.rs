@@ -1,11 +1,23 @@
 //! SAMPA as MBROLA's voices spell it, which differs from X-SAMPA chiefly in its r.
 
 use cantoria_dsp::Phoneme::{self, *};
-use cantoria_lyrics::Language;
 
 /// These come before X-SAMPA's own spellings.
-const SPELLINGS: [(&str, Phoneme); 7] =
-    [("rr", Trill), ("r", Tap), ("jj", TightJ), ("B", B), ("G", G), ("5", L), ("ll", Ly)];
+const SPELLINGS: [(&str, Phoneme); 13] = [
+    ("rr", Trill),
+    ("r", Tap),
+    ("jj", TightJ),
+    ("B", B),
+    ("G", G),
+    ("5", L),
+    ("ll", Ly),
+    ("r=", Er),
+    ("e~", NasalE),
+    ("a~", NasalA),
+    ("o~", NasalO),
+    ("ng", Ng),
+    ("nf", M),
+];
 
 /// The sounds of a symbol: several for a diphthong. Marks of length and stress are passed over.
 pub fn sounds(symbol: &str) -> Option<Vec<Phoneme>> {
@@ -26,31 +38,15 @@ pub fn sounds(symbol: &str) -> Option<Vec<Phoneme>> {
     (rest.is_empty() && !sounds.is_empty()).then_some(sounds)
 }
 
-/// The symbol that MBROLA's voices for a language have for a sound, or for the nearest one.
-pub fn symbol(sound: Phoneme, language: Language) -> &'static str {
-    language.mbrola_symbol(sound).unwrap_or(match sound {
-        Trill => "rr",
-        Tap => "r",
-        TightJ => "jj",
-        _ => sound.x_sampa(),
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     /// A new sound fails here if one of MBROLA's own spellings hides its symbol.
     #[test]
-    fn every_sound_that_is_written_is_read_back() {
-        for language in Language::ALL {
-            for &sound in Phoneme::ALL {
-                let read = sounds(symbol(sound, language));
-                match language.mbrola_symbol(sound) {
-                    Some(_) => assert!(read.is_some(), "{sound} in {language}"),
-                    None => assert_eq!(read, Some(vec![sound]), "{language}"),
-                }
-            }
+    fn every_sound_but_the_trill_is_read_from_its_x_sampa() {
+        for &sound in Phoneme::ALL.iter().filter(|&&sound| sound != Trill) {
+            assert_eq!(sounds(sound.x_sampa()), Some(vec![sound]));
         }
     }
 }

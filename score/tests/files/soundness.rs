@@ -33,7 +33,7 @@ pub fn check(score: &Score) {
     // What we write is read back without a panic.
     let mut options = Options::default();
     options.reading.language = "es".parse().ok();
-    for written in [score.to_midi(), score.to_pho(0).0.into_bytes()] {
+    for written in [score.to_midi(), score.to_pho(0).text.into_bytes()] {
         let _ = Score::read(&written, &options);
     }
 }
