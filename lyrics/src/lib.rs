@@ -24,6 +24,7 @@ pub use detection::{choice::detect, word_breaks::word_ends};
 pub use events::event::{Header, parse_event};
 pub use events::labels::{is_chord, may_be_label};
 pub use events::marks::{Edge, Marked};
+pub use events::markup::Markup;
 pub use events::message::{Message, sysex};
 pub use events::reader::{EventReader, MessageLyrics};
 pub use language::{Language, LanguageError, preload};

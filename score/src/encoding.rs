@@ -4,7 +4,10 @@ use std::borrow::Cow;
 
 use cantoria_lyrics::{Language, detect};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{CoderResult, Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    CoderResult, Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
+    WINDOWS_1252,
+};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Limit, MAX_UNZIPPED_BYTES};
@@ -12,6 +15,9 @@ use crate::error::{Limit, MAX_UNZIPPED_BYTES};
 /// How much text is weighed to choose an encoding.
 const SAMPLE_BYTES: usize = 8192;
 const LONGEST_NAME: usize = 200;
+/// The letters beyond ASCII of Polish, Czech, Slovak, Hungarian, Croatian and Romanian.
+const CENTRAL_ALPHABETS: [&str; 6] =
+    ["ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"];
 
 /// A text file in any common encoding, with its accents composed and its lines ending in LF.
 pub fn decode_text(bytes: &[u8]) -> String {
@@ -73,24 +79,50 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
     if invalid == 0 || valid > 2 * invalid {
         return UTF_8;
     }
-    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
-    if high > 8 && high > sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count() {
+    let detected = |region: Option<&[u8]>| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(sample, true);
-        return detector.guess(None, Utf8Detection::Deny);
+        detector.guess(region, Utf8Detection::Deny)
+    };
+    // Accents stand among plain letters, and the words of another script have none.
+    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let in_runs: usize = sample.split(u8::is_ascii).map(<[u8]>::len).filter(|&run| run > 2).sum();
+    let plain = sample.iter().filter(|byte| byte.is_ascii_alphabetic()).count();
+    if high > 8 && high > plain || in_runs > 4 && 2 * in_runs > high && has_cyrillic_word(sample) {
+        // A few words look like any alphabet, and Cyrillic is the one that can be sung.
+        return detected((high < 64 && has_cyrillic_word(sample)).then_some(b"ru"));
     }
     // chardetng does not know Mac Roman, whose accents are Windows-1252's punctuation.
-    if plausibility(MACINTOSH, sample) > plausibility(WINDOWS_1252, sample) {
-        MACINTOSH
+    let western = [MACINTOSH, WINDOWS_1252].map(|encoding| {
+        let text = encoding.decode_without_bom_handling(sample).0;
+        (plausibility(&text, detect(&text).map_or("", Language::letters)), encoding)
+    });
+    let (likeness, western) = western[usize::from(western[1].0 >= western[0].0)];
+    // Czech read as Western has Italian's accents, so chardetng decides unless there are odd signs.
+    let text = WINDOWS_1250.decode_without_bom_handling(sample).0;
+    let is_central = |alphabet: &&str| {
+        let is_foreign = |c: char| c.is_alphabetic() && !c.is_ascii() && !alphabet.contains(c);
+        !text.to_lowercase().contains(is_foreign) && plausibility(&text, alphabet) > likeness
+    };
+    // Hungarian's ő and ű read as õ and û, which no Western language has beside á or ö.
+    let is_hungarian = text.contains(['ő', 'ű']) && text.contains(['á', 'ö']);
+    let is_odd = likeness < high as i32 || is_hungarian;
+    if CENTRAL_ALPHABETS.iter().any(is_central) && (is_odd || detected(None) != WINDOWS_1252) {
+        WINDOWS_1250
     } else {
-        WINDOWS_1252
+        western
     }
 }
 
-/// How much the characters beyond ASCII look like those of a song in the language found.
-fn plausibility(encoding: &'static Encoding, bytes: &[u8]) -> i32 {
-    let text = encoding.decode_without_bom_handling(bytes).0;
-    let native = detect(&text).map_or("", Language::letters);
+/// Whether three bytes in a row are Russian letters in Windows-1251, with a vowel among them.
+fn has_cyrillic_word(bytes: &[u8]) -> bool {
+    let text = WINDOWS_1251.decode_without_bom_handling(bytes).0.to_lowercase();
+    let mut words = text.split(|c| !matches!(c, 'а'..='я' | 'ё'));
+    words.any(|word| word.chars().count() > 2 && word.contains(|c| "аеёиоуыэюя".contains(c)))
+}
+
+/// How much the characters beyond ASCII look like those of a song with these `native` letters.
+fn plausibility(text: &str, native: &str) -> i32 {
     let mut before = ' ';
     let mut weigh = |c: char| {
         let lower = c.to_lowercase().next().unwrap_or(c);

@@ -126,7 +126,7 @@ fn sung_count(files: impl Strategy<Value = Vec<u8>>) -> usize {
                 soundness::check(&score);
                 sung += 1;
             }
-            Err(Error::NoNotes) => {}
+            Err(Error::NoNotes | Error::OnlyDrums) => {}
             Err(Error::NoSuchVerse { .. }) if options.verses.highest().is_some() => {}
             Err(Error::NoSuchBars { .. }) if options.bars.is_some() => {}
             Err(Error::NoSuchPart { .. }) if !options.parts.is_empty() => {}

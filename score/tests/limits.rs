@@ -59,6 +59,13 @@ fn there_may_be_64_parts() {
 }
 
 #[test]
+fn too_many_tracks_and_a_huge_measure_name_their_own_limits() {
+    let tracks = |count| file_of(1, 480, &vec![track("Organ").notes("E4").bytes(); count]);
+    assert_refused(tracks(513), Limit::Staves);
+    assert!(Limit::Staves.to_string().contains("512"));
+}
+
+#[test]
 fn there_may_not_be_over_a_million_notes() {
     assert_refused(
         file_of(

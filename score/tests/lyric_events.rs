@@ -65,6 +65,12 @@ fn every_kind_of_hyphen_joins_a_word() {
 }
 
 #[test]
+fn the_signs_for_a_karaoke_screen_are_not_sung() {
+    check("<Mi^|ro|sal^|se^|rí|e/|>ya%|ve^", "mi ro sal se ri e ʝa be");
+    check(r"{@LATIN}sol\r|mi[my] |pan[bre|ad] |ya\t|no\r\n", "sol mi pan ʝa no");
+}
+
+#[test]
 fn phonemes_typed_on_a_hosts_note_are_never_a_label() {
     assert_eq!(from_a_host("[E]|[v 2]|[S o:]"), "ɛ vø ʃo");
 }

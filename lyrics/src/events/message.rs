@@ -5,6 +5,7 @@ use std::fmt;
 use cantoria_dsp::Lyric;
 use tinyvec::ArrayVec;
 
+use super::markup::Markup;
 use crate::syllables::notation;
 use crate::text::tokens::is_letter;
 
@@ -88,12 +89,26 @@ impl Message {
     fn of(signs: impl Iterator<Item = char>) -> Self {
         let mut message = Self::default();
         for sign in signs.filter(|&sign| sign != '\0' && sign != '\u{feff}') {
-            if message.text.len() + sign.len_utf8() > Self::MAX_BYTES {
-                break;
-            }
-            message.text.extend_from_slice(sign.encode_utf8(&mut [0; 4]).as_bytes());
+            message.push(sign);
         }
         message
+    }
+
+    fn push(&mut self, sign: char) {
+        if self.text.len() + sign.len_utf8() <= Self::MAX_BYTES {
+            self.text.extend_from_slice(sign.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+    }
+
+    /// A lyric event without its markup, from which `markup` also learns.
+    pub(crate) fn stripped(&self, markup: &mut Markup) -> Self {
+        if self.source != Source::LyricEvent {
+            return *self;
+        }
+        let mut plain = Self { text: ArrayVec::new(), ..*self };
+        markup.learn(self.text());
+        markup.strip(self.text(), |sign| plain.push(sign));
+        plain
     }
 }
 

@@ -6,6 +6,7 @@ use cantoria_dsp::{Lyric, Phoneme, Syllable};
 
 use crate::detection::choice::Evidence;
 use crate::events::convention::{Chunk, Convention, Step};
+use crate::events::markup::Markup;
 use crate::events::message::Message;
 use crate::language::{Language, is_determiner};
 use crate::syllables::division::{divide, elide, fit, syllables};
@@ -62,6 +63,7 @@ pub struct EventReader {
     tagged: Option<Language>,
     /// What the finished words so far say of the language.
     evidence: Evidence,
+    markup: Markup,
     convention: Convention,
     word: Spelling,
     /// The first letter of the word whose sound has not been sung.
@@ -91,7 +93,8 @@ impl EventReader {
     pub fn read(&mut self, message: &Message) -> MessageLyrics {
         let mut lyrics = MessageLyrics::default();
         let (mut convention, mut letters) = (self.convention, 0);
-        convention.read(message, |step| match step {
+        let message = message.stripped(&mut self.markup);
+        convention.read(&message, |step| match step {
             Step::Tag(language) => self.tagged = Some(language),
             Step::Header(language) => self.tagged = self.chosen.or(Some(language)),
             Step::Hold => lyrics.push(Lyric::Hold),

@@ -3,7 +3,7 @@
 //! `midly` drops running status at a meta event, which real files rely on, and cannot say where a
 //! damaged track stopped. So it only writes our files.
 
-use super::events::File;
+use super::events::{File, Kind};
 use super::reader::{Reader, Room};
 use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_STAVES};
 
@@ -45,7 +45,34 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>, Error> {
         rest = &body[length..];
     }
     file.cut_off |= file.tracks.len() < usize::from(u16::from_be_bytes([n0, n1]));
+    read_xf_words(bytes, &mut file, &mut room)?;
     Ok(file)
+}
+
+/// Yamaha's XF keeps its words in a chunk after the tracks. Any lyrics in the tracks are a copy for
+/// other players.
+fn read_xf_words<'a>(bytes: &'a [u8], file: &mut File<'a>, room: &mut Room) -> Result<(), Limit> {
+    let chunk = memchr::memmem::rfind(bytes, b"XFKM\0").map(|start| &bytes[start..]);
+    let Some((&[.., a, b, c, d], body)) = chunk.and_then(<[u8]>::split_first_chunk::<8>) else {
+        return Ok(());
+    };
+    let length = u32::from_be_bytes([a, b, c, d]) as usize;
+    let mut reader = Reader::new(&body[..length.min(body.len())]);
+    file.cut_off |= reader.read(room)?.is_none();
+    let mut words = reader.track;
+    words.texts.retain(|text| text.kind == Kind::Lyric);
+    if words.texts.is_empty() {
+        return Ok(());
+    }
+    for track in &mut file.tracks {
+        track.texts.retain(|text| text.kind != Kind::Lyric);
+    }
+    if let Some(first) = file.tracks.first_mut() {
+        first.xf_header = words.xf_header.or(first.xf_header).or(Some(b""));
+        first.texts.append(&mut words.texts);
+        first.texts.sort_by_key(|text| text.time);
+    }
+    Ok(())
 }
 
 fn next_track(bytes: &[u8]) -> Option<usize> {

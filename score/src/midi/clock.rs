@@ -1,6 +1,6 @@
 //! A MIDI file's own time, as beats, bars and tempos.
 
-use super::events::{File, Time, Track};
+use super::events::{Control, File, Time, Track};
 use crate::error::Error;
 use crate::parsed::align::TOGETHER;
 use crate::parsed::names;
@@ -83,10 +83,10 @@ pub fn join_patterns(file: &mut File) {
         whole.texts.append(&mut track.texts);
         whole.tempos.extend(track.tempos.iter().map(|&(time, tempo)| (time + from, tempo)));
         whole.meters.extend(track.meters.iter().map(|&(time, meter)| (time + from, meter)));
-        whole.expression.extend(track.expression.iter().map(|&(at, c, v)| (at + from, c, v)));
-        whole.programs = std::array::from_fn(|c| whole.programs[c].or(track.programs[c]));
+        whole.controls.extend(track.controls.iter().map(|&c| Control { time: c.time + from, ..c }));
+        whole.xf_header = whole.xf_header.or(track.xf_header);
     }
     whole.texts.sort_by_key(|text| text.time);
-    whole.expression.sort_by_key(|&(time, ..)| time);
+    whole.controls.sort_by_key(|control| control.time);
     file.tracks.push(whole);
 }

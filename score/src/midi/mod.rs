@@ -1,17 +1,25 @@
 //! MIDI and karaoke files.
 //!
-//! `chunks` and `reader` parse the bytes into `events`, `clock` times those and `decoder` reads
-//! their text. `staves` gathers the notes and `texts` the words. `placing` sorts out `stacks` and
-//! `verses` and writes each text under its melody. `write` makes a file for the plugin.
+//! `chunks`, `reader` and `sysex` parse the bytes into `events`, `clock` times those and `decoder`
+//! reads their text. `controls` plays each channel through its `state`, `notes` writes what sounds,
+//! and `staves` gathers that. `texts` gathers the words as `syllables`, less the `remarks`.
+//! `placing` sorts out `stacks` and `verses` and writes each text under its melody. `write` makes a
+//! file for the plugin.
 
 mod chunks;
 mod clock;
+mod controls;
 mod decoder;
 mod events;
+mod notes;
 mod placing;
 mod reader;
+mod remarks;
 mod stacks;
+mod state;
 mod staves;
+mod syllables;
+mod sysex;
 mod texts;
 mod verses;
 mod write;
@@ -46,7 +54,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
         warnings.push(Warning::new("the file is cut off: some of its tracks are missing"));
     }
     let decoder = decoder::Decoder::new(&file);
-    let channels = staves::gather(&file, &clock, &decoder, &mut warnings)?;
+    let (channels, drums) = staves::gather(&file, &clock, &decoder, &mut warnings)?;
     let end = channels.iter().flat_map(|channel| &channel.notes).map(|note| note.end).max();
     check_length(&clock.timeline, end.ok_or(Error::NoNotes)?)?;
     // These are parts whatever else is found, so the words need not be read to refuse them.
@@ -54,15 +62,17 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
     if options.parts.is_empty() && channels.iter().filter(is_named_singer).count() > MAX_PARTS {
         return Err(Limit::Parts.into());
     }
-    let mut headers = texts::Headers::default();
-    let texts = texts::gather(&file, &clock, &decoder, &mut headers);
-    let drums =
-        |track: &events::Track| track.notes.iter().any(|note| note.channel == staves::DRUM_CHANNEL);
+    let mut reader = texts::TextReader::new(&file, &clock, &decoder, options.reading.language);
+    let texts = reader.gather(&channels);
+    warnings.append(&mut reader.warnings);
+    let headers = reader.headers;
+    let tune = file.xf_field(0).unwrap_or_default().split(',');
+    let tune: Vec<u8> = tune.filter_map(|number| number.trim().parse().ok()).take(16).collect();
     let is_sung = |channel: &&staves::Channel| {
         channel.staff.role == Role::Sung && !names::sections(&channel.staff.name).is_empty()
     };
     let is_choir = channels.iter().filter(is_sung).count() > 1;
-    let has_drums = file.tracks.iter().any(drums);
+    let has_drums = !drums.is_empty();
     let first = &file.tracks[0];
     let first_name = first.name.map(|name| decoder.name(name));
     let others_named =
@@ -75,6 +85,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
     let mut parsed = ParsedScore::new(title, clock.timeline, warnings);
     (parsed.language, parsed.has_drums) = (headers.language, has_drums);
     parsed.is_band = (headers.karaoke || has_drums) && !is_choir;
+    parsed.percussion = drums;
     drop(file);
     let mut origins = Vec::new();
     for mut channel in channels {
@@ -85,7 +96,8 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
         }
         parsed.melodies.extend(melodies);
         parsed.staves.push(channel.staff);
-        origins.push((channel.track, channel.number));
+        let is_tune = tune.contains(&(channel.number + 1));
+        origins.push(placing::Origin { track: channel.track, channel: channel.number, is_tune });
     }
     placing::place(texts, &mut parsed, &origins, options)?;
     Ok(parsed)

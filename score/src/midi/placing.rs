@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use cantoria_dsp::MAX_PARTS;
 use cantoria_lyrics::Language;
 
-use super::stacks;
+use super::stacks::{self, Resolved};
 use super::texts::Text;
 use super::verses::{self, Candidate};
 use crate::error::{Error, Limit};
@@ -19,12 +19,21 @@ use crate::timeline::{BEAT, Tick};
 
 /// Text events that fit no melody better than this are remarks.
 const LEAST_FIT_OF_REMARKS: Fit = Fit { syllables: 0.5, notes: 0.25 };
+/// More than an elision would join.
+const MOST_WORDS_A_NOTE: usize = 3;
 
-/// `origins` has the track and the channel of each staff.
+/// Where a staff came from.
+pub struct Origin {
+    pub track: usize,
+    pub channel: u8,
+    /// XF's header names its channel as the tune's.
+    pub is_tune: bool,
+}
+
 pub fn place(
     texts: Vec<Text>,
     parsed: &mut ParsedScore,
-    origins: &[(usize, u8)],
+    origins: &[Origin],
     options: &Options,
 ) -> Result<(), Error> {
     if texts.len() > 2 * MAX_PARTS {
@@ -32,12 +41,14 @@ pub fn place(
     }
     let (verse, language) = (options.verses.only(), options.reading.language.or(parsed.language));
     let mut candidates = Vec::new();
-    let mut rebuilt = false;
+    let (mut rebuilt, mut most_passes) = (false, 1);
     for text in texts {
         let Some((fits, floating)) = fits(&text, parsed, origins) else { continue };
         let home = best(0..fits.len(), &fits).unwrap_or(0);
-        let (events, stacked) = stacks::resolve(text.events, &parsed.melodies[home].notes, verse);
-        parsed.verses = parsed.verses.max(stacked);
+        let Resolved { events, verses, passes } =
+            stacks::resolve(text.events, &parsed.melodies[home].notes, verse);
+        parsed.verses = parsed.verses.max(verses);
+        most_passes = most_passes.max(passes);
         let tokens: Vec<_> = events.iter().map(|event| &event.token).collect();
         let (ends, guessed) = find_word_ends(&tokens, language);
         rebuilt |= guessed && tokens.len() > 1;
@@ -55,7 +66,9 @@ pub fn place(
     if rebuilt {
         parsed.warnings.push(Warning::new("the file marks no word breaks, so they are guessed"));
     }
-    parsed.verses = parsed.verses.max(verses::choose(&mut candidates, &parsed.title, verse));
+    let parallel = verses::choose(&mut candidates, &parsed.title, verse);
+    parsed.sings_all_verses = verse.is_none() && parallel == 1 && most_passes >= parsed.verses;
+    parsed.verses = parsed.verses.max(parallel);
     candidates.sort_by_key(|text| (text.floating, Reverse(text.syllables.len())));
     candidates.iter().for_each(|text| write_under_notes(text, parsed, language));
     Ok(())
@@ -67,12 +80,15 @@ fn best(melodies: impl DoubleEndedIterator<Item = usize>, fits: &[f64]) -> Optio
 }
 
 /// How well the text suits each melody, and whether it had to look beyond its own track.
-fn fits(text: &Text, parsed: &ParsedScore, origins: &[(usize, u8)]) -> Option<(Vec<f64>, bool)> {
+fn fits(text: &Text, parsed: &ParsedScore, origins: &[Origin]) -> Option<(Vec<f64>, bool)> {
     let times = text.times();
     let fits: Vec<Fit> = parsed.melodies.iter().map(|s| Fit::of(&times, &s.notes, REACH)).collect();
-    let is_own = |melody: &Melody| {
-        let (track, channel) = origins[melody.staff];
-        track == text.track && text.channel.is_none_or(|own| own == channel)
+    let names_tune = origins.iter().any(|origin| origin.is_tune);
+    let is_own = |melody: &Melody| match origins[melody.staff] {
+        Origin { is_tune, .. } if names_tune => is_tune,
+        Origin { track, channel, .. } => {
+            track == text.track && text.channel.is_none_or(|own| own == channel)
+        }
     };
     let paired = || parsed.melodies.iter().zip(&fits);
     let floating = !paired().any(|(melody, fit)| is_own(melody) && fit.syllables > 0.4);
@@ -84,7 +100,7 @@ fn fits(text: &Text, parsed: &ParsedScore, origins: &[(usize, u8)]) -> Option<(V
         return None;
     }
     // LilyPond writes the words after their own staff, or else all of them after the last staff.
-    let staves_above = origins.partition_point(|&(track, _)| track < text.track);
+    let staves_above = origins.partition_point(|origin| origin.track < text.track);
     let weigh = |(melody, fit): (&Melody, &Fit)| {
         let allowed = floating || is_own(melody);
         let is_above = melody.staff + 1 == staves_above && staves_above < origins.len();
@@ -142,5 +158,15 @@ fn write_under_notes(text: &Candidate, parsed: &mut ParsedScore, language: Optio
     let to = melody.notes.partition_point(|note| note.start <= last + lead + 32 * BEAT);
     let lost = align::underlay(&syllables, &mut melody.notes[from..to], REACH);
     parsed.warnings.extend(Warning::at_each(&lost, "a syllable has no note, and is left out"));
+    // The last event may hold many lines, and has fewer syllables than letters.
+    let letters = text.syllables.last().map_or(0, |(_, written)| written.text.len());
+    let to = melody.notes.len().min(to + letters);
     spread_whole_words(&mut melody.notes[from..to], language);
+    let is_crowded = |written: &WrittenSyllable| {
+        !written.text.contains('[') && written.text.split(' ').count() > MOST_WORDS_A_NOTE
+    };
+    let crowded = melody.notes[from..to].iter().filter(|it| it.written().is_some_and(is_crowded));
+    let crowded: Vec<Tick> = crowded.map(|note| note.start).collect();
+    let message = "there are more words than notes, so several share one";
+    parsed.warnings.extend(Warning::at_each(&crowded, message));
 }

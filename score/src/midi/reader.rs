@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::events::{Kind, Note, RawText, Time, Track};
+use super::events::{Change, Control, Kind, Note, RawText, Time, Track};
+use super::sysex;
 use crate::error::Limit;
 
 enum Stroke {
@@ -28,6 +29,8 @@ pub struct Reader<'a> {
     down: HashMap<(u8, u8), usize>,
     /// How many of the last texts have had no note after them.
     waiting: usize,
+    /// The first text after XF's cue for a message that nobody sings.
+    message_from: Option<usize>,
 }
 
 impl<'a> Reader<'a> {
@@ -70,8 +73,8 @@ impl<'a> Reader<'a> {
     }
 
     fn marks(&self) -> usize {
-        let Track { texts, tempos, meters, expression, .. } = &self.track;
-        texts.len() + tempos.len() + meters.len() + expression.len()
+        let Track { texts, tempos, meters, controls, .. } = &self.track;
+        texts.len() + tempos.len() + meters.len() + controls.len()
     }
 
     fn take(&mut self, count: usize) -> Option<&'a [u8]> {
@@ -106,6 +109,7 @@ impl<'a> Reader<'a> {
                 if data.starts_with(&[0x7d, 0x4c]) {
                     self.text(Kind::Syllable, data);
                 }
+                sysex::read(data, |channels, change| self.control(channels, change));
             }
             0xf1..=0xf3 => drop(self.take(if status == 0xf2 { 2 } else { 1 })?),
             0xf4.. => {}
@@ -124,6 +128,20 @@ impl<'a> Reader<'a> {
         self.waiting += 1;
     }
 
+    fn control(&mut self, channels: u16, change: Change) {
+        self.track.controls.push(Control { time: self.track.end, channels, change });
+    }
+
+    /// XF cues who sings the coming lyrics. Those from `&x` to the next cue are only shown.
+    fn cue_singer(&mut self, singer: u8) {
+        let texts = &mut self.track.texts;
+        if let Some(from) = self.message_from.take() {
+            texts.extract_if(from.., |text| text.kind == Kind::Lyric).for_each(drop);
+            self.waiting = 0;
+        }
+        self.message_from = (singer == b'x').then_some(texts.len());
+    }
+
     fn meta(&mut self, kind: u8, data: &'a [u8]) {
         let track = &mut self.track;
         match (kind, data) {
@@ -131,6 +149,11 @@ impl<'a> Reader<'a> {
             (0x05, _) => self.text(Kind::Lyric, data),
             (0x03, [_, ..]) => track.name = track.name.or(Some(data)),
             (0x04, [_, ..]) => track.instrument = track.instrument.or(Some(data)),
+            (0x07, [b'$', b'L', b'y', b'r', b'c', b':', header @ ..]) => {
+                track.xf_header = Some(header)
+            }
+            (0x07, &[b'&', singer]) => self.cue_singer(singer),
+            (0x21, &[port]) => track.port = track.port.or(Some(port)),
             (0x2f, _) => track.complete = true,
             (0x51, &[a, b, c]) if [a, b, c] != [0; 3] => {
                 track.tempos.push((track.end, u32::from_be_bytes([0, a, b, c])));
@@ -171,10 +194,9 @@ impl<'a> Reader<'a> {
                         .push(Stroke::Release(track.end));
                 }
             }
-            0xb0 if key == 11 => track.expression.push((track.end, channel, value)),
-            0xc0 => {
-                track.programs[usize::from(channel)].get_or_insert(key);
-            }
+            0xb0 => self.control(1 << channel, Change::Controller(key, value)),
+            0xc0 => self.control(1 << channel, Change::Program(key)),
+            0xe0 => self.control(1 << channel, Change::Bend(sysex::centred(value, key))),
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 
 use cantoria_lyrics::{Edge, may_be_label};
 
-use super::texts::Event;
+use super::syllables::Event;
 use crate::parsed::align::{TOGETHER, nearest};
 use crate::parsed::score::WrittenNote;
 use crate::timeline::{NEVER, Tick};
@@ -12,13 +12,17 @@ const SHORTEST_REPEAT: usize = 6;
 /// More events on one tick than a whole song has.
 const DEEPEST_STACK: usize = 2000;
 
-/// Leaves the sung events of one verse, each at the time of its note, and returns them with the
-/// number of verses. The marks of the events that are not sung pass to their neighbours.
-pub fn resolve(
-    mut events: Vec<Event>,
-    notes: &[WrittenNote],
-    verse: Option<usize>,
-) -> (Vec<Event>, usize) {
+/// The words of one text.
+pub struct Resolved {
+    pub events: Vec<Event>,
+    pub verses: usize,
+    /// How many of the verses a written-out repeat goes through.
+    pub passes: usize,
+}
+
+/// Leaves the sung events of one verse, each at the time of its note.
+/// The marks of the events that are not sung pass to their neighbours.
+pub fn resolve(mut events: Vec<Event>, notes: &[WrittenNote], verse: Option<usize>) -> Resolved {
     drop_stray_labels(&mut events, notes);
     let mut stacks: Vec<Vec<Event>> = Vec::new();
     for event in events {
@@ -42,7 +46,8 @@ pub fn resolve(
     let crowded = stacks.iter().filter(|stack| is_crowded(stack)).count();
     if crowded >= 2 && crowded * 5 >= ticks.len() {
         let verses = usual_depth(&stacks);
-        return (pass_marks_on(pick_verse(stacks, verse, verses)), verses);
+        let (events, passes) = pick_verse(stacks, verse, verses);
+        return Resolved { events: pass_marks_on(events), verses, passes };
     }
     for stack in stacks.iter_mut().filter(|stack| depth(stack) > 1) {
         let notes = room(stack[0].tick);
@@ -54,7 +59,7 @@ pub fn resolve(
             event.tick = tick.unwrap_or(event.tick).max(event.tick);
         }
     }
-    (pass_marks_on(stacks.into_iter().flatten()), 1)
+    Resolved { events: pass_marks_on(stacks.into_iter().flatten()), verses: 1, passes: 1 }
 }
 
 fn depth(stack: &[Event]) -> usize {
@@ -115,7 +120,8 @@ fn drop_stray_labels(events: &mut Vec<Event>, notes: &[WrittenNote]) {
 }
 
 /// With no verse asked for, each time through a written-out repeat takes the next one.
-fn pick_verse(stacks: Vec<Vec<Event>>, verse: Option<usize>, verses: usize) -> Vec<Event> {
+/// Also returns how many times through there are.
+fn pick_verse(stacks: Vec<Vec<Event>>, verse: Option<usize>, verses: usize) -> (Vec<Event>, usize) {
     let deep: Vec<&[Event]> = stacks.iter().filter(|s| depth(s) > 1).map(Vec::as_slice).collect();
     let restarts = restarts(&deep);
     let mut chosen: Vec<Event> = Vec::new();
@@ -128,7 +134,7 @@ fn pick_verse(stacks: Vec<Vec<Event>>, verse: Option<usize>, verses: usize) -> V
         }
         chosen.push(stack.swap_remove(wanted.min(stack.len() - 1)));
     }
-    chosen
+    (chosen, restarts.len() + 1)
 }
 
 /// The times at which the opening stacks come round again.

@@ -1,20 +1,22 @@
-//! A staff for each channel of each track, with its faulty notes mended.
+//! A staff for each channel of each track, and the drums apart.
+
+use std::ops::Range;
 
 use cantoria_dsp::Section;
 
 use super::clock::Clock;
+use super::controls::{Controls, Performance, Played};
 use super::decoder::Decoder;
-use super::events::{File, Track};
-use crate::error::{Limit, MAX_STAVES};
+use super::events::File;
+use super::notes::{self, NoteWriter};
+use super::state::Sound;
+use crate::error::{Error, Limit, MAX_STAVES};
 use crate::parsed::names::{self, Role};
 use crate::parsed::score::{Staff, WrittenNote};
 use crate::score::Warning;
-use crate::timeline::{BEAT, Tick};
+use crate::timeline::Tick;
 
-pub const DRUM_CHANNEL: u8 = 9;
 const BASS_GUITARS: std::ops::RangeInclusive<u8> = 32..=39;
-/// From Tinkle Bell on, the programs are percussion and sound effects.
-const FIRST_UNPITCHED_PROGRAM: u8 = 115;
 
 pub struct Channel {
     pub track: usize,
@@ -23,101 +25,89 @@ pub struct Channel {
     pub notes: Vec<WrittenNote>,
 }
 
-/// Where notes were mended.
-#[derive(Default)]
-struct Faults {
-    unended: Vec<Tick>,
-    empty: Vec<Tick>,
-}
-
+/// Returns the channels that have pitched notes, and the strokes of all drums.
 pub fn gather(
     file: &File,
     clock: &Clock,
     decoder: &Decoder,
     warnings: &mut Vec<Warning>,
-) -> Result<Vec<Channel>, Limit> {
-    let mut channels = Vec::new();
-    let mut faults = Faults::default();
+) -> Result<(Vec<Channel>, Vec<WrittenNote>), Error> {
+    let (mut channels, mut drums) = (Vec::new(), Vec::new());
+    let (mut controls, mut writer) = (Controls::new(file), NoteWriter::default());
     for (index, track) in file.tracks.iter().enumerate() {
-        let used = track.notes.iter().fold(0u16, |used, note| used | 1 << note.channel);
+        let used = controls.used[index];
         for number in (0..16).filter(|number| used >> number & 1 == 1) {
-            let program_of = |track: &Track| track.programs[usize::from(number)];
-            let program = program_of(track).or_else(|| file.tracks.iter().find_map(program_of));
             // The one name of a track with several channels is that of the piece.
             let names_it = used.count_ones() == 1 || file.tracks.len() > 1;
-            let name = track.name.filter(|_| names_it).map(|name| decoder.name(name));
-            let instrument = track.instrument.map(|name| decoder.name(name));
-            let name = name.or(instrument).unwrap_or_default();
-            let staff = Staff::new(name, program);
-            let drums = number == DRUM_CHANNEL || program >= Some(FIRST_UNPITCHED_PROGRAM);
-            let sings = !names::sections(&staff.name).is_empty()
-                || program.is_some_and(names::is_choir_program);
-            if !drums || sings {
-                let notes = notes_of(track, number, clock, &mut faults);
-                channels.push(Channel { track: index, number, staff, notes });
+            let name = track.name.filter(|_| names_it).or(track.instrument);
+            let name = name.map(|name| decoder.name(name)).unwrap_or_default();
+            let mut performance = controls.play(index, number, clock)?;
+            let is_singer = !names::sections(&name).is_empty();
+            let unpitched: Vec<Played> =
+                performance.notes.extract_if(.., |note| !is_pitched(note, is_singer)).collect();
+            let strokes = unpitched.iter().filter(|note| note.sound != Sound::Effects);
+            drums.extend(strokes.map(|note| notes::stroke(note, clock)));
+            if performance.notes.is_empty() {
+                let chosen = unpitched.iter().find(|note| note.sound != Sound::UsualDrums);
+                let message = format!(
+                    "channel {} is set to drums or sound effects, which are not sung",
+                    number + 1
+                );
+                warnings.extend(chosen.map(|it| Warning::at(clock.tick(it.note.start), message)));
+                continue;
             }
+            let program = performance.notes[0].program;
+            let notes = writer.write(&performance, track, clock)?;
+            let mut staff = Staff::new(name, program);
+            let left_out: Vec<Tick> =
+                unpitched.iter().map(|it| clock.tick(it.note.start)).collect();
+            staff.warnings = unsung_controls(&performance, &notes, &left_out);
+            staff.volume = performance.volume.map(|volume| f32::from(volume) / 127.0);
+            let end = notes.iter().map(|note| note.end).fold(clock.tick(track.end), Tick::max);
+            let pedal = performance.pedal.iter().filter(|span| span.start < end);
+            staff.pedal = pedal.map(|span| span.start..span.end.min(end)).collect();
+            channels.push(Channel { track: index, number, staff, notes });
         }
         if channels.len() > MAX_STAVES {
-            return Err(Limit::Staves);
+            return Err(Limit::Staves.into());
         }
+    }
+    if channels.is_empty() {
+        return Err(Error::OnlyDrums);
     }
     channels.retain(|channel| !channel.notes.is_empty());
-    warnings
-        .extend(Warning::at_each(&faults.unended, "a note never ends, and is sung up to the next"));
-    warnings.extend(Warning::at_each(&faults.empty, "a note has no length"));
+    warnings.extend(writer.warnings());
     tell_bass_guitars_from_basses(&mut channels);
     merge_spilled_layers(&mut channels);
-    Ok(channels)
+    drums.sort_by_key(|stroke| stroke.start);
+    Ok((channels, drums))
 }
 
-fn notes_of(track: &Track, channel: u8, clock: &Clock, faults: &mut Faults) -> Vec<WrittenNote> {
-    let played: Vec<_> = track.notes.iter().filter(|note| note.channel == channel).collect();
-    let mut notes = Vec::with_capacity(played.len());
-    for note in &played {
-        let start = clock.tick(note.start);
-        let end = match note.end.map(|end| clock.tick(end)) {
-            Some(end) if end > start => end,
-            ended => {
-                let later = played.partition_point(|other| other.start <= note.start);
-                let next = played.get(later).map(|next| clock.tick(next.start));
-                if ended.is_none() {
-                    faults.unended.push(start);
-                    let track_end = Some(clock.tick(track.end)).filter(|&end| end > start);
-                    next.or(track_end).unwrap_or(start + BEAT).min(start + 8 * BEAT)
-                } else {
-                    // It is sung only if it is alone and has a syllable that would be lost.
-                    faults.empty.push(start);
-                    let alone = later < 2 || played[later - 2].start < note.start;
-                    let worded = track.texts.binary_search_by_key(&note.start, |text| text.time);
-                    let sung = alone && worded.is_ok();
-                    if sung { next.unwrap_or(Tick::MAX).min(start + BEAT) } else { start }
-                }
-            }
-        };
-        if end > start {
-            notes.push(WrittenNote::new(start, end, note.key, f32::from(note.velocity) / 127.0));
-        }
+/// A choir of ten parts or more has singers on the drums' channel.
+fn is_pitched(note: &Played, is_singer: bool) -> bool {
+    match note.sound {
+        Sound::Pitched => true,
+        Sound::UsualDrums => is_singer || note.program.is_some_and(names::is_choir_program),
+        Sound::Drums | Sound::Effects => is_singer,
     }
-    follow_expression(&mut notes, track, channel, clock);
-    notes
 }
 
-/// Controller 11 lowers the level by General MIDI's law, down from the highest value used.
-fn follow_expression(notes: &mut [WrittenNote], track: &Track, channel: u8, clock: &Clock) {
-    const QUIETEST_DB: f32 = -30.0;
-    let moves = track.expression.iter().filter(|&&(_, number, _)| number == channel);
-    let moves: Vec<_> = moves.map(|&(time, _, value)| (clock.tick(time), value)).collect();
-    let Some(full) = moves.iter().map(|&(_, value)| value).max().filter(|&full| full > 0) else {
-        return;
-    };
-    for note in notes {
-        note.swell_db = std::array::from_fn(|point| {
-            let time = note.swell_time(point).min(note.end - 1);
-            let past = &moves[..moves.partition_point(|&(tick, _)| tick <= time)];
-            let value = past.last().map_or(full, |&(_, value)| value);
-            (40.0 * (f32::from(value) / f32::from(full)).log10()).max(QUIETEST_DB)
+/// What a singer of these notes cannot do. `left_out` has the times of the unpitched notes.
+fn unsung_controls(played: &Performance, notes: &[WrittenNote], left_out: &[Tick]) -> Vec<Warning> {
+    let first_under = |spans: &[Range<Tick>], message: &str| {
+        let first = notes.iter().find_map(|note| {
+            let span = spans.get(spans.partition_point(|span| span.end <= note.start))?;
+            (span.start < note.end).then(|| span.start.max(note.start))
         });
-    }
+        first.map(|tick| Warning::at(tick, message))
+    };
+    let warnings = [
+        Warning::at_each(left_out, "a drum or a sound effect is not sung"),
+        first_under(&played.pedal, "the sustain pedal does not hold a singer's notes"),
+        first_under(&played.portamento, "portamento is not followed"),
+        first_under(&played.modulation, "the modulation wheel is not followed"),
+    ];
+    warnings.into_iter().flatten().collect()
 }
 
 /// "Bass" is a singer beside other singers, and an instrument in a band.

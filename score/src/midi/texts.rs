@@ -1,14 +1,20 @@
 //! Finds the runs of events that are words to sing.
 
 use cantoria_dsp::Lyric;
-use cantoria_lyrics::{Edge, EventReader, Header, Language, Message, is_chord, parse_event};
+use cantoria_lyrics::{
+    Edge, EventReader, Header, Language, Markup, Message, is_chord, parse_event,
+};
 
 use super::clock::Clock;
 use super::decoder::Decoder;
 use super::events::{File, Kind, RawText, Track};
+use super::remarks;
+use super::staves::Channel;
+use super::syllables::{self, Event, LONGEST_EVENT};
 use crate::encoding::printable;
 use crate::error::MAX_MARKS;
 use crate::parsed::written::Token;
+use crate::score::Warning;
 use crate::timeline::Tick;
 
 /// What the headers say.
@@ -42,20 +48,6 @@ pub struct Text {
     pub events: Vec<Event>,
 }
 
-#[derive(Clone)]
-pub struct Event {
-    pub tick: Tick,
-    pub token: Token,
-    pub channel: Option<u8>,
-    pub lyric: Option<Box<Lyric>>,
-}
-
-impl Event {
-    pub fn is_sung(&self) -> bool {
-        !self.token.text.is_empty() || self.lyric.is_some()
-    }
-}
-
 impl Text {
     /// Each moment that has a syllable, once.
     pub fn times(&self) -> Vec<Tick> {
@@ -66,46 +58,99 @@ impl Text {
     }
 }
 
-pub fn gather(file: &File, clock: &Clock, decoder: &Decoder, headers: &mut Headers) -> Vec<Text> {
-    let mut texts = Vec::new();
-    for (index, track) in file.tracks.iter().enumerate() {
-        let name = track.name.map(|name| decoder.name(name)).unwrap_or_default();
-        let mut of_kind = |kind: Kind| -> Vec<Event> {
-            let events = track.texts.iter().filter(|text| text.kind == kind);
-            let event = |text: &RawText| {
-                let decoded = decoder.words(text.bytes);
-                let words = parse_event(&decoded, |header| headers.take_in(header));
-                // What stood in place of a syllable was a label, and so began a line.
-                let label = words.is_empty() && !decoded.trim_matches('\0').is_empty();
-                let token = Token::new(if label { "\n" } else { words });
-                Event { tick: clock.tick(text.time), token, channel: text.channel, lyric: None }
-            };
-            events.map(event).collect()
+/// Reads the texts of one file.
+pub struct TextReader<'a> {
+    file: &'a File<'a>,
+    clock: &'a Clock,
+    decoder: &'a Decoder,
+    /// The language that the user has chosen.
+    language: Option<Language>,
+    markup: Markup,
+    pub headers: Headers,
+    pub warnings: Vec<Warning>,
+}
+
+impl<'a> TextReader<'a> {
+    pub fn new(
+        file: &'a File,
+        clock: &'a Clock,
+        decoder: &'a Decoder,
+        language: Option<Language>,
+    ) -> Self {
+        let is_xf = file.xf_field(0).is_some();
+        let mut markup = if is_xf { Markup::xf() } else { Markup::default() };
+        let texts = file.tracks.iter().flat_map(|track| &track.texts);
+        for lyric in texts.filter(|text| text.kind == Kind::Lyric) {
+            markup.learn(&decoder.words(lyric));
+        }
+        let headers = Headers { karaoke: is_xf, ..Headers::default() };
+        Self { file, clock, decoder, language, markup, headers, warnings: Vec::new() }
+    }
+
+    fn events(&mut self, track: &Track, kind: Kind) -> Vec<Event> {
+        let raw = || track.texts.iter().filter(|text| text.kind == kind);
+        let (mut markup, mut cut) = (self.markup, Vec::new());
+        let words = |text: &RawText| {
+            let mut plain = self.decoder.words(text);
+            if kind == Kind::Lyric {
+                markup.strip(&std::mem::take(&mut plain), |sign| plain.push(sign));
+            }
+            let words = parse_event(&plain, |header| self.headers.take_in(header));
+            if words.len() > LONGEST_EVENT && kind == Kind::Lyric {
+                cut.push(self.clock.tick(text.time));
+            }
+            // What stood in place of a syllable was a label, and so began a line.
+            let is_label = words.is_empty() && !plain.trim_matches('\0').is_empty();
+            String::from(if is_label { " \n" } else { words })
         };
-        let (lyrics, remarks) = (of_kind(Kind::Lyric), of_kind(Kind::Text));
-        let ours = our_syllables(track, clock, &lyrics);
-        let lyrics = if ours.is_empty() { lyrics } else { ours };
-        for (events, doubtful) in [(lyrics, false), (without_comments(remarks), true)] {
-            let sung = || events.iter().filter(|event| event.is_sung());
-            let chords = sung().filter(|event| is_chord(&event.token.text)).count();
-            // A vocalise on "A" or "E" has one chord name over and over.
-            let varied = sung()
-                .any(|event| is_chord(&event.token.text) && !"AE".contains(&event.token.text));
-            if sung().next().is_some() && !(varied && chords * 10 >= sung().count() * 7) {
-                let text =
-                    Text { track: index, channel: None, name: name.clone(), doubtful, events };
-                texts.extend(by_channel(text));
+        let words = raw().map(words).collect();
+        let message = "a lyric event is longer than the limit of 20,000 bytes, and is cut short";
+        self.warnings.extend(Warning::at_each(&cut, message));
+        let tokens = syllables::tokens(words, self.language.or(self.headers.language));
+        let event = |(text, token): (&RawText, Token)| Event {
+            tick: self.clock.tick(text.time),
+            token,
+            channel: text.channel,
+            lyric: None,
+        };
+        raw().zip(tokens).map(event).collect()
+    }
+
+    pub fn gather(&mut self, channels: &[Channel]) -> Vec<Text> {
+        let mut texts = Vec::new();
+        for (index, track) in self.file.tracks.iter().enumerate() {
+            let name = track.name.map(|name| self.decoder.name(name)).unwrap_or_default();
+            let (remarks, lyrics) =
+                (self.events(track, Kind::Text), self.events(track, Kind::Lyric));
+            let ours = our_syllables(track, self.clock, &lyrics);
+            let lyrics = if ours.is_empty() { lyrics } else { ours };
+            let words = remarks::remove(remarks, channels, self.headers.karaoke);
+            for (events, doubtful) in [(lyrics, false), (words, true)] {
+                let sung = || events.iter().filter(|event| event.is_sung());
+                let chords = sung().filter(|event| is_chord(&event.token.text)).count();
+                // A vocalise on "A" or "E" has one chord name over and over.
+                let varied = sung()
+                    .any(|event| is_chord(&event.token.text) && !"AE".contains(&event.token.text));
+                if sung().next().is_some() && !(varied && chords * 10 >= sung().count() * 7) {
+                    let text =
+                        Text { track: index, channel: None, name: name.clone(), doubtful, events };
+                    texts.extend(by_channel(text));
+                }
             }
         }
+        // Karaoke files often have their words twice, and other files use text events for remarks.
+        let longest = |doubtful: bool| {
+            texts
+                .iter()
+                .filter(|text| text.doubtful == doubtful)
+                .map(|text| text.times().len())
+                .max()
+        };
+        let use_remarks = longest(true).unwrap_or(0) > 2 * longest(false).unwrap_or(0);
+        let least = (longest(true).unwrap_or(0) / 4).clamp(1, 3);
+        texts.retain(|text| !text.doubtful || (use_remarks && text.times().len() >= least));
+        texts
     }
-    // Karaoke files often have their words twice, and other files use text events for remarks.
-    let longest = |doubtful: bool| {
-        texts.iter().filter(|text| text.doubtful == doubtful).map(|text| text.times().len()).max()
-    };
-    let use_remarks = longest(true).unwrap_or(0) > 2 * longest(false).unwrap_or(0);
-    let least = (longest(true).unwrap_or(0) / 4).clamp(1, 3);
-    texts.retain(|text| !text.doubtful || (use_remarks && text.times().len() >= least));
-    texts
 }
 
 /// The syllables in our own SysEx, with the sounds that they spell out. Where the track has lyric
@@ -131,28 +176,6 @@ fn our_syllables(track: &Track, clock: &Clock, lyrics: &[Event]) -> Vec<Event> {
         Some(Event { tick, token, channel: message.channel(), lyric })
     };
     track.texts.iter().filter(|text| text.kind == Kind::Syllable).filter_map(event).collect()
-}
-
-/// Drops remarks from text events that are otherwise syllables or words.
-fn without_comments(mut events: Vec<Event>) -> Vec<Event> {
-    let is_phrase = |event: &Event| {
-        let is_vowel = |c: char| !c.is_ascii() || "aeiouyh".contains(c.to_ascii_lowercase());
-        event
-            .token
-            .text
-            .split(' ')
-            .skip(1)
-            .any(|word| word.len() > 3 || !word.starts_with(is_vowel))
-    };
-    let phrases = events.iter().filter(|event| event.tick > 0 && is_phrase(event)).count();
-    let sings_phrases = phrases > 3 && phrases * 3 > events.len();
-    events.retain(|event| {
-        let text = &event.token.text;
-        let is_field = text.trim_end_matches(':').contains(':');
-        let is_heading = event.tick == 0 && (text.ends_with(':') || text.len() > 12);
-        !is_field && (sings_phrases || !(is_heading || is_phrase(event)))
-    });
-    events
 }
 
 /// In a track that holds the whole choir, each syllable stands before its own channel's note.

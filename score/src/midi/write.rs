@@ -1,13 +1,17 @@
 //! A MIDI file that any host can play into the plugin.
 
 use cantoria_dsp::Lyric;
-use midly::{Format, Header, MetaMessage, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
+use midly::{
+    Format, Header, MetaMessage, MidiMessage, PitchBend, Smf, Timing, TrackEvent, TrackEventKind,
+};
 
+use super::events::controller;
 use crate::score::{Part, Score, SungNote};
 use crate::timeline::{BEAT, Tick};
 
 const UNITS_PER_BEAT: u16 = 960;
 const CHOIR_AAHS: u8 = 52;
+const USUAL_BEND_SEMITONES: u8 = 2;
 const LONGEST_DELTA: Tick = (1 << 28) - 1;
 const SLOWEST_MICROSECONDS: f64 = ((1 << 24) - 1) as f64;
 
@@ -77,20 +81,57 @@ fn words_of(part: &Part) -> Vec<(String, Vec<u8>)> {
     part.notes.iter().map(words).collect()
 }
 
+/// The semitones that a note lies from its key, at its start and at each change.
+fn bends_of(note: &SungNote) -> impl Iterator<Item = (Tick, f32)> {
+    let begun = note.bend.partition_point(|&(after, _)| after <= 0);
+    let first = note.bend[..begun].last().map_or(0.0, |&(_, semitones)| semitones);
+    let later = note.bend[begun..].iter().filter(|&&(after, _)| note.start + after < note.end);
+    let points = [(0, first)].into_iter().chain(later.copied());
+    points.map(|(after, semitones)| (note.start + after, semitones + f32::from(note.cents) / 100.0))
+}
+
+/// The least range, in whole semitones, that holds all of a part's bends.
+fn bend_range(part: &Part) -> u8 {
+    let widest = part.notes.iter().flat_map(bends_of).map(|(_, semitones)| semitones.abs());
+    (widest.fold(0.0, f32::max).ceil() as u8).clamp(USUAL_BEND_SEMITONES, 127)
+}
+
 fn notes_of<'a>(part: &Part, words: &'a [(String, Vec<u8>)]) -> Vec<Timed<'a>> {
     let midi = |message| TrackEventKind::Midi { channel: (part.section as u8).into(), message };
     let mut events = vec![(0, midi(MidiMessage::ProgramChange { program: CHOIR_AAHS.into() }))];
-    let mut free = 0;
+    let range = bend_range(part);
+    if range > USUAL_BEND_SEMITONES {
+        let settings = [
+            (controller::REGISTERED, 0),
+            (controller::REGISTERED_FINE, 0),
+            (controller::DATA, range),
+        ];
+        events.extend(settings.map(|(number, value)| {
+            (0, midi(MidiMessage::Controller { controller: number.into(), value: value.into() }))
+        }));
+    }
+    let (mut free, mut wheel) = (0, PitchBend::mid_raw_value());
     for (note, (text, sysex)) in part.notes.iter().zip(words) {
         let start = units(note.start).max(free);
         free = units(note.end).max(start + 1);
         let key = note.key.into();
         let vel = ((note.velocity * 127.0).round().clamp(1.0, 127.0) as u8).into();
+        let mut bends = bends_of(note)
+            .filter_map(|(tick, semitones)| {
+                let steps = (semitones / f32::from(range) * 8192.0).round() as i16;
+                let bend = PitchBend::from_int(steps);
+                let time = units(tick).clamp(start, free);
+                (std::mem::replace(&mut wheel, bend) != bend)
+                    .then_some((time, midi(MidiMessage::PitchBend { bend })))
+            })
+            .peekable();
+        events.extend(std::iter::from_fn(|| bends.next_if(|&(time, _)| time == start)));
         if !text.is_empty() {
             events.push((start, TrackEventKind::Meta(MetaMessage::Lyric(text.as_bytes()))));
         }
         events.push((start, TrackEventKind::SysEx(&sysex[1..])));
         events.push((start, midi(MidiMessage::NoteOn { key, vel })));
+        events.extend(bends);
         events.push((free, midi(MidiMessage::NoteOff { key, vel: 64.into() })));
     }
     events

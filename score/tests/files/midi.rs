@@ -69,6 +69,27 @@ impl Track {
         self.raw(0.0, 0, &[status, program])
     }
 
+    pub fn control(self, beat: f64, number: u8, value: u8) -> Self {
+        let status = 0xb0 | self.channel;
+        self.raw(beat, 1, &[status, number, value])
+    }
+
+    /// Sets a registered parameter.
+    pub fn parameter(self, beat: f64, index: u8, [high, low]: [u8; 2]) -> Self {
+        let controls = [(101, 0), (100, index), (6, high), (38, low)];
+        controls.into_iter().fold(self, |track, (number, value)| track.control(beat, number, value))
+    }
+
+    /// The wheel goes from -64 to 63.
+    pub fn bend(self, beat: f64, wheel: i8) -> Self {
+        let status = 0xe0 | self.channel;
+        self.raw(beat, 1, &[status, 0, (wheel + 64) as u8])
+    }
+
+    pub fn sysex(self, beat: f64, data: &[u8]) -> Self {
+        self.raw(beat, 1, &[&[0xf0], &number(data.len() as u32 + 1)[..], data, &[0xf7]].concat())
+    }
+
     pub fn note(self, beat: f64, length: f64, key: u8) -> Self {
         let Self { channel, velocity, .. } = self;
         let order = if length == 0.0 { 3 } else { 0 };
