@@ -34,6 +34,10 @@ const ACCEPTED: [&str; 14] = [
     "MIT-0",
 ];
 
+/// The command, but never a plugin, may also link crates under these licences, which ask that their
+/// own source stay open and that a user can replace them.
+const ACCEPTED_IN_THE_COMMAND: [&str; 3] = ["MPL-2.0", "LGPL-3.0", "LGPL-3.0-only"];
+
 /// How the names of a crate's legal files and folders begin.
 const LEGAL_NAMES: [&str; 7] =
     ["licen", "unlicen", "copying", "copyright", "notice", "ofl", "third"];
@@ -43,6 +47,12 @@ const PREFACE: &str = "\
 
 Cantoria is under the MIT or the Apache-2.0 licence, at your choice. Its command and plugins also
 hold the work of others, whose notices follow and must go with any copy.
+
+The command holds the LAME MP3 encoder (https://lame.sourceforge.io) and its bindings, which are
+under the GNU Lesser General Public License, and crates under the Mozilla Public License. The table
+of crates marks them, and the plugins hold none. All are unchanged, and `cargo vendor` in Cantoria's
+source fetches theirs. To use another version of one, name it in that source's `Cargo.toml` and run
+`cargo build --release`.
 
 ";
 
@@ -54,6 +64,7 @@ struct Crate {
     authors: String,
     /// `None` for one whose files are not at hand.
     folder: Option<PathBuf>,
+    is_in_plugin: bool,
 }
 
 /// Writes the notices beside the bundles, and gives the file's path.
@@ -89,8 +100,11 @@ fn notices() -> Result<String> {
 /// `cargo tree` knows which crates the products link, and `cargo metadata` where they are.
 fn crates() -> Result<Vec<Crate>> {
     let tree = ["tree", "--locked", "--edges", "normal,no-proc-macro", "--prefix", "none"];
-    let tree = printed_by(cargo().args(tree).args(PRODUCTS))?;
-    let linked: BTreeSet<_> = tree.lines().filter_map(|line| line.split(" (").next()).collect();
+    let linked_by = |packages: &[&str]| -> Result<BTreeSet<String>> {
+        let tree = printed_by(cargo().args(tree).args(packages))?;
+        Ok(tree.lines().filter_map(|line| line.split(" (").next()).map(str::to_owned).collect())
+    };
+    let (linked, in_plugin) = (linked_by(&PRODUCTS)?, linked_by(&["-p", "cantoria-plugin"])?);
     let metadata = ["metadata", "--locked", "--format-version=1", "--filter-platform=host-tuple"];
     let metadata: Value = serde_json::from_str(&printed_by(cargo().args(metadata))?)?;
 
@@ -100,6 +114,7 @@ fn crates() -> Result<Vec<Crate>> {
         licence: "MIT OR Apache-2.0".to_owned(),
         authors: "The Rust Project Developers".to_owned(),
         folder: None,
+        is_in_plugin: true,
     }];
     for package in metadata["packages"].as_array().context("cargo lists no packages")? {
         let name = format!("{} v{}", text(&package["name"]), text(&package["version"]));
@@ -110,6 +125,7 @@ fn crates() -> Result<Vec<Crate>> {
                 authors: if authors.is_empty() { text(&package["repository"]) } else { authors },
                 licence: text(&package["license"]),
                 folder: Path::new(&text(&package["manifest_path"])).parent().map(Path::to_owned),
+                is_in_plugin: in_plugin.contains(&name),
                 name,
             });
         }
@@ -120,7 +136,7 @@ fn crates() -> Result<Vec<Crate>> {
 impl Crate {
     /// Gives the crate's own legal files, or else the standard texts of the licences that we take.
     fn texts(&self) -> Result<Vec<String>> {
-        let standard = standard_texts(&self.licence)
+        let standard = standard_texts(&self.licence, self.is_in_plugin)
             .with_context(|| format!("cannot ship {} under {:?}", self.name, self.licence))?;
         let mut texts = Vec::new();
         if let Some(folder) = &self.folder {
@@ -135,6 +151,10 @@ impl Crate {
             let credit = |text| format!("Copyright: {}\n\n{text}", self.authors);
             texts.extend(standard.into_iter().map(credit));
         }
+        // The Lesser licence is a list of additions to the General one, and asks for a copy of it.
+        if self.licence.contains("LGPL-3.0") {
+            texts.extend(spdx::license_id("GPL-3.0-only").map(|id| id.text().to_owned()));
+        }
         Ok(texts)
     }
 }
@@ -145,8 +165,10 @@ fn is_legal(path: &Path) -> bool {
         && names.any(|name| LEGAL_NAMES.iter().any(|start| name.starts_with(start)))
 }
 
-fn standard_texts(licence: &str) -> Result<Vec<&'static str>> {
-    let accepted = ACCEPTED.map(|id| Licensee::parse(id).expect("these are SPDX's own names"));
+fn standard_texts(licence: &str, is_in_plugin: bool) -> Result<Vec<&'static str>> {
+    let ids = ACCEPTED.iter().chain(ACCEPTED_IN_THE_COMMAND.iter().filter(|_| !is_in_plugin));
+    let parse = |id: &&str| Licensee::parse_mode(id, ParseMode::LAX);
+    let accepted = ids.map(parse).collect::<Result<Vec<_>, _>>()?;
     let taken =
         Expression::parse_mode(licence, ParseMode::LAX)?.minimized_requirements(&accepted)?;
     Ok(taken.iter().filter_map(|each| each.license.id()).map(spdx::LicenseId::text).collect())
@@ -160,7 +182,8 @@ mod tests {
     fn the_notices_cover_the_dictionary_the_fonts_and_the_crates_of_both_products() {
         let notices = notices().unwrap();
         let marks = ["Carnegie Mellon", "SIL OPEN FONT", "| flacenc v", "| vst3 v", "## nice-plug"];
-        for mark in marks {
+        let lame = ["| mp3lame-sys v", "GNU LESSER GENERAL PUBLIC", "GNU GENERAL PUBLIC"];
+        for mark in marks.iter().chain(&lame) {
             assert!(notices.contains(mark), "{mark}");
         }
         // Only the tests use this one.
@@ -170,11 +193,20 @@ mod tests {
     #[test]
     fn a_copyleft_crate_is_shipped_only_if_it_offers_another_licence() {
         assert!(
-            standard_texts("Apache-2.0 OR GPL-2.0-only").unwrap()[0].contains("Apache License")
+            standard_texts("Apache-2.0 OR GPL-2.0-only", true).unwrap()[0]
+                .contains("Apache License")
         );
-        assert_eq!(standard_texts("(MIT OR Apache-2.0) AND Unicode-3.0").unwrap().len(), 2);
+        assert_eq!(standard_texts("(MIT OR Apache-2.0) AND Unicode-3.0", true).unwrap().len(), 2);
         for licence in ["GPL-3.0-only", "MIT AND LGPL-2.1-or-later", ""] {
-            assert!(standard_texts(licence).is_err(), "{licence}");
+            assert!(standard_texts(licence, false).is_err(), "{licence}");
+        }
+    }
+
+    #[test]
+    fn only_the_command_may_link_a_crate_that_must_stay_open() {
+        for licence in ["MPL-2.0", "LGPL-3.0"] {
+            assert!(standard_texts(licence, false).is_ok(), "{licence}");
+            assert!(standard_texts(licence, true).is_err(), "{licence}");
         }
     }
 }

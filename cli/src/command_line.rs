@@ -8,6 +8,7 @@ use crate::commands::convert::ConvertOptions;
 use crate::commands::examples;
 use crate::commands::inspect::InspectOptions;
 use crate::commands::phonemes::PhonemesOptions;
+use crate::commands::rehearse::RehearseOptions;
 use crate::commands::render::RenderOptions;
 use crate::commands::voice::VoiceCommand;
 use crate::console::Failure;
@@ -22,9 +23,12 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Sing a score into a WAV or FLAC file
+    /// Sing a score into a WAV, FLAC or MP3 file
     #[command(after_help = examples::RENDER)]
     Render(RenderOptions),
+    /// Make a folder of MP3 practice tracks for each of many scores
+    #[command(after_help = examples::REHEARSE)]
+    Rehearse(RehearseOptions),
     /// Show the parts, the words and every guess
     #[command(after_help = examples::INSPECT)]
     Inspect(InspectOptions),

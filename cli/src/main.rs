@@ -1,13 +1,16 @@
 //! The `cantoria` command.
 //!
 //! `command_line` reads the arguments and picks one of the `commands`. That reads its score, words
-//! and voice through `input`, writes its files through `output`, and speaks through `console`.
+//! and voice through `input`, makes its sound in a `performance`, writes its files through
+//! `output`, and speaks through `console`. An `interruption` removes what is unfinished.
 
 mod command_line;
 mod commands;
 mod console;
 mod input;
+mod interruption;
 mod output;
+mod performance;
 
 use std::process::ExitCode;
 
@@ -24,6 +27,7 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Render(options) => commands::render::run(&options),
+        Command::Rehearse(options) => commands::rehearse::run(&options),
         Command::Inspect(options) => commands::inspect::run(&options),
         Command::Phonemes(options) => commands::phonemes::run(&options),
         Command::Convert(options) => commands::convert::run(&options),

@@ -7,7 +7,7 @@ use crate::tools;
 
 pub fn run() -> Result<()> {
     tools::rust_components()?;
-    tools::system_packages(&["espeak-ng", "sox"])?;
+    tools::system_packages(&["espeak-ng", "ffmpeg", "make", "sox"])?;
     tools::python_packages("tests/requirements.txt")?;
 
     run_command(cargo().args(["fmt", "--all", "--check"]))?;

@@ -3,6 +3,7 @@
 pub const ALL: &str = "\
 Examples:
   cantoria render piece.mid -o piece.wav
+  cantoria rehearse piece.mid -o tracks
   cantoria inspect piece.mid
   cantoria render --help";
 
@@ -10,8 +11,17 @@ pub const RENDER: &str = "\
 Examples:
   cantoria render piece.mid -o piece.flac --singers 16 --reverb 0.6
   cantoria render piece.mid -o piece.wav --lyrics words.txt --language la
+  cantoria render piece.mid -o piece.mp3 --verse all --accompaniment auto
   cantoria render piece.mid --practice tracks --tempo 80
   cantoria render piece.mid -o bass.wav --part Bass --bars 1-8 --set vibrato=10";
+
+pub const REHEARSE: &str = "\
+Every verse is sung, and the instruments are played, unless --verse or --accompaniment says otherwise.
+
+Examples:
+  cantoria rehearse piece.mid -o tracks
+  cantoria rehearse . -o tracks --without --slow 75
+  cantoria rehearse piece.mid -o tracks --bars 1-8 --bpm 60 --accompaniment organ";
 
 pub const INSPECT: &str = "\
 Examples:

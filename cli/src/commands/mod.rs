@@ -4,5 +4,6 @@ pub mod convert;
 pub mod examples;
 pub mod inspect;
 pub mod phonemes;
+pub mod rehearse;
 pub mod render;
 pub mod voice;

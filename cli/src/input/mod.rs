@@ -1,9 +1,13 @@
-//! Reads what a command is given: the `score` that its `options` choose, and a `voice`.
+//! Reads what a command is given: the `score` that its `options` choose, through `musescore` if it
+//! must, a `voice` and a `soundfont`.
 
+mod musescore;
 mod options;
 mod score;
+mod soundfont;
 mod voice;
 
-pub use options::{PronunciationOptions, ScoreOptions};
-pub use score::{load_score, score_files};
+pub use options::{PronunciationOptions, ScoreChoices, ScoreOptions};
+pub use score::{ScoreFile, load_score, score_files};
+pub use soundfont::load_soundfont;
 pub use voice::{load_voice, voice_files};

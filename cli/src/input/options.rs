@@ -9,11 +9,17 @@ use cantoria_score::Verses;
 use clap::Args;
 
 #[derive(Args)]
-#[command(next_help_heading = "What is sung")]
 pub struct ScoreOptions {
-    /// A MIDI, karaoke, MusicXML or .pho file
+    /// A MIDI, karaoke, MusicXML, MuseScore or .pho file
     #[arg(value_name = "IN", help_heading = None)]
     pub path: PathBuf,
+    #[command(flatten)]
+    pub choices: ScoreChoices,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "What is sung")]
+pub struct ScoreChoices {
     #[command(flatten)]
     pub pronunciation: PronunciationOptions,
     /// Sing the words in a text file, in every part or in one

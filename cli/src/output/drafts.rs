@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use crate::console::Failure;
+use crate::interruption::{Kind, unfinished};
 
-/// Holds the files that are being written under other names, and removes them when dropped.
+/// Holds the files that are being written under other names, and removes them when it is
+/// dropped or the program is interrupted.
 pub struct Drafts {
     inputs: Vec<PathBuf>,
     /// Each draft is paired with the path that it will take.
@@ -22,7 +24,10 @@ impl Drafts {
     }
 
     pub fn make_folder(&mut self, folder: &Path) -> Result<(), Failure> {
+        let mut unfinished = unfinished();
         let missing = folder.ancestors().take_while(|path| !path.exists()).map(Path::to_owned);
+        let missing: Vec<_> = missing.collect();
+        missing.iter().rev().for_each(|path| unfinished.add(path, Kind::Folder));
         self.made_folders.splice(..0, missing);
         fs::create_dir_all(folder)
             .map_err(|e| Failure::of(folder, format!("cannot make the folder: {e}")))
@@ -58,6 +63,7 @@ impl Drafts {
         } else if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
             return Err(Failure::of(path, "cannot be written: it is read-only"));
         }
+        let mut unfinished = unfinished();
         // The draft is made as any new file is, since a temporary file's own permissions are private.
         let draft = tempfile::Builder::new()
             .prefix(".cantoria-")
@@ -67,26 +73,31 @@ impl Drafts {
             draft.as_file().set_permissions(existing.permissions()).map_err(failure)?;
         }
         let path = draft.path().to_owned();
+        unfinished.add(&path, Kind::File);
         self.files.push((draft.into_temp_path(), target));
         Ok(path)
     }
 
     /// Gives every draft its real name.
     pub fn commit(mut self) -> Result<(), Failure> {
+        let mut unfinished = unfinished();
         for (draft, target) in std::mem::take(&mut self.files) {
+            unfinished.forget(&draft);
             draft.persist(&target).map_err(|error| Failure::of(&target, error.error))?;
         }
-        self.made_folders.clear();
+        self.made_folders.drain(..).for_each(|folder| unfinished.forget(&folder));
         Ok(())
     }
 }
 
 impl Drop for Drafts {
     fn drop(&mut self) {
-        self.files.clear();
+        let mut unfinished = unfinished();
+        self.files.drain(..).for_each(|(draft, _)| unfinished.forget(&draft));
         for folder in &self.made_folders {
             // Only an empty folder is removed.
             let _ = fs::remove_dir(folder);
+            unfinished.forget(folder);
         }
     }
 }

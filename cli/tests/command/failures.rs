@@ -98,7 +98,9 @@ fn a_wrong_call_gets_one_line_that_says_what_is_right() {
         ("-o a.wav --tempo nan", "10 to 1000"),
         ("-o a.wav --bars 9-3", "9-16"),
         ("-o a.wav --verse 0", "--verse"),
-        ("-o a.mp3", ".wav or .flac"),
+        ("-o a.ogg", ".wav, .flac or .mp3"),
+        ("-o a.mp3 --rate 96000", "44100 or 48000"),
+        ("-o a.wav --accompaniment harp", "piano, organ or a .sf2"),
         ("-o a.flac --depth float", "16 or 24"),
         ("-o a.flac --rate 192000", "up to 96000"),
         ("--live", "--output"),
@@ -146,25 +148,24 @@ fn names_in_a_file_steer_no_path_terminal_or_json() {
     assert_eq!(json["parts"][2]["name"], "[2J\",\"x\":\"");
 }
 
-#[cfg(unix)]
 #[test]
-fn an_interrupted_render_leaves_nothing_behind() {
+fn a_soundfont_that_cannot_be_used_gets_one_line_and_nothing_is_written() {
     let folder = Folder::new();
-    folder.put("long.mid", midi(&[track("Alto").notes("E4:14000")]));
-    folder.put("out.wav", "precious");
-    let before = folder.list("");
-    let mut child = folder
-        .command("render long.mid -o out.wav")
-        .stderr(std::process::Stdio::null())
-        .spawn()
-        .unwrap();
-    while folder.list("") == before && child.try_wait().unwrap().is_none() {
-        std::thread::yield_now();
+    let whole = crate::sf2::sine_soundfont();
+    folder.put("cut.sf2", &whole[..whole.len() / 2]);
+    // The first preset's zones then begin far beyond the last.
+    let (mut odd, zone) = (whole.clone(), whole.windows(4).position(|id| id == b"phdr").unwrap());
+    odd[zone + 8 + 38 + 24] = 0x7f;
+    folder.put("odd.sf2", odd);
+    for (file, cause) in [
+        ("cut.sf2", "the SoundFont is damaged: it is cut off"),
+        ("odd.sf2", "the SoundFont is damaged"),
+        ("duet.mid", "not a SoundFont"),
+        ("missing.sf2", "there is no such file"),
+    ] {
+        for call in ["render duet.mid -o out.wav", "rehearse duet.mid -o out"] {
+            let says = format!("{file}: {cause}");
+            assert_fails(&folder, &format!("{call} --accompaniment {file}"), 1, &says);
+        }
     }
-    std::process::Command::new("sh")
-        .args(["-c", &format!("kill {}", child.id())])
-        .status()
-        .unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(1));
-    assert_eq!((folder.list(""), folder.get("out.wav")), (before, b"precious".to_vec()));
 }

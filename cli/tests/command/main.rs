@@ -1,12 +1,19 @@
 //! The built command, as a user calls it.
 
+mod accompanied;
 mod failures;
 #[path = "../../../score/tests/files/mod.rs"]
 mod files;
 mod help;
+mod listen;
+mod rehearse;
 mod released;
 mod reports;
+#[path = "../../../accompaniment/tests/all/sf2.rs"]
+mod sf2;
 mod sound;
+#[cfg(unix)]
+mod stopping;
 #[path = "../../../analysis/tests/analysis/studio.rs"]
 mod studio;
 mod threads;

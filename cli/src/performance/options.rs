@@ -1,37 +1,35 @@
-//! The options of `render`. Their comments are its help.
+//! The options that choose how a score sounds. Their comments are the help.
 
 use std::path::PathBuf;
 
-use cantoria_dsp::{Rendering, SAMPLE_RATES};
+use cantoria_accompaniment::Registration;
+use cantoria_dsp::SAMPLE_RATES;
 use cantoria_instrument::{Param, ParamError, Settings};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueHint};
 
-use crate::input::ScoreOptions;
+use crate::input;
 use crate::output::Depth;
 
 #[derive(Args)]
-pub struct RenderOptions {
-    /// A .wav or .flac file
-    #[arg(short, long, value_name = "OUT", required_unless_present_any = ["stems", "practice"])]
-    pub output: Option<PathBuf>,
-    /// Write a file for each part alone
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
-    pub stems: Option<PathBuf>,
-    /// Write a file for each part, with the others behind it, a starting note and a count-in
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
-    pub practice: Option<PathBuf>,
+#[command(next_help_heading = "How it sounds")]
+pub struct SoundOptions {
+    /// Play the instruments: none, auto, piano, organ or a .sf2 file [default: none in render, auto in rehearse]
+    #[arg(long, value_name = "SOUND", value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = PathBufValueParser::new().try_map(instruments))]
+    pub accompaniment: Option<Instruments>,
     /// Sing with a .voice file, or with a folder of recorded consonants
     #[arg(long, value_name = "PATH")]
     pub voice: Option<PathBuf>,
     /// Singers a part, 1 to 64 [default: 8]
     #[arg(long, value_name = "N", value_parser = |text: &str| Param::Singers.parse(text))]
-    pub singers: Option<f32>,
+    singers: Option<f32>,
     /// 0 is dry, 1 is distant
     #[arg(long, value_name = "0..1", allow_negative_numbers = true, value_parser = |text: &str| Param::Reverb.parse(text))]
-    pub reverb: Option<f32>,
+    reverb: Option<f32>,
     /// Set any plugin parameter, in the units that the plugin shows
     #[arg(long, value_name = "ID=VALUE", value_parser = setting)]
-    pub set: Vec<(Param, f32)>,
+    set: Vec<(Param, f32)>,
     /// Another seed is another performance
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,
@@ -41,15 +39,21 @@ pub struct RenderOptions {
     /// Samples a second
     #[arg(long, value_name = "HZ", default_value_t = 48_000, value_parser = rate)]
     pub rate: u32,
-    /// Bits a sample
+    /// Bits a sample, for WAV and FLAC
     #[arg(long, default_value = "16")]
     pub depth: Depth,
-    #[command(flatten)]
-    pub score: ScoreOptions,
 }
 
-impl RenderOptions {
-    /// Gives what the engine needs of these options. `--set` outranks `--singers` and `--reverb`.
+/// What plays the accompaniment.
+#[derive(Clone)]
+pub enum Instruments {
+    None,
+    BuiltIn(Registration),
+    SoundFont(PathBuf),
+}
+
+impl SoundOptions {
+    /// Gives these options as parameters. `--set` outranks `--singers` and `--reverb`.
     pub fn settings(&self) -> Settings {
         let flags = [(Param::Singers, self.singers), (Param::Reverb, self.reverb)];
         let flags = flags.into_iter().filter_map(|(param, value)| Some((param, value?)));
@@ -57,15 +61,25 @@ impl RenderOptions {
             .fold(Settings::default(), |settings, (param, value)| settings.with(param, value))
     }
 
-    pub fn rendering(&self) -> Rendering {
-        Rendering {
-            sample_rate: self.rate,
-            seed: self.seed,
-            live: self.live,
-            settings: self.settings().engine(),
-            ..Rendering::default()
+    /// Lists the files of the voice and the SoundFont.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let mut files = self.voice.as_deref().map(input::voice_files).unwrap_or_default();
+        if let Some(Instruments::SoundFont(path)) = &self.accompaniment {
+            files.push(path.clone());
         }
+        files
     }
+}
+
+fn instruments(text: PathBuf) -> Result<Instruments, &'static str> {
+    Ok(match text.to_string_lossy().to_lowercase().as_str() {
+        "none" | "off" => Instruments::None,
+        "auto" => Instruments::BuiltIn(Registration::Auto),
+        "piano" => Instruments::BuiltIn(Registration::Piano),
+        "organ" => Instruments::BuiltIn(Registration::Organ),
+        _ if text.extension().is_some() || text.exists() => Instruments::SoundFont(text),
+        _ => return Err("it takes none, auto, piano, organ or a .sf2 file"),
+    })
 }
 
 fn setting(text: &str) -> Result<(Param, f32), String> {
