@@ -5,6 +5,9 @@ use std::{env, error::Error, fmt::Write, fs, path::Path};
 
 use unicode_normalization::UnicodeNormalization;
 
+#[path = "src/word/cyrillic.rs"]
+mod cyrillic;
+
 /// The letters, and a sign for the edge of a word.
 const SIGNS: usize = 27;
 /// A list of bare stems names endings on a line that starts so, with commas between them. Its
@@ -58,7 +61,12 @@ fn write_tables(folder: &Path, out: &Path) -> Result<(), Box<dyn Error>> {
 }
 
 fn key(word: &str) -> String {
-    word.replace('ß', "ss").nfd().filter(char::is_ascii_lowercase).collect()
+    let mut key = String::new();
+    for sign in word.replace('ß', "ss").replace('œ', "oe").nfd() {
+        key.extend(cyrillic::modern(sign).map(cyrillic::latin));
+        key.extend(Some(sign).filter(char::is_ascii_lowercase));
+    }
+    key
 }
 
 /// For each three signs, the surprise of the third in sixteenths of a nat. Counts are smoothed

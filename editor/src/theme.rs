@@ -150,6 +150,7 @@ fn style(style: &mut Style) {
 #[cfg(test)]
 mod tests {
     use cantoria_dsp::Phoneme;
+    use cantoria_lyrics::Language;
     use egui::{RawInput, Rgba};
 
     use super::*;
@@ -173,7 +174,8 @@ mod tests {
         install_theme(&context);
         context.run_ui(RawInput::default(), |_| {}).drop_without_applying_deltas();
         let signs: String = Phoneme::ALL.iter().map(|sound| sound.ipa()).collect();
-        for sign in signs.chars().chain("ˈː‿−…’".chars()) {
+        let letters = Language::ALL.into_iter().flat_map(Language::accent_letters);
+        for sign in signs.chars().chain("ˈː‿−…’".chars()).chain(letters) {
             for font in [Type::Small, Type::Strong, Type::Sung].map(Type::font) {
                 assert!(context.fonts_mut(|fonts| fonts.has_glyph(&font, sign)), "{sign}");
             }

@@ -1,6 +1,7 @@
 //! Reads what a command is given: the `score` that its `options` choose, through `musescore` if it
-//! must, a `voice` and a `soundfont`.
+//! must, a `voice` and a `soundfont`. `espeak` pronounces the languages that have no rules here.
 
+mod espeak;
 mod musescore;
 mod options;
 mod score;

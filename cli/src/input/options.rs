@@ -8,6 +8,8 @@ use cantoria_lyrics::{Correction, Language, ReadOptions};
 use cantoria_score::Verses;
 use clap::Args;
 
+use super::espeak;
+
 #[derive(Args)]
 pub struct ScoreOptions {
     /// A MIDI, karaoke, MusicXML, MuseScore or .pho file
@@ -55,8 +57,9 @@ pub struct ScoreChoices {
 #[derive(Args)]
 pub struct PronunciationOptions {
     #[arg(long, value_name = "CODE")]
-    #[arg(help = format!("{} [default: found from the words]", Language::choices()))]
-    language: Option<Language>,
+    #[arg(help = format!("{}, or one of espeak-ng's [default: found from the words]", Language::choices()))]
+    #[arg(value_parser = espeak::language)]
+    language: Option<ReadOptions>,
     /// Correct a word throughout, in phonemes or respelled: "read=r E d"
     #[arg(long, value_name = "WORD=SOUNDS")]
     say: Vec<Correction>,
@@ -64,7 +67,7 @@ pub struct PronunciationOptions {
 
 impl PronunciationOptions {
     pub fn reading(&self) -> ReadOptions {
-        ReadOptions { language: self.language, corrections: self.say.clone() }
+        ReadOptions { corrections: self.say.clone(), ..self.language.clone().unwrap_or_default() }
     }
 }
 

@@ -32,6 +32,10 @@ pub fn corrected(
     if sounds_of(&entries[entry].lyric) == sounds {
         return text.to_owned();
     }
+    let spelt_out = &with_numbers_spelt_out(text, &entries, entry);
+    let reread = read(spelt_out, &language.into()).entries;
+    let (text, entries) =
+        if reread.len() == entries.len() { (&**spelt_out, reread) } else { (text, entries) };
     given[entry] = Some(sounds);
     // Hyphens and brackets can change how neighbours are read, so those are given their sounds too.
     let word = word_of(&entries, entry);
@@ -49,6 +53,22 @@ pub fn corrected(
             None => return written,
         }
     }
+}
+
+/// The syllables of a number share its figures, so those near a correction are written as words.
+fn with_numbers_spelt_out(text: &str, entries: &[Entry], entry: usize) -> String {
+    let word = word_of(entries, entry);
+    let near = &entries[word.start.saturating_sub(1)..entries.len().min(word.end + 1)];
+    let mut written = text.to_owned();
+    for shared in entries.chunk_by(|one, next| one.span == next.span).rev() {
+        if shared.len() > 1 && near.iter().any(|entry| entry.span == shared[0].span) {
+            let syllable =
+                |entry: &Entry| entry.text.clone() + if entry.ends_word { " " } else { "-" };
+            let words: String = shared.iter().map(syllable).collect();
+            written.replace_range(shared[0].span.clone(), words.trim_end());
+        }
+    }
+    written
 }
 
 fn rewritten(text: &str, entries: &[Entry], given: &[Option<&[Phoneme]>]) -> String {
@@ -115,6 +135,8 @@ mod tests {
             (Language::Spanish, "¡Por una mirada,‿un mundo; pe-rro de~a _ _ y!"),
             (Language::Latin, "Glo _ _ -ri-a in excelsis [u] Deo[d e . u] [Chorus] ecce"),
             (Language::German, "Freude, schöner Götterfunken, Tochter aus Elysium"),
+            (Language::English, "Chorus:\n10,000 reasons & more"),
+            (Language::French, "Les anges dans nos campagnes"),
             (Language::Italian, "sull'ali dorate, l' aure dolci"),
         ];
         for (language, text) in texts {

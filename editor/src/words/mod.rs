@@ -66,7 +66,7 @@ impl WordsPage {
         let (fetched, wanted) = sources::buttons(ui, left.cut_top(ROW), cx);
         left.cut_top(GAP);
         let mut text = self.text().to_owned();
-        self.text_box.show(ui, left, &mut text, &self.words.warnings);
+        self.text_box.show(ui, left, &mut text, &self.words);
         let edit = if fetched.is_some() { Edit::Whole } else { Edit::Typing(ui.input(|i| i.time)) };
         self.write(fetched.unwrap_or(text), edit, cx);
 
@@ -135,6 +135,8 @@ impl WordsPage {
         let (text, language) = (self.history.now().text(self.tab), cx.settings.language());
         if self.source.as_ref().is_none_or(|source| source.0 != text || source.1 != language) {
             self.words = cantoria_lyrics::read(text, &language.into());
+            // The text box greys what a notice names.
+            self.words.warnings.retain(|warning| !warning.is_notice);
             self.source = Some((text.to_owned(), language));
             self.chosen.take_if(|entry| *entry >= self.words.entries.len());
             self.syllable_view.forget();

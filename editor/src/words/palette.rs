@@ -10,7 +10,7 @@ use super::sounds::example;
 use crate::theme::{GAP, GOLD, IVORY, PADDING, ROW, SILVER, SLATE, Type};
 use crate::widgets::{Button, Cut, Icon, caption, dialog, sunken, write};
 
-const COLUMNS: usize = 12;
+const COLUMNS: usize = 14;
 const CELL_HEIGHT: f32 = 49.0;
 const BETWEEN: f32 = 4.0;
 /// This many sounds fit in the row.
@@ -63,7 +63,7 @@ impl Palette {
 
     pub fn show(&mut self, ui: &Ui) -> Option<Outcome> {
         let mut outcome = None;
-        let is_dismissed = dialog(ui, "Correct a syllable", vec2(740.0, 470.0), |ui, mut rect| {
+        let is_dismissed = dialog(ui, "Correct a syllable", vec2(820.0, 470.0), |ui, mut rect| {
             self.syllable(ui, rect.cut_top(56.0));
             for (title, vowels) in [("Vowels", true), ("Consonants", false)] {
                 rect.cut_top(GAP);

@@ -31,6 +31,9 @@ const TEXTS: &[(&str, &str, &str)] = texts! {
     "Por una mirada" "Spanish" "por-una-mirada",
     "Stille Nacht" "German" "stille-nacht",
     "Va, pensiero" "Italian" "va-pensiero",
+    "Cantique de Jean Racine" "French" "cantique-de-jean-racine",
+    "Богородице Дево" "Church Slavonic" "bogoroditse-devo",
+    "Вечерний звон" "Russian" "vecherniy-zvon",
 };
 
 /// Gives words to take the place of the present ones, or asks for a file.
@@ -82,7 +85,7 @@ pub fn empty_page(ui: &Ui, rect: Rect, warnings: &[Warning]) -> Option<String> {
 /// The error names the file and the cause.
 pub fn read(path: &Path) -> Result<String, String> {
     let text = files::read(path, MAX_BYTES).and_then(|bytes| {
-        let text = decode_text(&bytes);
+        let text = with_plain_hyphens(&decode_text(&bytes));
         if text.contains(|sign: char| sign.is_control() && !sign.is_whitespace()) {
             Err("it is not plain text. A score opens on the Score page".to_owned())
         } else if bytes.len() > MAX_BYTES {
@@ -96,9 +99,14 @@ pub fn read(path: &Path) -> Result<String, String> {
     text.map_err(|cause| format!("Cannot load {}: {cause}.", files::name_of(path)))
 }
 
+/// Word writes its hyphens as control characters, which a text box cannot show.
+fn with_plain_hyphens(text: &str) -> String {
+    text.replace('\u{1e}', "-").replace('\u{1f}', "\u{ad}")
+}
+
 /// With plain line ends, and no other control characters but tabs.
 pub fn tidied(text: &str) -> String {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_plain_hyphens(text).replace("\r\n", "\n").replace('\r', "\n");
     text.replace(|sign: char| sign.is_control() && !"\n\t".contains(sign), "")
 }
 

@@ -1,17 +1,15 @@
 //! The box in which words are typed, and buttons for the keys that hosts swallow or lack.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use cantoria_lyrics::{Language, Warning};
+use cantoria_lyrics::{Language, Words};
 use egui::text::{CCursor, CCursorRange, LayoutJob};
 use egui::{Event, Frame, Id, Rect, ScrollArea, Stroke, TextBuffer, TextEdit, TextFormat, Ui};
 
-use crate::theme::{CORAL, GAP, IVORY, SILVER, Type};
+use crate::theme::{CORAL, GAP, IVORY, SILVER, SLATE, Type};
 use crate::widgets::{Button, Cut, Icon, focus_ring, name_field, sunken, within};
 
-static LETTERS: LazyLock<Vec<char>> = LazyLock::new(Language::accent_letters);
-const LETTERS_IN_ROW: usize = 11;
+const LETTERS_IN_ROW: usize = 13;
 const KEY: f32 = 22.0;
 const BETWEEN: f32 = 3.0;
 
@@ -26,13 +24,14 @@ pub fn id() -> Id {
 }
 
 impl TextBox {
-    /// The warnings are those of the text as it comes in.
-    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, text: &mut String, warnings: &[Warning]) {
-        let rows = LETTERS.len().div_ceil(LETTERS_IN_ROW) as f32;
+    /// `words` is the reading of the text as it comes in.
+    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, text: &mut String, words: &Words) {
+        let letters = Language::accent_letters(words.language);
+        let rows = letters.len().div_ceil(LETTERS_IN_ROW) as f32;
         let keys = rect.cut_bottom(rows * (KEY + BETWEEN) + KEY);
         rect.cut_bottom(GAP);
         let (id, warned) = (id(), text.clone());
-        if let Some(typed) = pressed(ui, keys) {
+        if let Some(typed) = pressed(ui, keys, &letters) {
             self.replace_selection(ui, id, text, &typed);
         }
         // The window delivers a paste as typing, with whatever line ends it had.
@@ -46,8 +45,8 @@ impl TextBox {
 
         sunken(ui, rect);
         let mut layouter = |ui: &Ui, buffer: &dyn TextBuffer, width: f32| {
-            let warnings = if buffer.as_str() == warned { warnings } else { &[] };
-            ui.painter().layout_job(marked(buffer.as_str(), warnings, width))
+            let words = Some(words).filter(|_| buffer.as_str() == warned);
+            ui.painter().layout_job(marked(buffer.as_str(), words, width))
         };
         let inner = rect.shrink(1.0);
         let edit =
@@ -81,13 +80,14 @@ impl TextBox {
 }
 
 /// Gives what a clicked button types.
-fn pressed(ui: &Ui, mut rect: Rect) -> Option<String> {
+fn pressed(ui: &Ui, mut rect: Rect, letters: &[char]) -> Option<String> {
     let mut typed = None;
-    for letters in LETTERS.chunks(LETTERS_IN_ROW) {
+    for letters in letters.chunks(LETTERS_IN_ROW) {
         let row = rect.cut_top(KEY);
         rect.cut_top(BETWEEN);
         for (index, letter) in letters.iter().copied().map(String::from).enumerate() {
-            if Button::new(&letter)
+            // A stress mark needs a letter to stand on.
+            if Button::new(if letter == "\u{301}" { "а\u{301}" } else { &letter })
                 .ink(SILVER)
                 .at(ui, row.column(index, LETTERS_IN_ROW, BETWEEN))
                 .clicked()
@@ -114,23 +114,43 @@ fn pressed(ui: &Ui, mut rect: Rect) -> Option<String> {
     typed
 }
 
-/// Lays out the text with each problem underlined.
-fn marked(text: &str, warnings: &[Warning], width: f32) -> LayoutJob {
+/// Lays out the text with each problem underlined, and what is not sung in grey.
+fn marked(text: &str, words: Option<&Words>, width: f32) -> LayoutJob {
     let plain =
         TextFormat { line_height: Some(23.0), ..TextFormat::simple(Type::Verse.font(), IVORY) };
     let wrong = TextFormat { color: CORAL, underline: Stroke::new(1.0, CORAL), ..plain.clone() };
-    let mut spans: Vec<_> = warnings.iter().map(|warning| warning.span.clone()).collect();
-    spans.sort_by_key(|span| span.start);
+    let grey = TextFormat { color: SLATE, ..plain.clone() };
+    let mut spans = Vec::new();
+    if let Some(words) = words {
+        spans.extend(words.warnings.iter().map(|warning| (warning.span.clone(), &wrong)));
+        spans.extend(words.unsung.iter().map(|span| (span.clone(), &grey)));
+    }
+    spans.sort_by_key(|(span, _)| span.start);
     let (mut job, mut done) = (LayoutJob::default(), 0);
-    for span in spans {
+    for (span, format) in spans {
         if let (Some(before), Some(problem)) = (text.get(done..span.start), text.get(span.clone()))
         {
             job.append(before, 0.0, plain.clone());
-            job.append(problem, 0.0, wrong.clone());
+            job.append(problem, 0.0, format.clone());
             done = span.end;
         }
     }
     job.append(&text[done..], 0.0, plain);
     (job.wrap.max_width, job.keep_trailing_whitespace) = (width, true);
     job
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_and_chords_are_grey() {
+        let text = "Chorus:\nA[G7]mazing grace (x2)";
+        let job = marked(text, Some(&cantoria_lyrics::read(text, &None.into())), 100.0);
+        let grey = job.sections.iter().filter(|section| section.format.color == SLATE);
+        let grey: Vec<_> =
+            grey.map(|it| &text[it.byte_range.start.0..it.byte_range.end.0]).collect();
+        assert_eq!(grey, ["Chorus:", "[G7]", "(x2)"]);
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::detection::surprise::surprise;
+use crate::detection::surprise::{known, surprise};
 use crate::language::{Language, record::Role};
 use crate::text::tokens::{Token, tokens};
 use crate::word::lexicon::Nats;
@@ -19,8 +19,14 @@ const MOST_AGAINST: Nats = 9.0;
 const SWITCH_AT_PAUSE: Nats = 7.0;
 const SWITCH_IN_PHRASE: Nats = 13.0;
 
+/// These are refrains and acclamations. One that is also a word, such as "la", counts just once.
+const VOCABLES: &str = "ah aah ooh mm mmm hm alleluia alleluja halleluja hallelujah halleluia amen";
+
 /// The surprise a letter above which words are hardly in a language.
 const STRANGE: Nats = 2.27;
+
+/// The surprise under which a word is in its language's list of common ones.
+const COMMON: Nats = 9.5;
 
 /// The detected languages, liturgical ones first, at the head of an array, and their count.
 const fn detected() -> ([Language; Language::ALL.len()], usize) {
@@ -45,6 +51,10 @@ pub(crate) struct Evidence([Nats; COUNT]);
 
 impl Evidence {
     pub fn of(word: &Spelling) -> Self {
+        if is_vocable(word) { Self::default() } else { Self::of_any(word) }
+    }
+
+    fn of_any(word: &Spelling) -> Self {
         let all = CANDIDATES.map(|language| surprise(word, language));
         let least = all.into_iter().fold(Nats::INFINITY, Nats::min);
         Self(all.map(|one| (one - least).min(MOST_AGAINST)))
@@ -61,7 +71,7 @@ impl Evidence {
     }
 }
 
-/// The closest language, or `None` if the text has no Latin letters.
+/// The closest language, or `None` if the text has no Latin or Cyrillic letters.
 pub fn detect(text: &str) -> Option<Language> {
     let mut words: Vec<Spelling> = Vec::new();
     let mut joined = false;
@@ -83,7 +93,14 @@ pub(crate) fn distinct(words: impl Iterator<Item = Spelling>) -> Vec<Spelling> {
 }
 
 pub(crate) fn closest(words: &[Spelling]) -> Option<Language> {
-    words.iter().map(Evidence::of).reduce(|sum, next| sum.then(next, 1.0)).map(Evidence::best)
+    let weigh = if words.iter().all(is_vocable) { Evidence::of_any } else { Evidence::of };
+    words.iter().map(weigh).reduce(|sum, next| sum.then(next, 1.0)).map(Evidence::best)
+}
+
+/// Whether it is sung in every language alike, and so tells none.
+fn is_vocable(word: &Spelling) -> bool {
+    let repeats = word.len() > 3 && word.letters()[2..].chunks(2).all(|pair| pair == b"la");
+    !word.is_cyrillic() && (repeats || word.is_in(VOCABLES))
 }
 
 /// The name of a text's language, if it is clearly none of ours: its words fit none well, and
@@ -97,13 +114,21 @@ pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'stat
         let total: Nats = words.iter().map(|word| surprise(word, language)).sum();
         total / (letters + words.len()) as f32
     };
+    // The detector knows no transliterations, and no Church Slavonic.
+    let slavic = closest(words).filter(|language| language.is_cyrillic());
+    let is_listed = |word: &&Spelling| {
+        slavic.is_some_and(|it| known(word, it).is_some_and(|nats| nats < COMMON))
+    };
+    if 3 * words.iter().filter(is_listed).count() > words.len() {
+        return None;
+    }
     let strangeness = CANDIDATES.map(a_sign).into_iter().fold(Nats::INFINITY, Nats::min);
-    let guess =
-        whatlang::detect(prose).filter(|guess| guess.script() == whatlang::Script::Latin)?;
+    let guess = whatlang::detect(prose)?;
     let ours = CANDIDATES.iter().any(|it| it.record().role == Role::Detected(guess.lang()));
     let sure = guess.confidence() as f32;
     let name = if sure > 0.5 { guess.lang().eng_name() } else { "another language" };
-    (!ours && strangeness > STRANGE - 0.3 * sure).then_some(name)
+    let is_strange = strangeness > STRANGE - 0.3 * sure || slavic.is_some() && guess.is_reliable();
+    (!ours && is_strange).then_some(name)
 }
 
 /// The language of each word of a text that is mostly in one, given with whether a pause comes
@@ -112,7 +137,9 @@ pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'stat
 pub(crate) fn passages(words: &[(Evidence, bool)], main: Language) -> Vec<Language> {
     let may_break_in = |other: Language| {
         let (own, others) = (&main.record().vocabulary, &other.record().vocabulary);
-        !main.resembles(other) && (others.is_liturgical || !own.quotes_only_liturgy)
+        !main.resembles(other)
+            && !other.is_cyrillic()
+            && (others.is_liturgical || !own.quotes_only_liturgy)
     };
     let away = |language: Language| match language {
         _ if language == main => 0.0,

@@ -11,6 +11,9 @@ const TRUST: f32 = 0.82;
 /// The costs of a mark and of an apostrophe that the language does not use.
 const FOREIGN_MARK: Nats = 6.0;
 const FOREIGN_APOSTROPHE: Nats = 5.0;
+/// The cost of each letter of an alphabet that the language lacks, and of a transliterated word.
+const FOREIGN_ALPHABET: Nats = 20.0;
+const TRANSLITERATED: Nats = 1.0;
 /// The costs of a listed word and of another one that has run into the next.
 const USUAL_ELISION: Nats = 4.5;
 const OTHER_ELISION: Nats = 5.0;
@@ -28,6 +31,15 @@ pub(crate) fn surprise(word: &Spelling, language: Language) -> Nats {
 
 /// The surprise of a word, with something more to pay if it is not a known one.
 pub(crate) fn surprise_with(word: &Spelling, language: Language, if_unknown: Nats) -> Nats {
+    let vocabulary = &language.record().vocabulary;
+    match (word.is_cyrillic(), vocabulary.is_cyrillic) {
+        (true, false) => FOREIGN_ALPHABET * (1 + word.len()) as f32,
+        (false, true) => TRANSLITERATED + of_letters(word, language, if_unknown),
+        _ => of_letters(word, language, if_unknown),
+    }
+}
+
+fn of_letters(word: &Spelling, language: Language, if_unknown: Nats) -> Nats {
     let vocabulary = &language.record().vocabulary;
     let (lexicon, elided_words) = (vocabulary.lexicon, vocabulary.elided_words);
     let joint = word.apostrophes.iter().find(|&at| at > 0 && at < word.len());

@@ -2,18 +2,24 @@
 //! between languages. No code outside its folder names one; `docs/adding.md` has the steps.
 
 mod english;
+mod french;
 mod german;
 mod italian;
 mod latin;
+mod russian;
+mod slavonic;
 mod spanish;
 
+mod drawn_out;
+pub(crate) mod numbers;
+mod old_letters;
 pub(crate) mod record;
 pub(crate) mod syllable_rules;
 pub(crate) mod vocabulary;
 
 use std::{fmt, hint::black_box, str::FromStr};
 
-use cantoria_dsp::{Diction, Phoneme};
+use cantoria_dsp::Diction;
 
 use self::record::Record;
 use crate::word::{sounds::Sounds, spelling::Spelling};
@@ -47,6 +53,11 @@ languages! {
     Italian => italian::RECORD,
     English => english::RECORD,
     German => german::RECORD,
+    French => french::RECORD,
+    Russian => russian::RECORD,
+    ChurchSlavonic => slavonic::RECORD,
+    BritishEnglish => english::british::RECORD,
+    GermanLatin => latin::german::RECORD,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,9 +84,12 @@ impl Language {
         self.record().letters
     }
 
-    /// The letters of all the languages that a keyboard may lack, each once.
-    pub fn accent_letters() -> Vec<char> {
-        let lists = Self::ALL.into_iter().flat_map(|it| [it.letters(), it.record().rare_letters]);
+    /// The letters that a keyboard may lack, each once: those of all the languages in the Latin
+    /// alphabet, or this one's own if it is in another.
+    pub fn accent_letters(self) -> Vec<char> {
+        let is_shown = |other: &Self| *other == self || !self.is_cyrillic() && !other.is_cyrillic();
+        let shown = Self::ALL.into_iter().filter(is_shown);
+        let lists = shown.flat_map(|it| [it.letters(), it.record().rare_letters]);
         let mut letters: Vec<char> = lists.flat_map(str::chars).collect();
         letters.sort_by_key(|&letter| (!letter.is_alphabetic(), letter));
         letters.dedup();
@@ -95,12 +109,6 @@ impl Language {
     /// The lines that a speaker reads to make a voice: `prompt | targets | sounds`.
     pub fn voice_script(self) -> impl Iterator<Item = &'static str> {
         self.record().voice_script.iter().flat_map(|file| file.lines())
-    }
-
-    /// What to write in a `.pho` file for a sound that MBROLA's voices for the language lack.
-    pub fn mbrola_symbol(self, sound: Phoneme) -> Option<&'static str> {
-        let symbols = self.record().mbrola_symbols;
-        symbols.iter().find(|(listed, _)| *listed == sound).map(|&(_, symbol)| symbol)
     }
 
     /// Finds a language by a code or a name. A region counts only if it has an accent of its own.
@@ -129,7 +137,17 @@ impl Language {
     }
 
     pub(crate) fn pronounce(self, word: &Spelling) -> Sounds {
-        (self.record().pronounce)(word)
+        drawn_out::pronounce(word, self.for_alphabet_of(word).record())
+    }
+
+    pub(crate) const fn is_cyrillic(self) -> bool {
+        self.record().vocabulary.is_cyrillic
+    }
+
+    /// This language, or the first that has the word's alphabet if this one lacks it.
+    fn for_alphabet_of(self, word: &Spelling) -> Self {
+        let can_read = |language: &Self| language.is_cyrillic() || !word.is_cyrillic();
+        [self].into_iter().chain(Self::ALL).find(can_read).unwrap_or(self)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use cantoria_dsp::{Diction, Phoneme};
 
+use super::numbers::Numbers;
 use super::syllable_rules::SyllableRules;
 use super::vocabulary::Vocabulary;
 use crate::word::{sounds::Sounds, spelling::Spelling};
@@ -34,13 +35,12 @@ pub(crate) struct Record {
     pub neighbours: Neighbours,
     pub syllables: SyllableRules,
     pub vocabulary: Vocabulary,
+    pub numbers: Numbers,
     /// Large tables that must be in memory before the audio thread searches them.
     pub tables: &'static [&'static [u8]],
 
     /// The files of prompts that a speaker reads to make a voice.
     pub voice_script: &'static [&'static str],
-    /// The symbols to write for sounds that MBROLA's voices for the language lack.
-    pub mbrola_symbols: &'static [(Phoneme, &'static str)],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,13 +62,28 @@ pub(crate) struct Abroad {
 pub(crate) struct Neighbours {
     /// The word after one of these has [`Spelling::after_determiner`] set.
     pub determiners: &'static str,
-    /// The sounds of a word of one syllable, if they are different before a vowel.
-    pub before_vowel: fn(&Spelling) -> Option<Sounds>,
+    /// Changes a word's sounds to suit the next word, as liaison does.
+    pub link: Option<fn(&Link, &mut Sounds)>,
+    /// Words with no vowel that share the note of the next word, and of the one before.
+    pub proclitics: &'static str,
+    pub enclitics: &'static str,
     /// Whether the hyphens between these pieces join whole words, and so mark no syllables.
     pub is_compound: fn(&[&str]) -> bool,
 }
 
+/// Where two words meet.
+pub(crate) struct Link<'a> {
+    pub word: &'a Spelling,
+    pub next: &'a Spelling,
+    /// The next word's sounds, which are found only if they are asked for.
+    pub next_sounds: &'a dyn Fn() -> Sounds,
+    pub is_punctuated: bool,
+    pub ends_line: bool,
+    /// A score marks no lines, but the next word has a capital.
+    pub may_end_line: bool,
+}
+
 impl Neighbours {
     pub const IGNORED: Self =
-        Self { determiners: "", before_vowel: |_| None, is_compound: |_| false };
+        Self { determiners: "", link: None, proclitics: "", enclitics: "", is_compound: |_| false };
 }

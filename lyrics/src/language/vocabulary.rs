@@ -30,6 +30,8 @@ pub(crate) struct Vocabulary {
     pub is_liturgical: bool,
     /// The only passages that are sought in its texts are those in a liturgical language.
     pub quotes_only_liturgy: bool,
+    /// It is written in Cyrillic, and only by transliteration in Latin letters.
+    pub is_cyrillic: bool,
 }
 
 impl Vocabulary {
@@ -48,6 +50,7 @@ impl Vocabulary {
             group,
             is_liturgical: false,
             quotes_only_liturgy: false,
+            is_cyrillic: false,
         }
     }
 }

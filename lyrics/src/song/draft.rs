@@ -3,10 +3,14 @@
 use std::ops::Range;
 
 use crate::language::Language;
+use crate::song::pasted::Pasted;
 use crate::song::words::Warning;
 use crate::syllables::correction::Correction;
 use crate::syllables::notation::Bracket;
-use crate::text::tokens::{Token, has_letters, tokens};
+use crate::text::tokens::{SKIPPED, Token, has_letters, tokens};
+
+/// Signs that stand for words, but for none that can be guessed.
+const WORD_SIGNS: [char; 8] = ['%', '+', '@', '$', '€', '£', '½', '§'];
 
 /// The words on one note of a score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,11 +39,30 @@ pub(crate) struct Fragment<'a> {
     pub scored: bool,
     /// The language of the last tag before it.
     pub tagged: Option<Language>,
+    /// Its index in the draft.
+    pub index: usize,
+    /// A program put in the hyphen before it, so it may have several syllables.
+    pub is_loose: bool,
+    pub is_figures: bool,
+    /// Its text is not what is written, but a word that that stands for.
+    pub is_spelt_out: bool,
+    /// How strongly the music accents its note.
+    pub accent: f32,
 }
 
 impl Fragment<'_> {
     pub fn is_hold(&self) -> bool {
         self.text.is_empty() && self.given.is_none()
+    }
+
+    pub fn has_letters(&self) -> bool {
+        has_letters(self.text)
+    }
+
+    /// Its `entry` is still the index of this fragment.
+    pub fn warning(&self, message: String) -> Warning {
+        let (entry, span, row) = (self.index, self.span.clone(), self.row);
+        Warning { message, entry, span, row, is_notice: false }
     }
 }
 
@@ -49,27 +72,34 @@ pub(crate) struct Draft<'a> {
     pub corrections: Vec<Correction>,
     /// Their `entry` is still the index of a fragment.
     pub warnings: Vec<Warning>,
+    /// The bytes of verse numbers and remarks.
+    pub unsung: Vec<Range<usize>>,
     /// What the signs so far say of the next syllable.
     next: Fragment<'a>,
     last_syllable: Option<usize>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn typed(text: &'a str) -> Self {
-        let mut draft = Self::default();
+    pub(super) fn typed(pasted: &'a Pasted) -> Self {
+        let (mut draft, text) = (Self::default(), pasted.text.as_str());
         let mut before = Token::NewRow;
         for (token, span) in tokens(text) {
+            if let Token::Text(word) = token
+                && let Some(sign) = word.matches(WORD_SIGNS).next()
+            {
+                draft.warn(format!("{sign} is not sung; write it as a word"), span.clone());
+            }
             match token {
-                Token::Text(word) if has_letters(word) => draft.add(word, None, span),
-                Token::Text(digits) if digits.contains(|sign: char| sign.is_ascii_digit()) => {
-                    // At the start of a row it is a verse number.
-                    if draft.fragments.last().is_some_and(|last| last.row == draft.next.row) {
-                        draft.warn(format!("{digits} is not sung; write numbers as words"), span);
-                    }
+                Token::Text(word) if word.contains(|sign: char| sign.is_ascii_digit()) => {
+                    draft.figures(text, span);
                 }
+                Token::Text(word) if is_sung(word) => draft.add(word, None, span),
                 Token::Text(_) => draft.punctuate(text, span),
                 Token::Bracket(inside) => draft.bracket(inside, span, before),
-                Token::Hyphen => draft.hyphen(),
+                Token::Hyphen => {
+                    draft.next.is_loose = pasted.loose_hyphens.contains(&span.start);
+                    draft.hyphen();
+                }
                 Token::Hold => draft.hold(span),
                 Token::Tie => draft.next.tied = true,
                 Token::NewRow => draft.next.row += 1,
@@ -80,16 +110,17 @@ impl<'a> Draft<'a> {
         draft
     }
 
-    pub fn divided(pieces: &[NoteText<'a>]) -> Self {
+    pub fn divided(pieces: &[NoteText<'a>], accents: &[f32]) -> Self {
         let mut draft = Self::default();
-        for piece in pieces {
+        for (note, piece) in pieces.iter().enumerate() {
             let first = draft.fragments.len();
             let mut before = Token::Space;
             for (token, span) in tokens(piece.text) {
                 draft.next.tied = draft.fragments.len() > first;
                 (draft.next.divided, draft.next.scored) = (true, true);
+                draft.next.accent = accents.get(note).copied().unwrap_or_default();
                 match token {
-                    Token::Text(word) if has_letters(word) => draft.add(word, None, span),
+                    Token::Text(word) if is_sung(word) => draft.add(word, None, span),
                     Token::Text(_) if draft.next.tied => draft.punctuate(piece.text, span),
                     Token::Bracket(inside) => draft.bracket(inside, span, before),
                     _ => {}
@@ -107,16 +138,46 @@ impl<'a> Draft<'a> {
 
     fn add(&mut self, text: &'a str, given: Option<&'a str>, span: Range<usize>) {
         let next = Fragment { row: self.next.row, tagged: self.next.tagged, ..Fragment::default() };
+        let index = self.fragments.len();
         let mut fragment =
-            Fragment { text, given, span, ..std::mem::replace(&mut self.next, next) };
+            Fragment { text, given, span, index, ..std::mem::replace(&mut self.next, next) };
         fragment.tied &= self.fragments.last().is_some_and(|last| !last.is_hold());
         self.last_syllable = Some(self.fragments.len());
         self.fragments.push(fragment);
     }
 
     fn hold(&mut self, span: Range<usize>) {
-        let (row, tagged) = (self.next.row, self.next.tagged);
-        self.fragments.push(Fragment { span, row, tagged, ..Fragment::default() });
+        let (row, tagged, index) = (self.next.row, self.next.tagged, self.fragments.len());
+        self.fragments.push(Fragment { span, row, tagged, index, ..Fragment::default() });
+    }
+
+    /// A small number that starts a row is a verse's, unless the sentence goes on from it.
+    fn figures(&mut self, text: &'a str, span: Range<usize>) {
+        let word = &text[span.clone()];
+        let starts_row = self.fragments.last().is_none_or(|last| last.row < self.next.row);
+        let number = word.trim_start_matches('(');
+        let after = number.trim_start_matches(|sign: char| sign.is_ascii_digit());
+        let is_marked = after.starts_with(['.', ')', ':'])
+            && !after[1..].starts_with(|it: char| it.is_ascii_digit());
+        let rest = text[span.end..].trim_start_matches([' ', '\t']);
+        let is_bare = after.is_empty() && number.len() < 4 && !rest.starts_with(char::is_lowercase);
+        // "1Amazing" has lost its space.
+        let is_joined = after.starts_with(char::is_uppercase)
+            && after.contains(char::is_lowercase)
+            && after != number;
+        if !starts_row || !(is_marked || is_bare || is_joined) {
+            self.next.is_figures = true;
+            return self.add(word, None, span);
+        }
+        if is_bare {
+            self.warn(format!("not sung, as a verse number: {word}"), span.clone());
+            self.warnings.last_mut().into_iter().for_each(|warning| warning.is_notice = true);
+        }
+        let end = word.find(char::is_alphabetic).map_or(span.end, |letter| span.start + letter);
+        self.unsung.push(span.start..end);
+        if end < span.end {
+            self.add(&text[end..span.end], None, end..span.end);
+        }
     }
 
     /// A hyphen joins the syllables on either side, unless it is a dash after punctuation or
@@ -159,12 +220,16 @@ impl<'a> Draft<'a> {
                 let advice = "write X-SAMPA or IPA with a space between each two sounds";
                 self.warn(format!("{inside:?} in brackets is not a pronunciation; {advice}"), span);
             }
-            (Bracket::Remark, _) => {}
+            (Bracket::Remark, _) => self.unsung.push(span),
         }
     }
 
     fn warn(&mut self, message: String, span: Range<usize>) {
         let (entry, row) = (self.fragments.len(), self.next.row);
-        self.warnings.push(Warning { message, entry, span, row });
+        self.warnings.push(Warning { message, entry, span, row, is_notice: false });
     }
+}
+
+fn is_sung(text: &str) -> bool {
+    has_letters(text) || text.trim_end_matches(SKIPPED) == "&"
 }

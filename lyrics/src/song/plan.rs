@@ -41,14 +41,22 @@ impl<'a> Plan<'a> {
             });
             languages = passages(&evidence.collect::<Vec<_>>(), main);
         }
-        let warning = foreign.zip(fragments.first()).map(|(name, first)| Warning {
-            message: format!("the words seem to be in {name}, and are read as {}", main.name()),
-            entry: 0,
-            span: first.span.clone(),
-            row: first.row,
+        let warning = foreign.zip(fragments.first()).map(|(name, first)| {
+            first
+                .warning(format!("the words seem to be in {name}, and are read as {}", main.name()))
         });
-        let language =
-            |index: usize, word| tag(word).or(languages.get(index).copied()).unwrap_or(main);
+        // Cyrillic words in a text that is in another alphabet have a language of their own.
+        let in_cyrillic = |word: &[Fragment]| {
+            let is_plain = word.iter().all(|fragment| fragment.text.is_ascii());
+            (!is_plain).then(|| Spelling::of(&text(word))).filter(Spelling::is_cyrillic)
+        };
+        let cyrillic = closest(&distinct(words.iter().filter_map(|word| in_cyrillic(word))));
+        let language = |index: usize, word| {
+            let language = tag(word).or(languages.get(index).copied()).unwrap_or(main);
+            cyrillic
+                .filter(|_| !language.is_cyrillic() && in_cyrillic(word).is_some())
+                .unwrap_or(language)
+        };
         let words = words.iter().enumerate().map(|(index, &word)| (word, language(index, word)));
         Self { words: words.collect(), main, warning }
     }
@@ -60,8 +68,9 @@ fn tag(word: &[Fragment]) -> Option<Language> {
 
 /// A word's letters, as far as they are to be read by rule.
 fn text(word: &[Fragment]) -> String {
-    let by_rule =
-        |fragment: &&Fragment| fragment.given.is_none() && foreign_script(fragment.text).is_none();
+    let by_rule = |fragment: &&Fragment| {
+        fragment.given.is_none() && !fragment.is_figures && foreign_script(fragment.text).is_none()
+    };
     word.iter().filter(by_rule).map(|fragment| fragment.text).collect()
 }
 

@@ -5,16 +5,22 @@ use std::ops::Range;
 
 use cantoria_dsp::Phoneme;
 
-use crate::language::{Language, is_determiner};
+use crate::language::{Language, is_determiner, record::Link};
 use crate::song::draft::Fragment;
+use crate::song::outside::bare_word;
+use crate::song::wording::Word;
 use crate::song::words::Warning;
 use crate::syllables::correction::{Correction, lay_over};
 use crate::syllables::division::{divide, syllables};
 use crate::syllables::hyphenation::hyphenate;
 use crate::syllables::notation::Pronunciation;
 use crate::text::alphabets::{foreign_script, syllable_starts};
-use crate::word::sounds::Sound;
+use crate::text::tokens::ends_in_punctuation;
+use crate::word::sounds::{Sound, Sounds};
 use crate::word::spelling::{Spelling, letter_count};
+
+/// The music stresses a syllable whose accent is this far above the others of its word.
+const CLEAR_ACCENT: f32 = 0.3;
 
 /// A syllable on its way to a note.
 pub(super) struct Sung {
@@ -34,8 +40,8 @@ impl Sung {
 pub(super) struct Pronouncer<'a> {
     corrections: HashMap<(Vec<u8>, Vec<u8>), &'a Correction>,
     after_determiner: bool,
-    /// The entry at which the present word starts.
-    entry: usize,
+    /// Another program's sounds for the untagged words.
+    pub outside: HashMap<String, Sounds>,
     said: HashSet<String>,
     pub warnings: Vec<Warning>,
 }
@@ -47,8 +53,46 @@ impl<'a> Pronouncer<'a> {
         Self { corrections: by_word.collect(), ..Self::default() }
     }
 
-    pub fn is_corrected(&self, word: &Spelling) -> bool {
-        self.corrections.contains_key(&word.key())
+    /// The sounds that a correction or another program gives a word.
+    fn given(
+        &self,
+        fragments: &[&Fragment],
+        word: &Spelling,
+        language: Language,
+    ) -> Option<Sounds> {
+        let corrected = self.corrections.get(&word.key()).map(|found| found.sounds(language));
+        let is_outside = !self.outside.is_empty() && fragments.first()?.tagged.is_none();
+        corrected
+            .or_else(|| is_outside.then(|| self.outside.get(&bare_word(fragments)).copied())?)
+    }
+
+    /// A word's sounds by its language's rules, before the next word.
+    fn by_rule(
+        &self,
+        word: &Spelling,
+        last: &Fragment,
+        language: Language,
+        next: Option<&Word>,
+    ) -> Sounds {
+        let mut sounds = language.pronounce(word);
+        let link = language.record().neighbours.link.filter(|_| word.len() > 0);
+        let Some((link, (fragments, next_language))) = link.zip(next) else { return sounds };
+        let fragments: Vec<&Fragment> = fragments.iter().filter(|it| !it.is_hold()).collect();
+        let (Some(first), next) = (fragments.first(), &spelling(&fragments)) else { return sounds };
+        let next_sounds = &|| {
+            let bracketed = first.given.and_then(|text| Pronunciation::parse(text, *next_language));
+            let given = bracketed
+                .map(|it| it.sounds)
+                .or_else(|| self.given(&fragments, next, *next_language));
+            given.unwrap_or_else(|| next_language.pronounce(next))
+        };
+        let (is_punctuated, ends_line) = (ends_in_punctuation(last.text), first.row > last.row);
+        let may_end_line = first.scored && next.capital;
+        link(
+            &Link { word, next, next_sounds, is_punctuated, ends_line, may_end_line },
+            &mut sounds,
+        );
+        sounds
     }
 
     /// The syllables of each fragment: one, unless it is a whole word with no hyphens.
@@ -56,18 +100,11 @@ impl<'a> Pronouncer<'a> {
         &mut self,
         fragments: &[&Fragment],
         language: Language,
-        entry: usize,
+        next: Option<&Word>,
     ) -> Vec<Vec<Sung>> {
-        self.entry = entry;
         let Some(last) = fragments.last() else { return Vec::new() };
         let undivided = fragments.len() == 1 && !last.divided;
-        let mut word = if undivided { Spelling::of(last.text) } else { Spelling::default() };
-        let is_readable = |fragment: &Fragment| {
-            letter_count(fragment.text) > 0 && foreign_script(fragment.text).is_none()
-        };
-        for fragment in fragments.iter().filter(|fragment| !undivided && is_readable(fragment)) {
-            word.push_syllable(fragment.text);
-        }
+        let mut word = spelling(fragments);
         let is_determiner = is_determiner(&word);
         word.after_determiner = std::mem::replace(&mut self.after_determiner, is_determiner);
         if letter_count(last.text) > Spelling::CAPACITY {
@@ -81,10 +118,14 @@ impl<'a> Pronouncer<'a> {
         let whole = last.given.and_then(parse).filter(|given| {
             !given.is_one_note() && (undivided || alone && fragments.len() > 1 && is_readable(last))
         });
-        let corrected = || self.corrections.get(&word.key()).map(|found| found.sounds(language));
-        let mut sounds = match whole.map(|given| given.sounds).or_else(corrected) {
+        let given =
+            whole.map(|given| given.sounds).or_else(|| self.given(fragments, &word, language));
+        if let Some(sounds) = given.filter(|_| word.len() == 0 && last.given.is_none()) {
+            return dealt_out(sounds, fragments, language);
+        }
+        let mut sounds = match given {
             Some(given) => lay_over(given, &word, language),
-            None => language.pronounce(&word),
+            None => self.by_rule(&word, last, language, next),
         };
         divide(&mut sounds, &word, language);
 
@@ -131,8 +172,57 @@ impl<'a> Pronouncer<'a> {
     /// Says each thing once.
     fn warn(&mut self, message: String, fragment: &Fragment) {
         if self.said.insert(message.clone()) {
-            let (entry, span) = (self.entry, fragment.span.clone());
-            self.warnings.push(Warning { message, entry, span, row: fragment.row });
+            self.warnings.push(fragment.warning(message));
         }
     }
+}
+
+fn is_readable(fragment: &Fragment) -> bool {
+    letter_count(fragment.text) > 0 && foreign_script(fragment.text).is_none()
+}
+
+fn spelling(fragments: &[&Fragment]) -> Spelling {
+    if let [only @ Fragment { divided: false, .. }] = fragments {
+        return Spelling::of(only.text);
+    }
+    let mut word = Spelling::default();
+    let mut accents = Vec::new();
+    for fragment in fragments.iter().filter(|fragment| is_readable(fragment)) {
+        accents.push((fragment.accent, word.len() as u8));
+        word.push_syllable(fragment.text);
+    }
+    accents.sort_by(|a, b| b.0.total_cmp(&a.0));
+    if let [(most, start), (second, _), ..] = accents[..] {
+        word.strong_syllable = (most - second >= CLEAR_ACCENT).then_some(start);
+    }
+    word
+}
+
+/// Shares sounds among fragments whose letters say nothing of them. The last takes any that are
+/// left, and a fragment with none goes on with the vowel.
+fn dealt_out(mut sounds: Sounds, fragments: &[&Fragment], language: Language) -> Vec<Vec<Sung>> {
+    divide(&mut sounds, &Spelling::default(), language);
+    let all: Vec<&[Sound]> = syllables(&sounds).collect();
+    if let [only @ Fragment { divided: false, .. }] = fragments {
+        let starts: Vec<usize> = only.text.char_indices().map(|(at, _)| at).collect();
+        let count = all.len().max(1);
+        let cut = |index: usize| {
+            starts.get(index * starts.len() / count).copied().unwrap_or(only.text.len())
+        };
+        return vec![
+            (0..count)
+                .map(|it| Sung::new(cut(it)..cut(it + 1), all.get(it).copied().unwrap_or_default()))
+                .collect(),
+        ];
+    }
+    let vowel: Vec<Sound> = sounds.iter().rfind(|sound| sound.held).copied().into_iter().collect();
+    let share = |(index, fragment): (usize, &&Fragment)| {
+        let own = match all.get(index..).filter(|rest| !rest.is_empty()) {
+            Some(rest) if index + 1 == fragments.len() => rest.concat(),
+            Some(rest) => rest[0].to_vec(),
+            None => vowel.clone(),
+        };
+        vec![Sung::new(0..fragment.text.len(), &own)]
+    };
+    fragments.iter().enumerate().map(share).collect()
 }

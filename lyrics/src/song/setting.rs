@@ -5,14 +5,17 @@ use cantoria_dsp::Lyric;
 use crate::language::Language;
 use crate::song::draft::NoteText;
 use crate::song::draft::{Draft, Fragment};
+use crate::song::outside::{OutsideLanguage, bare_word};
+use crate::song::pasted::Pasted;
 use crate::song::plan::Plan;
 use crate::song::pronouncer::{Pronouncer, Sung};
+use crate::song::wording::{self, Word};
 use crate::song::words::Entry;
 use crate::song::words::Warning;
 use crate::song::words::Words;
 use crate::syllables::correction::Correction;
 use crate::syllables::division::elide;
-use crate::text::tokens::is_apostrophe;
+use crate::text::tokens::{SKIPPED, is_apostrophe};
 use crate::word::sounds::Sounds;
 use crate::word::spelling::Spelling;
 
@@ -23,11 +26,13 @@ pub struct ReadOptions {
     pub language: Option<Language>,
     /// These outrank corrections in the text.
     pub corrections: Vec<Correction>,
+    /// This takes the place of `language`.
+    pub outside: Option<OutsideLanguage>,
 }
 
 impl From<Option<Language>> for ReadOptions {
     fn from(language: Option<Language>) -> Self {
-        Self { language, corrections: Vec::new() }
+        Self { language, ..Self::default() }
     }
 }
 
@@ -39,12 +44,27 @@ impl From<Language> for ReadOptions {
 
 /// Reads typed words. A text with no words has no entries.
 pub fn read(text: &str, reading: &ReadOptions) -> Words {
-    set(&Draft::typed(text), reading)
+    let pasted = Pasted::of(text);
+    let mut words = set(&Draft::typed(&pasted), reading);
+    for notice in pasted.notices {
+        let entry = words.entries.partition_point(|entry| entry.span.start < notice.span.start);
+        words.warnings.push(Warning { entry, ..notice });
+    }
+    words.warnings.sort_by_key(|warning| warning.entry);
+    words.unsung.extend(pasted.unsung);
+    words.unsung.sort_by_key(|span| span.start);
+    words
 }
 
 /// Reads the words of a score, and gives exactly one entry for each piece.
 pub fn read_divided(pieces: &[NoteText], reading: &ReadOptions) -> Words {
-    set(&Draft::divided(pieces), reading)
+    read_accented(pieces, &[], reading)
+}
+
+/// The same, with how strongly the music accents each piece: about 1 more for a downbeat than for
+/// an offbeat. A word whose stress no mark or list gives takes it from these.
+pub fn read_accented(pieces: &[NoteText], accents: &[f32], reading: &ReadOptions) -> Words {
+    set(&Draft::divided(pieces, accents), reading)
 }
 
 /// A word's written syllables, which together make up the word. There is always at least one.
@@ -65,8 +85,7 @@ struct Setter<'a> {
     note: Sounds,
     /// The last word had no vowel of its own and waits for the next, as in "l' amor".
     awaits_vowel: bool,
-    /// The last word's entry, and the sounds that it takes if a vowel follows.
-    linking: Option<(usize, Sounds)>,
+    entry_of_fragment: Vec<usize>,
 }
 
 fn set(draft: &Draft, reading: &ReadOptions) -> Words {
@@ -76,45 +95,51 @@ fn set(draft: &Draft, reading: &ReadOptions) -> Words {
         words: Words::default(),
         note: Sounds::default(),
         awaits_vowel: false,
-        linking: None,
+        entry_of_fragment: Vec::with_capacity(draft.fragments.len()),
     };
-    let plan = Plan::of(&draft.fragments, reading.language);
-    let mut entry_of_fragment = Vec::with_capacity(draft.fragments.len());
-    for &(word, language) in &plan.words {
-        setter.word(word, language, &mut entry_of_fragment);
+    // The default language only divides the syllables that another program gives.
+    let chosen = reading.outside.as_ref().map(|_| Language::default()).or(reading.language);
+    let plan = Plan::of(&draft.fragments, chosen);
+    let mut warnings = draft.warnings.clone();
+    let spelt_out;
+    let sung: Vec<Word> = if let Some(outside) = &reading.outside {
+        let texts = plan.words.iter().map(|word| bare_word(&word.0.iter().collect::<Vec<_>>()));
+        match outside.sounds(texts.filter(|text| !text.is_empty()).collect()) {
+            Ok(sounds) => setter.pronouncer.outside = sounds,
+            Err(message) => {
+                warnings.extend(draft.fragments.first().map(|first| first.warning(message)))
+            }
+        }
+        plan.words.iter().map(|&(word, language)| (word.to_vec(), language)).collect()
+    } else {
+        warnings.extend(plan.warning.clone());
+        spelt_out = wording::spelt_out(&plan.words, &mut warnings);
+        wording::words(&plan.words, &spelt_out)
+    };
+    for (index, (word, language)) in sung.iter().enumerate() {
+        setter.word(word, *language, sung.get(index + 1));
     }
-    let mut words = Words { warnings: setter.pronouncer.warnings, ..setter.words };
-    for warning in draft.warnings.iter().chain(&plan.warning) {
-        let entry = entry_of_fragment.get(warning.entry).copied().unwrap_or(words.entries.len());
-        words.warnings.push(Warning { entry, ..warning.clone() });
+    let mut words = Words { unsung: draft.unsung.clone(), ..setter.words };
+    for warning in setter.pronouncer.warnings.into_iter().chain(warnings) {
+        let entry = setter.entry_of_fragment.get(warning.entry).copied();
+        words.warnings.push(Warning { entry: entry.unwrap_or(words.entries.len()), ..warning });
     }
     words.warnings.sort_by_key(|warning| warning.entry);
+    let is_tagged = draft.fragments.last().is_some_and(|last| last.tagged.is_some());
     let notes = |one: Language| words.entries.iter().filter(|entry| entry.language == one).count();
     let most = Language::ALL.into_iter().chain([plan.main]).max_by_key(|&one| notes(one));
-    words.language = most.unwrap_or(plan.main);
+    words.language = most.filter(|_| is_tagged).unwrap_or(plan.main);
     words
 }
 
 impl Setter<'_> {
-    fn word(&mut self, word: &[Fragment], language: Language, entry_of: &mut Vec<usize>) {
+    fn word(&mut self, word: &[Fragment], language: Language, next: Option<&Word>) {
         let fragments: Vec<&Fragment> =
             word.iter().filter(|fragment| !fragment.is_hold()).collect();
-        let typed = fragments.iter().all(|fragment| !fragment.scored && fragment.given.is_none());
-        let texts: Vec<&str> = fragments.iter().map(|fragment| fragment.text).collect();
-        if typed && (language.record().neighbours.is_compound)(&texts) {
-            for fragment in word {
-                self.word(
-                    &[Fragment { divided: false, continues: false, ..fragment.clone() }],
-                    language,
-                    entry_of,
-                );
-            }
-            return;
-        }
-        let mut sung =
-            self.pronouncer.word(&fragments, language, self.words.entries.len()).into_iter();
+        let mut sung = self.pronouncer.word(&fragments, language, next).into_iter();
         for fragment in word {
-            entry_of.push(self.words.entries.len());
+            let known = self.entry_of_fragment.len().max(fragment.index + 1);
+            self.entry_of_fragment.resize(known, self.words.entries.len());
             if fragment.is_hold() {
                 self.hold(fragment, language);
                 continue;
@@ -141,27 +166,22 @@ impl Setter<'_> {
         } else {
             fragment.span.start + sung.text.end
         };
-        let mut span = fragment.span.start + sung.text.start..end;
-        let mut text = text.to_owned();
+        let mut span = match fragment.is_spelt_out {
+            true => fragment.span.clone(),
+            false => fragment.span.start + sung.text.start..end,
+        };
+        let mut text = text.replace(SKIPPED, "");
 
         let mute = !fragment.divided
             && fragment.given.is_none()
             && sung.sounds.sounds.syllable_count() == 0;
-        let joins_last = mute && text.starts_with(is_apostrophe);
-        let is_awaited =
-            std::mem::replace(&mut self.awaits_vowel, mute && text.ends_with(is_apostrophe));
+        let neighbours = &language.record().neighbours;
+        let is_in = |clitics| Spelling::of(&text).is_in(clitics);
+        let joins_last = mute && (text.starts_with(is_apostrophe) || is_in(neighbours.enclitics));
+        let leans = mute && (text.ends_with(is_apostrophe) || is_in(neighbours.proclitics));
+        let is_awaited = std::mem::replace(&mut self.awaits_vowel, leans && !joins_last);
         let shares = first && (fragment.tied || is_awaited || joins_last);
         let mut sounds = sung.sounds;
-        if let Some((index, linked)) = self.linking.take().filter(|_| sounds.sounds.is_vowel(0)) {
-            let entry = &mut self.words.entries[index];
-            entry.lyric = Lyric::Sing(linked.syllable(entry.language.diction()));
-            self.note = linked;
-        }
-        let spelling = Spelling::of(&text);
-        let may_link = !shares && !fragment.continues && ends_word && fragment.given.is_none();
-        self.linking = (language.record().neighbours.before_vowel)(&spelling)
-            .filter(|_| may_link && !self.pronouncer.is_corrected(&spelling))
-            .map(|linked| (self.words.entries.len(), linked));
         if let Some(last) = self.words.entries.pop_if(|last| shares && last.lyric != Lyric::Hold) {
             elide(&mut self.note, &sung.sounds.sounds);
             (sounds.sounds, sounds.exact) = (self.note, false);

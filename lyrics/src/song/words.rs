@@ -13,7 +13,9 @@ use crate::language::Language;
 pub struct Words {
     pub entries: Vec<Entry>,
     pub warnings: Vec<Warning>,
-    /// The language of most of the notes.
+    /// The bytes of a typed text that are not sung: labels, chords and remarks, in order.
+    pub unsung: Vec<Range<usize>>,
+    /// The language of the piece, or of most of the notes if it has tags.
     pub language: Language,
 }
 
@@ -26,7 +28,8 @@ pub struct Entry {
     /// A hold repeats this from the syllable that it holds.
     pub ends_word: bool,
     pub language: Language,
-    /// Its bytes in the typed text, or in its own piece of a score's words.
+    /// Its bytes in the typed text, or in its own piece of a score's words. All the syllables of
+    /// a number or an abbreviation have the bytes of the whole.
     pub span: Range<usize>,
     /// Its line of the typed text, from 0.
     pub row: usize,
@@ -39,6 +42,8 @@ pub struct Warning {
     pub entry: usize,
     pub span: Range<usize>,
     pub row: usize,
+    /// It only names what was taken for a label or a chord, and need not be a fault.
+    pub is_notice: bool,
 }
 
 impl Words {

@@ -38,6 +38,16 @@ impl FromStr for Correction {
 }
 
 impl Correction {
+    /// The word that it corrects, as it was written.
+    pub fn written(&self) -> &str {
+        &self.word
+    }
+
+    /// Whether it corrects this word, however that is divided or capitalised.
+    pub fn matches(&self, word: &str) -> bool {
+        self.word().key() == Spelling::of(word).key()
+    }
+
     pub(crate) fn word(&self) -> Spelling {
         Spelling::of(&self.word)
     }

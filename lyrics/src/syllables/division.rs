@@ -79,7 +79,7 @@ fn find_nucleus(
 ) {
     let is_spelt_vowel = |at: &usize| word.is_one_of(*at, "aeiouy");
     let can_open = |sound: &&mut Sound| {
-        let glide = matches!(sound.phoneme, J | W | TightJ) && is_spelt_vowel(&sound.at());
+        let glide = matches!(sound.phoneme, J | W | TightJ | RoundJ) && is_spelt_vowel(&sound.at());
         glide || sound.phoneme.is_vowel()
     };
     if let Some(sound) = sounds[within.clone()].iter_mut().rev().find(can_open) {
@@ -87,6 +87,7 @@ fn find_nucleus(
         sound.phoneme = match sound.phoneme {
             J | TightJ => I,
             W => U,
+            RoundJ => Y,
             vowel => vowel,
         };
         return;
@@ -190,6 +191,12 @@ fn drop_weak_vowel(sounds: &mut Sounds, within: Range<usize>) {
 
 /// Adds the next word's syllable to a note. An unstressed i or u gives way to the other vowel.
 pub(crate) fn elide(note: &mut Sounds, next: &[Sound]) {
+    let opens_on_vowel = next
+        .first()
+        .is_some_and(|first| first.phoneme.is_vowel() || matches!(first.phoneme, J | W | RoundJ));
+    if opens_on_vowel && note.last().is_some_and(|last| last.mute) {
+        note.remove(note.len() - 1);
+    }
     let joint = note.len();
     next.iter().for_each(|&sound| note.push(sound));
     if joint == 0 || !note[joint - 1].held || !note.get(joint).is_some_and(|sound| sound.held) {

@@ -186,14 +186,14 @@ impl Pronunciation {
     }
 }
 
-fn phonemes(symbol: &str) -> Option<&'static [Phoneme]> {
+pub(super) fn phonemes(symbol: &str) -> Option<&'static [Phoneme]> {
     let own = Phoneme::ALL.iter().find(|known| known.x_sampa() == symbol || known.ipa() == symbol);
     let alias = || ALIASES.iter().find(|(alias, _)| *alias == symbol).map(|(_, sounds)| *sounds);
     own.map(std::slice::from_ref).or_else(alias)
 }
 
 /// The ASCII that reads back as exactly this lyric.
-pub(crate) fn write(lyric: &Lyric) -> String {
+pub fn write(lyric: &Lyric) -> String {
     match lyric {
         Lyric::Hold => "_".to_owned(),
         Lyric::Exact(sound) => format!("[! {}]", sound.x_sampa()),

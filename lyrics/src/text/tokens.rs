@@ -7,6 +7,9 @@ use unicode_normalization::char::is_combining_mark;
 /// How far a closing bracket is looked for, in bytes.
 const LONGEST_BRACKET: usize = 512;
 
+/// This stands in for each byte of something inside a word that is not sung, such as a chord.
+pub(crate) const SKIPPED: char = '\u{7f}';
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'a> {
     /// Letters with the punctuation around them, or punctuation or digits alone.
@@ -62,10 +65,11 @@ fn first_token(text: &str) -> Option<(Token<'_>, usize)> {
 
 fn sign(sign: char) -> Option<Token<'static>> {
     Some(match sign {
-        '-' | '‐' | '‑' => Token::Hyphen,
+        '-' | '‐' | '‑' | '‒' | '−' | '﹣' | '－' | '\u{1e}' => Token::Hyphen,
         '_' => Token::Hold,
         '~' | '‿' | '⁀' | '\u{35c}' | '\u{361}' => Token::Tie,
         '\n' | '\r' | '\u{2028}' | '\u{2029}' => Token::NewRow,
+        SKIPPED => return None,
         '/' | '\\' | '|' | '–' | '—' | '\u{feff}' => Token::Space,
         _ if sign.is_whitespace() || sign.is_control() => Token::Space,
         _ => return None,
@@ -73,11 +77,11 @@ fn sign(sign: char) -> Option<Token<'static>> {
 }
 
 fn is_invisible(sign: char) -> bool {
-    matches!(sign, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
+    matches!(sign, SKIPPED | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
 }
 
 pub(crate) fn is_apostrophe(sign: char) -> bool {
-    matches!(sign, '\'' | '’' | '‘' | 'ʼ' | '`' | '´' | '′' | '＇')
+    matches!(sign, '\'' | '’' | '‘' | 'ʼ' | '`' | '´' | '′' | 'ʹ' | '＇')
 }
 
 /// Whether a sign is a letter, in any script.

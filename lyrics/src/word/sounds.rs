@@ -15,13 +15,15 @@ pub(crate) struct Sound {
     pub stressed: bool,
     /// A syllable starts here, whatever the consonants around it would allow.
     pub opens: bool,
+    /// It is a mute e, which a vowel on the same note takes the place of.
+    pub mute: bool,
 }
 
 impl Sound {
     /// A vowel is held, and a consonant is not.
     pub fn new(phoneme: Phoneme, letter: usize) -> Self {
         let (letter, held) = (letter as u8, phoneme.is_vowel());
-        Self { phoneme, letter, held, stressed: false, opens: false }
+        Self { phoneme, letter, held, stressed: false, opens: false, mute: false }
     }
 
     pub fn at(&self) -> usize {

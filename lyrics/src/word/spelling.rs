@@ -1,25 +1,13 @@
 //! One word's letters, without the case, punctuation and encoding that do not change its sound.
 
-use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+use std::ops::Range;
+
+use tinyvec::ArrayVec;
 
 use crate::text::tokens::is_apostrophe;
-
-/// What stands on a letter.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Mark {
-    #[default]
-    None,
-    Acute,
-    Grave,
-    Circumflex,
-    Diaeresis,
-    Tilde,
-    Cedilla,
-    /// A word list puts it on a letter that has its other sound, such as a voiced z.
-    Dot,
-    /// Both letters of the ss that stands for ß have it.
-    Sharp,
-}
+use crate::word::cyrillic::latin;
+use crate::word::folding::{Folded, fold};
+pub(crate) use crate::word::folding::{Mark, letter_count, offset_of_letter};
 
 /// A set of the boundaries around a word's letters. Boundary `n` is just before letter `n`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +36,8 @@ pub(crate) struct Spelling {
     letters: [u8; Self::CAPACITY],
     marks: [Mark; Self::CAPACITY],
     len: usize,
+    /// Each Cyrillic letter, counted from а, with the index of the letters that transliterate it.
+    cyrillic: ArrayVec<[(u8, u8); Self::CAPACITY]>,
     pub apostrophes: Boundaries,
     /// Where each written syllable starts; empty if the word is to be divided automatically.
     pub cuts: Boundaries,
@@ -57,6 +47,10 @@ pub(crate) struct Spelling {
     pub after_determiner: bool,
     /// Its marks come from a word list, so their absence means something too.
     pub listed: bool,
+    /// Its first letter is a capital.
+    pub capital: bool,
+    /// The first letter of the written syllable that the music clearly accents.
+    pub strong_syllable: Option<u8>,
 }
 
 impl Default for Spelling {
@@ -65,11 +59,14 @@ impl Default for Spelling {
             letters: [0; Self::CAPACITY],
             marks: [Mark::None; Self::CAPACITY],
             len: 0,
+            cyrillic: ArrayVec::new(),
             apostrophes: Boundaries::default(),
             cuts: Boundaries::default(),
             unfinished: false,
             after_determiner: false,
             listed: false,
+            capital: false,
+            strong_syllable: None,
         }
     }
 }
@@ -95,17 +92,54 @@ impl Spelling {
             self.apostrophes.insert(self.len);
             return;
         }
+        self.capital |= self.len == 0 && sign.is_uppercase();
         fold(sign, |folded| match folded {
-            Folded::Letter(letter) if self.len < Self::CAPACITY => {
-                self.letters[self.len] = letter;
-                self.len += 1;
+            Folded::Letter(letter) => self.push_letter(letter),
+            Folded::Cyrillic(letter) if self.len + latin(letter).len() <= Self::CAPACITY => {
+                self.cyrillic.try_push(((letter as u32 - 'а' as u32) as u8, self.len as u8));
+                latin(letter).bytes().for_each(|letter| self.push_letter(letter));
             }
             Folded::Mark(mark) if self.len > 0 => self.marks[self.len - 1] = mark,
             _ => {}
         });
     }
 
-    /// The letters are lower-case ASCII.
+    fn push_letter(&mut self, letter: u8) {
+        if self.len < Self::CAPACITY {
+            self.letters[self.len] = letter;
+            self.len += 1;
+        }
+    }
+
+    pub fn is_cyrillic(&self) -> bool {
+        !self.cyrillic.is_empty()
+    }
+
+    /// Each Cyrillic letter, with the index at which its transliteration starts.
+    pub fn cyrillic(&self) -> impl Iterator<Item = (char, usize)> + '_ {
+        let sign = |letter: u8| char::from_u32('а' as u32 + u32::from(letter));
+        self.cyrillic.iter().filter_map(move |&(letter, at)| Some((sign(letter)?, at.into())))
+    }
+
+    pub fn set_letter(&mut self, index: usize, letter: u8) {
+        self.letters[index] = letter;
+    }
+
+    /// The word without some letters, which must lie inside one written syllable.
+    pub fn without(&self, gap: Range<usize>) -> Self {
+        let moved = |at: usize| if at >= gap.end { at - gap.len() } else { at.min(gap.start) };
+        let moved_all =
+            |set: Boundaries| Boundaries(set.iter().fold(0, |all, at| all | 1 << moved(at)));
+        let (cuts, apostrophes) = (moved_all(self.cuts), moved_all(self.apostrophes));
+        let mut rest = Self { len: self.len - gap.len(), cuts, apostrophes, ..*self };
+        rest.letters.copy_within(gap.end.., gap.start);
+        rest.marks.copy_within(gap.end.., gap.start);
+        rest.cyrillic.retain(|letter| !gap.contains(&letter.1.into()));
+        rest.cyrillic.iter_mut().for_each(|letter| letter.1 = moved(letter.1.into()) as u8);
+        rest
+    }
+
+    /// The letters are lower-case ASCII. Cyrillic ones are transliterated.
     pub fn letters(&self) -> &[u8] {
         &self.letters[..self.len]
     }
@@ -170,71 +204,7 @@ impl Spelling {
 
     /// The letters and marks alone, to compare words by.
     pub fn key(&self) -> (Vec<u8>, Vec<u8>) {
-        (self.letters().to_vec(), self.marks[..self.len].iter().map(|&mark| mark as u8).collect())
+        let marks = self.marks[..self.len].iter().map(|&mark| mark as u8);
+        (self.letters().to_vec(), marks.chain(self.cyrillic.iter().map(|it| it.0)).collect())
     }
-}
-
-/// How many letters a text adds to a [`Spelling`].
-pub(crate) fn letter_count(text: &str) -> usize {
-    text.chars().map(letters_in).sum()
-}
-
-/// The byte offset in a text at which its letter `index` starts.
-pub(crate) fn offset_of_letter(text: &str, index: usize) -> usize {
-    let mut seen = 0;
-    let starts_there = |&(_, sign): &(usize, char)| {
-        let (before, count) = (seen, letters_in(sign));
-        seen += count;
-        count > 0 && before >= index
-    };
-    text.char_indices().find(starts_there).map_or(text.len(), |(offset, _)| offset)
-}
-
-fn letters_in(sign: char) -> usize {
-    let mut count = 0;
-    fold(sign, |folded| count += usize::from(matches!(folded, Folded::Letter(_))));
-    count
-}
-
-enum Folded {
-    Letter(u8),
-    /// The mark belongs to the letter before.
-    Mark(Mark),
-}
-
-/// Takes a character apart into plain letters and marks.
-fn fold(sign: char, mut emit: impl FnMut(Folded)) {
-    if !sign.is_alphabetic() && !is_combining_mark(sign) {
-        return;
-    }
-    decompose_compatible(sign, |part| {
-        let lower = part.to_lowercase().next().unwrap_or(part);
-        let (letters, mark) = match lower {
-            'a'..='z' => return emit(Folded::Letter(lower as u8)),
-            'æ' => ("ae", Mark::None),
-            'œ' => ("oe", Mark::None),
-            'ß' => ("ss", Mark::Sharp),
-            'ø' => ("o", Mark::Diaeresis),
-            'þ' | 'ð' => ("th", Mark::None),
-            'ł' => ("l", Mark::None),
-            'đ' => ("d", Mark::None),
-            'ħ' => ("h", Mark::None),
-            'ı' => ("i", Mark::None),
-            'ŋ' => ("ng", Mark::None),
-            'ə' | 'ɛ' => ("e", Mark::None),
-            'ɔ' => ("o", Mark::None),
-            '\u{300}' => return emit(Folded::Mark(Mark::Grave)),
-            '\u{301}' => return emit(Folded::Mark(Mark::Acute)),
-            '\u{302}' => return emit(Folded::Mark(Mark::Circumflex)),
-            '\u{303}' => return emit(Folded::Mark(Mark::Tilde)),
-            '\u{308}' | '\u{30b}' | '\u{364}' => return emit(Folded::Mark(Mark::Diaeresis)),
-            '\u{307}' => return emit(Folded::Mark(Mark::Dot)),
-            '\u{327}' => return emit(Folded::Mark(Mark::Cedilla)),
-            _ => return,
-        };
-        for letter in letters.bytes() {
-            emit(Folded::Letter(letter));
-            emit(Folded::Mark(mark));
-        }
-    });
 }

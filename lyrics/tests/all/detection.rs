@@ -13,7 +13,7 @@ fn eight_words_tell_the_language() {
         }
     }
     assert!(100 * wrong.len() <= 2 * lines, "{wrong:?}");
-    assert_eq!(detect("123 Слава"), None);
+    assert_eq!(detect("123 Δόξα"), None);
 }
 
 #[test]
@@ -42,18 +42,30 @@ fn a_latin_refrain_is_found_in_a_carol_unless_a_language_is_given() {
 }
 
 #[test]
+fn a_refrain_does_not_change_the_language() {
+    let refrains = ["la la la ".repeat(20), "Alleluia, alleluia, amen. ".repeat(10)];
+    for (language, verse) in [(German, "Wir singen heute"), (English, "Sing we now with joy")] {
+        for refrain in &refrains {
+            assert_eq!(
+                read(&format!("{verse}\n{refrain}"), &ReadOptions::default()).language,
+                language
+            );
+        }
+    }
+}
+
+#[test]
 fn another_language_gets_a_reading_and_a_warning() {
     for (name, text) in [
         (
-            "French",
-            "Il est né le divin enfant, jouez hautbois, résonnez musettes, chantons tous son avènement",
+            "",
+            "Щедрик щедрик щедрівочка, прилетіла ластівочка, стала собі щебетати, господаря викликати",
         ),
         (
             "Swedish",
             "Natten går tunga fjät runt gård och stuva, kring jord som sol förlät skuggorna ruva",
         ),
         ("Polish", "Lulajże Jezuniu, moja perełko, lulaj ulubione me pieścidełko"),
-        ("", "Au clair de la lune, mon ami Pierrot, prête-moi ta plume"),
         ("", "Siyahamba ekukhanyeni kwenkos, siyahamba, hamba, oh"),
         (
             "",

@@ -14,7 +14,7 @@ fn each_language_is_found_by_its_own_code_and_name() {
             assert_eq!(name.parse(), Ok(language), "{name}");
         }
         assert!(Language::choices().split([',', ' ']).any(|choice| choice == code));
-        assert!(language.letters().chars().all(|it| Language::accent_letters().contains(&it)));
+        assert!(language.letters().chars().all(|it| language.accent_letters().contains(&it)));
         assert!(language.voice_script().count() > 0, "{code} has no voice script");
     }
 }

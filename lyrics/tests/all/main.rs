@@ -1,11 +1,17 @@
+mod accents;
 mod detection;
 mod english;
+mod french;
 mod german;
 mod hosts;
 mod italian;
 mod languages;
 mod latin;
 mod odd_text;
+mod old_spellings;
+mod outside;
+mod pasted;
+mod russian;
 mod spanish;
 mod syntax;
 mod word_breaks;
@@ -56,10 +62,13 @@ fn stresses(language: Language, text: &str) -> String {
 }
 
 /// Lines of well-known pieces, divided as scores divide them.
-const SONGS: [(Language, &str); 5] = [
+const SONGS: [(Language, &str); 8] = [
     (Language::Spanish, include_str!("songs/es.txt")),
     (Language::Latin, include_str!("songs/la.txt")),
     (Language::Italian, include_str!("songs/it.txt")),
     (Language::English, include_str!("songs/en.txt")),
     (Language::German, include_str!("songs/de.txt")),
+    (Language::French, include_str!("songs/fr.txt")),
+    (Language::Russian, include_str!("songs/ru.txt")),
+    (Language::ChurchSlavonic, include_str!("songs/cu.txt")),
 ];

@@ -47,14 +47,14 @@ fn other_brackets_and_verse_numbers_are_not_sung() {
     let read = words(Spanish, "[Chorus]\n1. sol [x2]");
     assert_eq!((read.ipa().as_str(), read.warnings.len()), ("sol", 0));
     assert!(words(Spanish, "sol[sol]").warnings[0].message.contains("not a pronunciation"));
-    assert!(words(Spanish, "los 3 reyes").warnings[0].message.contains("3 is not sung"));
+    assert!(words(Spanish, "los 3x4 reyes").warnings[0].message.contains("3x4 are not sung"));
     assert!(words(Spanish, " ... ").entries.is_empty());
 }
 
 #[test]
 fn a_tag_switches_the_language() {
     check(Spanish, "luz [language=es-419] luz = luθ lus");
-    assert!(words(Spanish, "[language=fr] luz").warnings[0].message.contains("\"fr\""));
+    assert!(words(Spanish, "[language=sv] luz").warnings[0].message.contains("\"sv\""));
     assert_eq!("ENGL".parse(), Ok(English));
     assert_eq!("es-MX".parse(), Ok(AmericanSpanish));
     assert!(Language::ALL.iter().all(|one| one.code().parse() == Ok(*one)));
@@ -63,8 +63,11 @@ fn a_tag_switches_the_language() {
 #[test]
 fn a_correction_holds_for_the_whole_piece() {
     check(Spanish, "Xavi xa-vi [xavi=tS a b i] = tʃa.bi tʃa.bi | [jazz=yas] Jazz! = ʝas");
-    let reading =
-        ReadOptions { language: Some(Spanish), corrections: vec!["sol=sal".parse().unwrap()] };
+    let reading = ReadOptions {
+        language: Some(Spanish),
+        corrections: vec!["sol=sal".parse().unwrap()],
+        outside: None,
+    };
     assert_eq!(read("[sol=sul] sol", &reading).ipa(), "sal");
     assert!("sol".parse::<cantoria_lyrics::Correction>().is_err());
 }
@@ -101,9 +104,9 @@ fn a_score_gets_one_entry_for_each_piece() {
 
 #[test]
 fn another_script_is_named_and_sung_as_ah() {
-    let read = words(Spanish, "Господи помилуй さくら");
-    assert_eq!(read.ipa(), "a.a.a a.a.a a.a.a");
-    assert!(read.warnings[0].message.contains("Cyrillic"));
+    let read = words(Spanish, "Κύριε ελέησον さくら");
+    assert_eq!(read.ipa(), "a.a a.a.a a.a.a");
+    assert!(read.warnings[0].message.contains("Greek"));
     assert!(read.warnings[1].message.contains("Hiragana"));
 }
 

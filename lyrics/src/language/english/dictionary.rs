@@ -6,6 +6,7 @@ use tinyvec::ArrayVec;
 use super::key::Key;
 use crate::word::lexicon::Nats;
 use crate::word::sounds::Sounds;
+use crate::word::table::Table;
 
 pub(super) static WORDS: Table = Table(include_bytes!("dictionary.txt"));
 
@@ -17,36 +18,6 @@ const RAREST_VOTER: Nats = 13.0;
 /// The cost of a word that would not be printed with a cut at that place.
 const ODD_CUT: Nats = 5.0;
 
-/// Sorted lines of a key, a space and a value, searched where they lie.
-#[derive(Clone, Copy)]
-pub(super) struct Table(pub &'static [u8]);
-
-impl Table {
-    /// The keys and values from the first key that starts with some signs to the last.
-    pub fn starting_with(
-        self,
-        signs: &[u8],
-    ) -> impl Iterator<Item = (&'static [u8], &'static [u8])> {
-        let is_end = |byte: &u8| *byte == b'\n';
-        let (mut low, mut high) = (0, self.0.len());
-        while low < high {
-            let middle = (low + high) / 2;
-            let start = self.0[..middle].iter().rposition(is_end).map_or(0, |end| end + 1);
-            let line = self.0[start..].split(is_end).next().unwrap_or_default();
-            if line < signs {
-                low = start + line.len() + 1;
-            } else {
-                high = start;
-            }
-        }
-        let lines = self.0.get(low..).unwrap_or_default().split(is_end);
-        lines.take_while(move |line| line.starts_with(signs)).filter_map(|line| {
-            let space = line.iter().position(|&byte| byte == b' ')?;
-            Some((&line[..space], &line[space + 1..]))
-        })
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Found {
     pub sounds: Sounds,
@@ -55,8 +26,7 @@ pub(super) struct Found {
 
 /// Of several pronunciations, takes one with this many syllables if there is one, or the first.
 pub(super) fn look_up(key: &Key, syllables: usize) -> Option<Found> {
-    let (_, value) =
-        WORDS.starting_with(key.signs()).next().filter(|(word, _)| *word == key.signs())?;
+    let value = WORDS.get(key.signs())?;
     let (rarity, variants) = value.split_first()?;
     let mut all = variants.split(|&byte| byte == b' ').map(|codes| decode(codes, key, 0));
     let fitting = all.clone().find(|sounds| sounds.syllable_count() == syllables);

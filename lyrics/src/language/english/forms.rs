@@ -5,6 +5,7 @@ use cantoria_dsp::Phoneme::{self, *};
 use super::{
     dictionary::{Found, decode, look_up},
     key::Key,
+    rules,
 };
 use crate::word::lexicon::Nats;
 use crate::word::sounds::Sounds;
@@ -50,11 +51,21 @@ pub(super) fn find(key: &Key, syllables: usize) -> Option<Found> {
             found.sounds.last_mut().filter(|sound| sound.phoneme == Ng)?.phoneme = N;
             Some(found)
         }
+        [b't', b'h', b'\'', _, ..] => elided_word(key, "D--"),
+        [b't', b'\'', _, _, ..] => elided_word(key, "t-"),
         // Quotation marks, or a plural's possessive.
         [b'\'', _, ..] => find(&key.split_at(1).1, syllables).or_else(|| derive(key, syllables, 1)),
         [_, .., b'\''] => find(&key.split_at(last).0, syllables),
         _ => derive(key, syllables, 2),
     })
+}
+
+/// "The" or "to" that has lost its vowel to the next word, as in "th'angelic".
+fn elided_word(key: &Key, codes: &str) -> Option<Found> {
+    let (head, rest) = key.split_at(codes.len());
+    let head = Found { sounds: decode(codes.as_bytes(), &head, 0), surprise: STEP };
+    let unknown = || Found { sounds: rules::read(&rest), surprise: 10.0 * STEP };
+    Some(joined(head, &derive(&rest, 0, 2).unwrap_or_else(unknown)))
 }
 
 /// The likeliest way to the word from listed ones, in so many steps.

@@ -3,15 +3,17 @@
 //! A word is sought in the `dictionary`, then taken apart by `forms`, and failing that read by
 //! letter `rules`.
 
+pub(super) mod british;
 mod dictionary;
 mod forms;
 mod key;
+mod numbers;
 mod rules;
 
 use cantoria_dsp::{Diction, Phoneme::*};
 
 use self::key::Key;
-use crate::language::record::{Neighbours, Record, Role};
+use crate::language::record::{Link, Neighbours, Record, Role};
 use crate::language::syllable_rules::{Joint, SyllableRules, is_basic_cluster};
 use crate::language::vocabulary::{EACH_SYLLABLE, Vocabulary};
 use crate::text::tokens::{is_apostrophe, is_letter};
@@ -33,7 +35,12 @@ pub(super) static RECORD: Record = Record {
     pronounce,
     diction: Diction::GERMANIC,
     dictionary_r: Some(EnglishR),
-    neighbours: Neighbours { determiners: DETERMINERS, before_vowel, is_compound },
+    neighbours: Neighbours {
+        determiners: DETERMINERS,
+        link: Some(link),
+        is_compound,
+        ..Neighbours::IGNORED
+    },
     syllables: SyllableRules {
         is_cluster: is_basic_cluster,
         first_letter,
@@ -52,9 +59,9 @@ pub(super) static RECORD: Record = Record {
         quotes_only_liturgy: true,
         ..Vocabulary::usual(&LEXICON, "English")
     },
+    numbers: numbers::NUMBERS,
     tables: &[dictionary::WORDS.0, rules::RULES.0],
     voice_script: &[include_str!("script.txt")],
-    mbrola_symbols: &[],
 };
 
 const UNSTRESSED: &str = "a an and as at but by for from in is it its my of on or the thy to with";
@@ -139,9 +146,28 @@ fn by_rules(word: &Spelling) -> Sounds {
     sounds
 }
 
-/// "The" is sung as "thee" before a vowel.
-fn before_vowel(word: &Spelling) -> Option<Sounds> {
-    word.is_in("the").then(|| [Sound::new(Eth, 0), Sound::new(I, 2)][..].into())
+/// "The" is sung as "thee" before a vowel, and "close" is a verb before its object.
+fn link(link: &Link, sounds: &mut Sounds) {
+    let Some(last) = sounds.last_mut() else { return };
+    if link.word.is_in("the") && (link.next_sounds)().is_vowel(0) {
+        last.phoneme = I;
+    }
+    let has_object = || link.next.is_in(DETERMINERS) || link.next.is_in("thine mine them it up");
+    if link.word.is_in("close") && has_object() && !link.is_punctuated {
+        last.phoneme = Z;
+    }
+}
+
+/// Old hymns give the i of "-tion", "-cious" and "-tient" a note: "sal-va-ti-on".
+fn part_ending(word: &Spelling, sounds: &mut Sounds) {
+    let is_parted = |&i: &usize| word.at(i) == b'i' && word.cuts.has(i + 1) && word.is_vowel(i + 1);
+    let Some(i) = (1..word.len()).rfind(is_parted) else { return };
+    let Some(index) = sounds.nuclei().find(|&index| sounds[index].at() >= i) else { return };
+    let is_hushed = matches!(sounds.phoneme(index.wrapping_sub(1)), Some(Sh | Zh | Tsh | Dzh));
+    if is_hushed && word.cuts.count() > sounds.syllable_count() {
+        sounds[index].letter = sounds[index].letter.max(i as u8 + 1);
+        sounds.insert(index, Sound::new(I, i));
+    }
 }
 
 /// Changes the dictionary's spoken sounds to sung ones.
@@ -156,8 +182,12 @@ fn sing(word: &Spelling, sounds: &mut Sounds) {
         if sound.phoneme == Schwa && bright {
             sounds[index].phoneme = LaxI;
         }
-        if sound.phoneme == Schwa && index == 0 && word.has(0, "un") {
+        if sound.phoneme == Schwa && (index == 0 || word.apostrophes.has(at)) && word.has(at, "un")
+        {
             sounds[index].phoneme = Wedge;
+            if let Some(stem) = sounds.get_mut(index + 2).filter(|_| word.cuts.has(at + 2)) {
+                stem.opens = true;
+            }
         }
         // "Fire" and "hour" take one note unless they are given two.
         let spelt_with_e =
@@ -180,6 +210,7 @@ fn sing(word: &Spelling, sounds: &mut Sounds) {
         }
         index += 1;
     }
+    part_ending(word, sounds);
     // An accent asks for the ending as a syllable: "blessèd".
     let e = word.len().wrapping_sub(2);
     let marked = word.has(e, "ed") && word.mark(e) != Mark::None;

@@ -2,11 +2,8 @@
 
 use cantoria_dsp::Phoneme;
 
-use super::{
-    dictionary::{Table, decode},
-    key::Key,
-};
-use crate::word::sounds::Sounds;
+use super::{dictionary::decode, key::Key};
+use crate::word::{sounds::Sounds, table::Table};
 
 pub(super) static RULES: Table = Table(include_bytes!("rules.txt"));
 
@@ -22,11 +19,8 @@ pub(super) fn read(key: &Key) -> Sounds {
     for index in 0..key.len() {
         let sign = |step| index.checked_add_signed(step).and_then(|at| key.signs().get(at));
         let context = CONTEXT.map(|step| sign(step).copied().unwrap_or(b'#'));
-        let rule = |length: usize| {
-            let wanted = &context[..length];
-            RULES.starting_with(wanted).next().filter(|(found, _)| *found == wanted)
-        };
-        if let Some((_, codes)) = (1..=CONTEXT.len()).rev().find_map(rule) {
+        let rule = |length: usize| RULES.get(&context[..length]);
+        if let Some(codes) = (1..=CONTEXT.len()).rev().find_map(rule) {
             decode(codes, &key, index).iter().for_each(|&sound| sounds.push(sound));
         }
     }

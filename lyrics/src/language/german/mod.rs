@@ -7,6 +7,7 @@ mod consonants;
 mod context;
 mod letters;
 mod morphemes;
+mod numbers;
 mod vowels;
 
 use cantoria_dsp::{Diction, Phoneme::*};
@@ -33,9 +34,12 @@ pub(super) static RECORD: Record = Record {
     letters: "äöüß",
     rare_letters: "",
     pronounce,
-    diction: Diction::GERMANIC,
+    diction: Diction::GERMAN,
     dictionary_r: None,
-    neighbours: Neighbours::IGNORED,
+    neighbours: Neighbours {
+        determiners: "der den ein einen deinen meinen seinen",
+        ..Neighbours::IGNORED
+    },
     syllables: SyllableRules {
         is_cluster: |first, second| {
             is_usual_cluster(first, second) && !is_s_and_stop(first, second)
@@ -53,9 +57,9 @@ pub(super) static RECORD: Record = Record {
         quotes_only_liturgy: true,
         ..Vocabulary::usual(&LEXICON, "German")
     },
+    numbers: numbers::NUMBERS,
     tables: &[],
     voice_script: &[include_str!("script.txt")],
-    mbrola_symbols: &[],
 };
 
 /// Print parts ng, which is one sound: "sin-gen".
@@ -83,6 +87,11 @@ fn pronounce(word: &Spelling) -> Sounds {
     }
     if let Some(last) = parsed.morphemes.last().filter(|_| word.unfinished) {
         letters.expect_more(last.start);
+    }
+
+    // The adverb "weg" is short, and the noun "Weg" long.
+    if word.is_in("weg") && !word.capital && !word.after_determiner && !word.unfinished {
+        letters.mark(0..3, "we!g");
     }
 
     let mut sounds = Sounds::default();

@@ -1,10 +1,12 @@
 //! Italian, with seven vowels and long double consonants.
 
+mod numbers;
 mod vowels;
 
 use cantoria_dsp::Diction;
 use cantoria_dsp::Phoneme::{self, *};
 
+use crate::language::old_letters::with_modern_u_and_v;
 use crate::language::record::{Neighbours, Record, Role};
 use crate::language::syllable_rules::{SyllableRules, is_usual_cluster};
 use crate::language::vocabulary::Vocabulary;
@@ -44,9 +46,9 @@ pub(super) static RECORD: Record = Record {
         elided_words: "l d ch s m t c n v un all dell nell sull dall quell quest gl com ov senz",
         ..Vocabulary::usual(&LEXICON, "Romance")
     },
+    numbers: numbers::NUMBERS,
     tables: &[],
     voice_script: &[include_str!("script.txt")],
-    mbrola_symbols: &[],
 };
 
 /// Beginnings after which s starts a stem, and so has no voice.
@@ -68,7 +70,7 @@ const PREFIXES: [&str; 13] =
     ["s", "ri", "per", "am", "dis", "pro", "pre", "con", "com", "in", "im", "tra", "op"];
 
 fn pronounce(written: &Spelling) -> Sounds {
-    let word = &with_listed_marks(written);
+    let word = &with_listed_marks(&with_modern_u_and_v(written, &LEXICON, "rv"));
     let mut sounds = Sounds::default();
     let mut index = 0;
     while index < word.len() {
@@ -76,7 +78,8 @@ fn pronounce(written: &Spelling) -> Sounds {
         // These are always long between vowels.
         let long = matches!(phonemes, [Ly | Ny | Sh | Ts | Dz])
             && sounds.is_vowel(sounds.len().wrapping_sub(1))
-            && word.is_vowel(index + letters);
+            && word.is_vowel(index + letters)
+            && word.at(index) != b't';
         if long {
             sounds.add(phonemes, index);
         }
@@ -185,6 +188,7 @@ fn letter(word: &Spelling, i: usize) -> (&'static [Phoneme], usize) {
         b's' if next == b'c' && word.is_one_of(i + 2, "ei") => (&[Sh], 2),
         b's' if is_voiced_s(word, i) => (&[Z], 1),
         b's' => (&[S], 1),
+        b't' if is_old_z(word, i) => (&[Ts], 1),
         b't' => (&[T], 1),
         b'v' | b'w' => (&[V], 1),
         b'x' => (&[K, S], 1),
@@ -200,6 +204,21 @@ fn is_silent_i(word: &Spelling, i: usize) -> bool {
     let stressed =
         word.is_accented(i) || i + 2 == word.len() && word.has(i.wrapping_sub(3), "logi");
     softens && word.is_vowel(i + 1) && !stressed
+}
+
+/// Old prints write ti, as Latin does, where zi is written now: "gratia", "oratione".
+fn is_old_z(word: &Spelling, i: usize) -> bool {
+    let is_place = word.at(i + 1) == b'i'
+        && word.is_vowel(i + 2)
+        && word.is_one_of(i.wrapping_sub(1), "aeiounr");
+    if !is_place || word.listed {
+        return false;
+    }
+    let mut modern = *word;
+    modern.set_letter(i, b'z');
+    word.has(i, "tion")
+        || word.has(i, "tios")
+        || LEXICON.starting_with(&modern.letters()[..i + 2]).next().is_some()
 }
 
 fn is_soft_gl(word: &Spelling, i: usize) -> bool {

@@ -1,6 +1,8 @@
 //! Church Latin, in the Italian manner of the Liber Usualis.
 
+pub(super) mod german;
 mod ligatures;
+mod numbers;
 mod stress;
 
 use cantoria_dsp::Diction;
@@ -8,6 +10,7 @@ use cantoria_dsp::Phoneme::{self, *};
 
 use self::ligatures::{is_ligature, is_parted};
 use self::stress::{LEXICON, stress};
+use crate::language::old_letters::with_modern_u_and_v;
 use crate::language::record::{Neighbours, Record, Role};
 use crate::language::syllable_rules::{SyllableRules, is_usual_cluster};
 use crate::language::vocabulary::Vocabulary;
@@ -24,7 +27,7 @@ pub(super) static RECORD: Record = Record {
     is_default_in_files: false,
     letters: "æëáéóúý",
     rare_letters: "œ",
-    pronounce,
+    pronounce: |word| read(word, letter),
     diction: Diction::ROMANCE,
     dictionary_r: None,
     neighbours: Neighbours::IGNORED,
@@ -44,15 +47,19 @@ pub(super) static RECORD: Record = Record {
         is_liturgical: true,
         ..Vocabulary::usual(&LEXICON, "Romance")
     },
+    numbers: numbers::NUMBERS,
     tables: &[],
     voice_script: &[include_str!("script.txt")],
-    mbrola_symbols: &[],
 };
 
 /// After these, an i before a vowel starts the stem, as in "adiuva".
 const PREFIXES: [&str; 7] = ["ab", "ad", "con", "in", "ob", "per", "sub"];
 
-fn pronounce(word: &Spelling) -> Sounds {
+/// The sounds that start at a letter of a word, and how many letters they take.
+type LetterRule = fn(&Spelling, usize) -> (&'static [Phoneme], usize);
+
+fn read(word: &Spelling, letter: LetterRule) -> Sounds {
+    let word = &with_modern_u_and_v(word, &LEXICON, "");
     let mut sounds = Sounds::default();
     let mut index = 0;
     while index < word.len() {
@@ -65,7 +72,6 @@ fn pronounce(word: &Spelling) -> Sounds {
     sounds
 }
 
-/// The sounds that start at a letter, and how many letters they take.
 fn letter(word: &Spelling, i: usize) -> (&'static [Phoneme], usize) {
     let next = word.at(i + 1);
     let voiced = |at: usize| word.is_one_of(at, "aeiouy");

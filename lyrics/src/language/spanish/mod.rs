@@ -1,5 +1,7 @@
 //! Spanish, in a broad reading: five vowels, and b, d and ɡ always stops.
 
+mod numbers;
+
 use cantoria_dsp::Diction;
 use cantoria_dsp::Phoneme::{self, *};
 
@@ -37,18 +39,9 @@ pub(super) static CASTILIAN: Record = Record {
         mark: |_, mark| matches!(mark, Mark::Acute | Mark::Tilde).then_some(0.0),
         ..Vocabulary::usual(&LEXICON, "Romance")
     },
+    numbers: numbers::NUMBERS,
     tables: &[],
     voice_script: &[SCRIPT, include_str!("script-castilian.txt")],
-    mbrola_symbols: &[
-        (J, "i"),
-        (LaxI, "i"),
-        (LaxU, "u"),
-        (Ng, "n"),
-        (Eth, "d"),
-        (Z, "s"),
-        (Sh, "s"),
-        (V, "b"),
-    ],
 };
 
 /// American Spanish has seseo and yeísmo.
