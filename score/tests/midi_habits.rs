@@ -106,6 +106,13 @@ fn a_line_may_break_inside_a_word() {
 }
 
 #[test]
+fn the_word_a_is_no_rehearsal_mark_even_ahead_of_its_note() {
+    let events = "was |she, |.|lit|tle |lamb ";
+    let tune = tune(events.as_bytes()).lyrics(events).meta(1.75, 5, "/A ");
+    assert_eq!(words(&read(midi(&[tune]))), "was she, A little lamb");
+}
+
+#[test]
 fn one_event_may_hold_a_whole_song() {
     let long = |count: usize, notes: usize| {
         let text = "amazing grace how sweet the sound ".repeat(count);

@@ -107,15 +107,26 @@ fn drop_labels(stack: &mut Vec<Event>, notes: usize) {
     }
 }
 
-/// Where the syllables keep to their notes, a possible label between the notes is one.
-fn drop_stray_labels(events: &mut Vec<Event>, notes: &[WrittenNote]) {
+/// Where the syllables keep to their notes, a possible label between the notes is one, unless it
+/// is an "A" that is spaced as a word and goes on in small letters.
+fn drop_stray_labels(events: &mut [Event], notes: &[WrittenNote]) {
     let is_on_note = |event: &Event| {
         nearest(notes, event.tick).is_some_and(|n| (notes[n].start - event.tick).abs() <= TOGETHER)
     };
     let words =
         || events.iter().filter(|event| event.is_sung() && !may_be_label(&event.token.text));
-    if words().filter(|event| is_on_note(event)).count() * 20 > words().count() * 19 {
-        events.retain(|event| is_on_note(event) || !may_be_label(&event.token.text));
+    if words().filter(|event| is_on_note(event)).count() * 20 <= words().count() * 19 {
+        return;
+    }
+    let mut goes_on = false;
+    for event in events.iter_mut().rev().filter(|event| event.is_sung()) {
+        let token = &event.token;
+        let is_spaced = token.before.max(token.after) != Edge::Bare;
+        let is_word = goes_on && is_spaced && ["A", "E", "I", "O", "Y"].contains(&&*token.text);
+        goes_on = token.text.starts_with(char::is_lowercase);
+        if !is_on_note(event) && may_be_label(&token.text) && !is_word {
+            event.token.text.clear();
+        }
     }
 }
 
