@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use cantoria_dsp::{Diphone, Manner, NoiseSample, Phoneme, Voice};
 
-use crate::audio::{Audio, sound_files};
+use crate::audio::{Audio, Decoder, sound_files};
 use crate::pieces::quantised;
 use crate::signal::multipulse::{self, PULSES};
 use crate::signal::spectrum::Spectrum;
@@ -45,7 +45,7 @@ const VOWEL_SECONDS: f32 = 0.05;
 const MOST_PERIODS: usize = 60;
 
 pub fn read(folder: &Path) -> Result<Loaded, Error> {
-    let mut paths = sound_files(folder)?;
+    let mut paths = sound_files(folder, Decoder::NONE)?;
     let names: Vec<String> = paths.iter().map(|path| stem(path)).collect();
     // `K.wav` is no X-SAMPA, so the `S.wav` beside it is an s.
     let is_shouted = |name: &String| named(name).is_none() && named(&name.to_lowercase()).is_some();

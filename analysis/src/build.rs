@@ -8,7 +8,7 @@ use crate::finding::{self, Fault, Reading};
 use crate::pieces::{self, Cutter, Pieces};
 use crate::recording::Recording;
 use crate::signal::db;
-use crate::{Cause, Error, Script};
+use crate::{Cause, Decoder, Error, Script};
 
 #[derive(Debug)]
 pub struct Built {
@@ -57,7 +57,12 @@ pub struct Outcome {
 
 /// `path` is one WAV or FLAC file with pauses between the prompts, or a folder with a file for each.
 pub fn build(path: &Path, script: &Script) -> Result<Built, Error> {
-    analyse(Recording::read(path)?, script).map_err(|cause| Error::of(path, cause))
+    build_with(path, script, Decoder::NONE)
+}
+
+/// The same, from the `decoder`'s formats too.
+pub fn build_with(path: &Path, script: &Script, decoder: Decoder) -> Result<Built, Error> {
+    analyse(Recording::read(path, decoder)?, script).map_err(|cause| Error::of(path, cause))
 }
 
 fn analyse(recording: Recording, script: &Script) -> Result<Built, Cause> {

@@ -19,8 +19,8 @@ pub enum Cause {
     Unreadable(#[from] std::io::Error),
     #[error(transparent)]
     Voice(#[from] VoiceError),
-    #[error("it is not a WAV or FLAC file")]
-    NotAudio,
+    #[error("it is not a {0} file")]
+    NotAudio(&'static str),
     #[error("its samples are coded in a way that cannot be read; save it as a PCM WAV file")]
     Compressed,
     #[error("the file is damaged: {0}")]
@@ -29,8 +29,8 @@ pub enum Cause {
     Rate(u32),
     #[error("it is over the limit of {MOST_MINUTES} minutes and 1 GiB")]
     TooLong,
-    #[error("the folder has no WAV or FLAC files")]
-    EmptyFolder,
+    #[error("the folder has no {0} files")]
+    EmptyFolder(&'static str),
     #[error(
         "no file in the folder gives a consonant{0}; a bank has files such as s.wav and t-2.wav, \
          and `cantoria voice build` makes a voice from a folder of prompts"

@@ -18,8 +18,8 @@ mod recording;
 mod script;
 mod signal;
 
-pub use audio::Audio;
-pub use build::{Built, Outcome, Place, Report, build};
+pub use audio::{Audio, Channels, Decoder};
+pub use build::{Built, Outcome, Place, Report, build, build_with};
 pub use error::{Cause, Error};
 pub use finding::Fault;
 pub use load::{Loaded, load};

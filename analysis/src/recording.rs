@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::audio::{Audio, MOST_MINUTES, sound_files};
+use crate::audio::{Audio, Decoder, MOST_MINUTES, sound_files};
 use crate::signal::cleaning::{self, Frame};
 use crate::signal::{
     FRAME_SECONDS, VOICED_HOP, VOICED_RATE_HZ, WIDE_HOP, WIDE_RATE_HZ, high_pass, pitch, resample,
@@ -37,12 +37,12 @@ pub struct File {
 }
 
 impl Recording {
-    pub fn read(path: &Path) -> Result<Self, Error> {
+    pub fn read(path: &Path, decoder: Decoder) -> Result<Self, Error> {
         let is_folder = path.is_dir();
-        let paths = if is_folder { sound_files(path)? } else { vec![path.to_owned()] };
+        let paths = if is_folder { sound_files(path, decoder)? } else { vec![path.to_owned()] };
         let (mut files, mut errors, mut sound) = (Vec::new(), Vec::new(), Vec::new());
         for file in paths {
-            let audio = Audio::read(&file).unwrap_or_else(|error| {
+            let audio = Audio::read_with(&file, decoder).unwrap_or_else(|error| {
                 errors.push(error);
                 Audio { samples: Vec::new(), rate_hz: WIDE_RATE_HZ }
             });

@@ -1,5 +1,6 @@
 //! Sound files, and folders of them.
 
+mod channels;
 mod folder;
 mod wav;
 
@@ -8,6 +9,7 @@ use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+pub use channels::Channels;
 pub use folder::sound_files;
 
 use crate::signal::resample;
@@ -16,8 +18,6 @@ use crate::{Cause, Error};
 pub(crate) const RATES_HZ: RangeInclusive<u32> = 8_000..=384_000;
 pub(crate) const MOST_MINUTES: usize = 15;
 const MOST_BYTES: u64 = 1 << 30;
-/// A float file may hold anything. One that was scaled as 32-bit integers still lies within this.
-const LARGEST_SAMPLE: f32 = 1e10;
 
 /// One channel of sound.
 #[derive(Clone, Debug)]
@@ -26,13 +26,29 @@ pub struct Audio {
     pub rate_hz: u32,
 }
 
-struct Layout {
-    rate_hz: u32,
+/// Reads further formats. The plugin links this crate, so a decoder whose licence it may not link
+/// comes from the program that wants it.
+#[derive(Clone, Copy)]
+pub struct Decoder {
+    /// The endings of its files' names, in small letters.
+    pub endings: &'static [&'static str],
+    /// Gives a whole file's samples to the channels.
+    pub decode: fn(&[u8], &mut Channels) -> Result<(), Cause>,
+}
+
+impl Decoder {
+    /// With this, only WAV and FLAC are read.
+    pub const NONE: Self =
+        Self { endings: &[], decode: |_, _| Err(Cause::NotAudio("WAV or FLAC")) };
 }
 
 impl Audio {
-    /// The loudest channel of a WAV or FLAC file. A mix could cancel, or add an idle input's noise.
+    /// Reads a WAV or FLAC file.
     pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::read_with(path, Decoder::NONE)
+    }
+
+    pub(crate) fn read_with(path: &Path, decoder: Decoder) -> Result<Self, Error> {
         let read = || {
             let file = File::open(path)?;
             if file.metadata()?.len() > MOST_BYTES {
@@ -40,37 +56,31 @@ impl Audio {
             }
             let mut bytes = Vec::new();
             file.take(MOST_BYTES).read_to_end(&mut bytes)?;
-            Self::decode(&bytes)
+            Self::decode(&bytes, decoder)
         };
         read().map_err(|cause| Error::of(path, cause))
     }
 
-    fn decode(bytes: &[u8]) -> Result<Self, Cause> {
-        let sane = |sample: f32| if sample.abs() <= LARGEST_SAMPLE { sample } else { 0.0 };
-        // Each channel's offset, and its energy about that.
-        let (mut channels, mut frames) = (Vec::<(f32, f64)>::new(), 0);
-        let Layout { rate_hz } = decode(bytes, |channel, sample| {
-            if channel == channels.len() {
-                channels.push((sane(sample), 0.0));
+    /// The channel that is most like speech. A mix could cancel, or add an idle input's noise.
+    pub fn decode(bytes: &[u8], decoder: Decoder) -> Result<Self, Cause> {
+        let keeping = |channel: usize| {
+            let mut channels = Channels::keeping(channel);
+            match without_tag(bytes) {
+                bytes if wav::is_wav(bytes) => wav::decode(bytes, &mut channels),
+                bytes if bytes.starts_with(b"fLaC") => decode_flac(bytes, &mut channels),
+                bytes => (decoder.decode)(bytes, &mut channels),
             }
-            let (slow, energy) = &mut channels[channel];
-            *slow += 0.002 * (sane(sample) - *slow);
-            *energy += f64::from(sane(sample) - *slow).powi(2);
-            frames += usize::from(channel == 0);
-        })?;
-        if !RATES_HZ.contains(&rate_hz) {
-            return Err(Cause::Rate(rate_hz));
-        } else if frames > MOST_MINUTES * 60 * rate_hz as usize {
-            return Err(Cause::TooLong);
+            .map(|()| channels)
+        };
+        let mut channels = keeping(0)?;
+        if let best @ 1.. = channels.best() {
+            drop(channels);
+            channels = keeping(best)?;
         }
-        let loudest = (0..channels.len()).max_by(|&a, &b| channels[a].1.total_cmp(&channels[b].1));
-        let mut samples = Vec::with_capacity(frames);
-        decode(bytes, |channel, sample| {
-            if Some(channel) == loudest {
-                samples.push(sane(sample));
-            }
-        })?;
-        Ok(Self { samples, rate_hz })
+        match channels.rate_hz {
+            0 => Err(Cause::Damaged("it has no samples".into())),
+            rate_hz => Ok(Self { samples: channels.samples, rate_hz }),
+        }
     }
 
     pub fn seconds(&self) -> f32 {
@@ -80,14 +90,6 @@ impl Audio {
     /// The samples at another rate.
     pub fn at(&self, rate_hz: u32) -> Vec<f32> {
         resample(&self.samples, self.rate_hz, rate_hz)
-    }
-}
-
-fn decode(bytes: &[u8], each: impl FnMut(usize, f32)) -> Result<Layout, Cause> {
-    match without_tag(bytes) {
-        bytes if wav::is_wav(bytes) => wav::decode(bytes, each),
-        bytes if bytes.starts_with(b"fLaC") => decode_flac(bytes, each),
-        _ => Err(Cause::NotAudio),
     }
 }
 
@@ -101,7 +103,7 @@ fn without_tag(bytes: &[u8]) -> &[u8] {
 }
 
 /// A file that breaks off gives what it has.
-fn decode_flac(bytes: &[u8], mut each: impl FnMut(usize, f32)) -> Result<Layout, Cause> {
+fn decode_flac(bytes: &[u8], channels: &mut Channels) -> Result<(), Cause> {
     let damaged = |error: claxon::Error| match error {
         claxon::Error::Unsupported(_) => Cause::Compressed,
         error => Cause::Damaged(error.to_string()),
@@ -112,14 +114,14 @@ fn decode_flac(bytes: &[u8], mut each: impl FnMut(usize, f32)) -> Result<Layout,
     if info.bits_per_sample > 24 {
         return Err(Cause::Compressed);
     }
-    let (step, channels) = (0.5f32.powi(info.bits_per_sample as i32 - 1), info.channels as usize);
-    let most = (MOST_MINUTES * 60 * info.sample_rate as usize + 1).saturating_mul(channels);
-    for (index, sample) in reader.samples().enumerate().take(most) {
+    channels.set_layout(info.sample_rate, info.channels as usize)?;
+    let step = 0.5f32.powi(info.bits_per_sample as i32 - 1);
+    for (index, sample) in reader.samples().enumerate() {
         match sample {
-            Ok(sample) => each(index % channels, sample as f32 * step),
+            Ok(sample) => channels.push(sample as f32 * step)?,
             Err(claxon::Error::IoError(_)) if index > 0 => break,
             Err(error) => return Err(damaged(error)),
         }
     }
-    Ok(Layout { rate_hz: info.sample_rate })
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! WAV files, as recorders and pipes leave them: the lengths in the header may be wrong.
 
-use super::Layout;
+use super::Channels;
 use crate::Cause;
 
 const PCM: u16 = 1;
@@ -13,8 +13,7 @@ pub(super) fn is_wav(bytes: &[u8]) -> bool {
     matches!(bytes.get(..4), Some(b"RIFF" | b"RF64" | b"BW64")) && bytes.get(8..12) == Some(b"WAVE")
 }
 
-/// Gives `each` every sample with its channel.
-pub(super) fn decode(bytes: &[u8], mut each: impl FnMut(usize, f32)) -> Result<Layout, Cause> {
+pub(super) fn decode(bytes: &[u8], into: &mut Channels) -> Result<(), Cause> {
     let damaged = |what: &str| Cause::Damaged(what.to_owned());
     let format = chunk(bytes, b"fmt ").filter(|format| format.len() >= 16);
     let format = format.ok_or_else(|| damaged("it does not say how it is coded"))?;
@@ -36,10 +35,11 @@ pub(super) fn decode(bytes: &[u8], mut each: impl FnMut(usize, f32)) -> Result<L
         (MU_LAW, 1) => |b| mu_law(b[0]),
         _ => return Err(Cause::Compressed),
     };
-    for frame in data.chunks_exact(width * channels) {
-        frame.chunks_exact(width).enumerate().for_each(|(channel, b)| each(channel, sample(b)));
-    }
-    Ok(Layout { rate_hz })
+    into.set_layout(rate_hz, channels)?;
+    let frames = data.chunks_exact(width * channels);
+    frames
+        .flat_map(|frame| frame.chunks_exact(width))
+        .try_for_each(|bytes| into.push(sample(bytes)))
 }
 
 fn chunk<'a>(bytes: &'a [u8], name: &[u8; 4]) -> Option<&'a [u8]> {

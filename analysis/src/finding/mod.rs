@@ -65,7 +65,8 @@ pub fn find(recording: &Recording, script: &Script) -> Result<Findings, Cause> {
     let tract_scale = median(pitches.flatten().copied()).map_or(1.0, usual_tract_scale);
     let search = Search::run(recording, &takes, script, tract_scale);
     let language = script.language;
-    if search.is_convincing() && search.is_sure() && 4 * search.recognised() >= 3 * takes.len() {
+    let explained = search.recognised() + search.repeats();
+    if search.is_convincing() && search.is_sure() && 4 * explained >= 3 * takes.len() {
         return Ok(search.findings());
     }
     if !search.is_convincing() && is_mostly_unbroken(&takes) {

@@ -31,6 +31,8 @@ const RECOGNISED: f32 = 0.12;
 const CORRECTED: f32 = 0.25;
 /// A take that fits a prompt beside it within this of another prompt is a repeat, not a correction.
 const REPEATED: f32 = 0.2;
+/// A speaker's second reading of a prompt fits it within this of the one that is used.
+const REREAD: f32 = 0.1;
 /// The vowels alone make a voice, even if one of five is in doubt.
 const FEWEST_PROMPTS: usize = 4;
 
@@ -176,6 +178,19 @@ impl<'a> Search<'a> {
 
     pub fn recognised(&self) -> usize {
         self.pairs().filter(|(prompt, span)| Self::fits(span, *prompt, RECOGNISED)).count()
+    }
+
+    /// How many spare takes are further readings of prompts that were recognised.
+    pub fn repeats(&self) -> usize {
+        let is_reread = |span: &&Span| {
+            self.pairs().any(|(prompt, used)| {
+                Self::fits(used, prompt, RECOGNISED)
+                    && Self::fits(span, prompt, RECOGNISED)
+                    && span.misfits[prompt] < used.misfits[prompt] + REREAD
+            })
+        };
+        let single = self.spans.iter().filter(|span| span.takes.len() == 1);
+        single.filter(|span| self.is_spare(&span.takes)).filter(is_reread).count()
     }
 
     /// Chance pairs off a few takes of anything, so most of the speech or of the script must be in it.

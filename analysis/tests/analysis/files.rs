@@ -55,6 +55,27 @@ fn every_common_depth_and_layout_reads_as_the_same_sound() {
 }
 
 #[test]
+fn the_channel_with_clean_speech_is_preferred_to_a_louder_one_that_hums() {
+    let speech = studio::joined(&takes("es", "es")[..4], 0.4);
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("stereo.wav");
+    for (hum_hz, speech_in_hum, clean) in [(50.0, 0.0, 0), (60.0, 0.0, 1), (100.0, 0.5, 1)] {
+        let (sample_rate, sample_format) = (RATE as u32, hound::SampleFormat::Float);
+        let spec = hound::WavSpec { channels: 2, sample_rate, bits_per_sample: 32, sample_format };
+        let mut file = hound::WavWriter::create(&path, spec).unwrap();
+        for (index, &sample) in speech.iter().enumerate() {
+            let hum = 0.4 * (std::f32::consts::TAU * hum_hz * index as f32 / RATE).sin();
+            let mut frame = [hum + speech_in_hum * sample; 2];
+            frame[clean] = 0.25 * sample;
+            frame.into_iter().for_each(|sample| file.write_sample(sample).unwrap());
+        }
+        file.finalize().unwrap();
+        let read = Audio::read(&path).unwrap().samples;
+        assert!(read.iter().zip(&speech).all(|(a, b)| *a == 0.25 * b), "{hum_hz} Hz");
+    }
+}
+
+#[test]
 fn every_common_rate_gives_the_same_vowels() {
     let folder = folder_with(&studio::joined(&takes("la", "la"), 0.3));
     let (plain, latin) = (folder.path().join("plain.wav"), script("la"));

@@ -197,6 +197,13 @@ fn skipped_and_repeated_prompts_do_not_shift_the_others() {
 }
 
 #[test]
+fn a_script_may_be_read_twice() {
+    let once = takes("es", "es");
+    let built = try_build(&studio::joined(&[&once[..], &once].concat(), 0.4), "es").unwrap();
+    assert_eq!((faults(&built), built.report.extras.len()), (vec![], once.len()));
+}
+
+#[test]
 fn a_prompt_said_again_at_the_end_replaces_a_bad_or_missing_one() {
     let mut takes = takes("es", "es");
     let (hum, hiss) = (takes[0].clone(), takes.remove(2));

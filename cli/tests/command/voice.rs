@@ -65,6 +65,72 @@ fn the_examples_in_the_help_build_a_voice_that_sings() {
     }
 }
 
+/// `options` choose the encoder.
+fn encode(folder: &Folder, from: &str, options: &str, to: &str) {
+    let mut ffmpeg = std::process::Command::new("ffmpeg");
+    ffmpeg.args(["-nostdin", "-v", "error", "-i"]).arg(folder.path(from));
+    let done = ffmpeg.args(options.split_whitespace()).arg(folder.path(to)).status();
+    assert!(done.expect("this test needs ffmpeg").success(), "{to}");
+}
+
+const PHONE_FORMATS: [(&str, &str); 5] = [
+    ("-ar 44100 -c:a aac -b:a 96k", "m4a"),
+    ("-c:a alac", "mp4"),
+    ("-ac 2 -b:a 128k", "mp3"),
+    ("-c:a libvorbis -q:a 6", "ogg"),
+    ("-c:a libopus -b:a 64k", "opus"),
+];
+
+#[test]
+fn what_phones_record_gives_the_same_vowels() {
+    let folder = Folder::new();
+    let takes = takes(&folder);
+    studio::write(&folder.path("me.wav"), &studio::joined(&takes, 0.3));
+    let vowels = |recording: &str| {
+        let report = folder.run(&format!("voice build {recording} --language es -o my.voice")).out;
+        assert!(report.contains("Every prompt is in good order"), "{recording}: {report}");
+        Voice::from_bytes(&folder.get("my.voice")).unwrap().speaker.unwrap().vowels
+    };
+    let plain = vowels("me.wav");
+    std::fs::create_dir(folder.path("takes")).unwrap();
+    for (number, take) in takes.iter().enumerate() {
+        let (options, ending) = PHONE_FORMATS[number % PHONE_FORMATS.len()];
+        studio::write(&folder.path("take.wav"), &studio::joined(std::slice::from_ref(take), 0.1));
+        encode(&folder, "take.wav", options, &format!("takes/{number}.{ending}"));
+    }
+    encode(&folder, "me.wav", PHONE_FORMATS[0].0, "me.m4a");
+    for found in ["me.m4a", "takes"].map(vowels) {
+        assert_eq!(found.len(), plain.len());
+        for (found, plain) in found.iter().zip(&plain) {
+            let is_near =
+                |k: usize| (found.formants_hz[k] / plain.formants_hz[k] - 1.0).abs() < 0.1;
+            assert!(is_near(0) && is_near(1), "{found:?} for {plain:?}");
+        }
+    }
+}
+
+#[test]
+fn a_cut_or_foreign_recording_is_refused_in_one_line() {
+    let folder = Folder::new();
+    studio::write(&folder.path("a.wav"), &studio::say("es", 160, "a"));
+    for (options, ending) in PHONE_FORMATS {
+        let name = format!("a.{ending}");
+        encode(&folder, "a.wav", options, &name);
+        let whole = folder.get(&name);
+        for bytes in [&whole[..whole.len() / 2], &whole[..20], b"words"] {
+            folder.put(&name, bytes);
+            let refusal = folder.call(&format!("voice build {name} --language es -o my.voice"));
+            assert_eq!(
+                (refusal.code, refusal.err.lines().count()),
+                (Some(1), 1),
+                "{}",
+                refusal.err
+            );
+            assert!(refusal.err.contains(&name));
+        }
+    }
+}
+
 #[test]
 fn the_report_says_which_prompts_to_record_again_and_why() {
     let folder = Folder::new();

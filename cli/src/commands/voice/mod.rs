@@ -1,6 +1,8 @@
 //! `cantoria voice` prints the script, or builds a voice with its `report` and its `chart`.
+//! `compressed` reads the formats of phones.
 
 mod chart;
+mod compressed;
 mod report;
 
 use std::path::{Path, PathBuf};
@@ -33,7 +35,7 @@ pub struct ScriptOptions {
 
 #[derive(Args)]
 pub struct BuildOptions {
-    /// A WAV or FLAC file with pauses between the prompts, or a folder with a file for each
+    /// A WAV, FLAC, M4A, MP3 or Ogg file with pauses between the prompts, or a folder with a file for each
     recording: PathBuf,
     #[command(flatten)]
     script: ScriptOptions,
@@ -73,14 +75,16 @@ fn build(options: &BuildOptions) -> Result<(), Failure> {
     let sources = input::voice_files(&options.recording);
     let mut drafts = Drafts::new(sources.iter().map(PathBuf::as_path));
     let (voice_draft, chart_draft) = (drafts.create(&options.output)?, drafts.create(&chart_path)?);
-    if matches!(output::extension(&options.output).as_str(), "wav" | "flac") {
+    let ending = format!(".{}", output::extension(&options.output));
+    if [".wav", ".flac"].iter().chain(compressed::DECODER.endings).any(|sound| *sound == ending) {
         return Err(Failure::Call(
             "a voice is not a sound file; end its name in .voice".to_owned(),
         ));
     }
 
-    let Built { mut voice, report } = cantoria_analysis::build(&options.recording, &script)
-        .map_err(|error| Failure::File(error.to_string()))?;
+    let Built { mut voice, report } =
+        cantoria_analysis::build_with(&options.recording, &script, compressed::DECODER)
+            .map_err(|error| Failure::File(error.to_string()))?;
     voice.name = name.clone().into_owned();
     report.warnings.iter().for_each(console::warn);
     let picture = chart::draw(&voice).ok_or_else(|| Failure::of(&chart_path, "cannot be drawn"))?;
