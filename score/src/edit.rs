@@ -7,8 +7,11 @@ use cantoria_dsp::Lyric;
 use crate::error::Error;
 use crate::options::Options;
 use crate::parsed::score::check_length;
-use crate::score::{Part, Score};
+use crate::score::{Part, Score, Warning};
 use crate::timeline::{NEVER, Tick, beats};
+
+/// The F above a soprano's top C.
+const HIGHEST_KEY: u8 = 89;
 
 pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
     let mut speed = options.tempo_percent.map_or(1.0, |percent| percent / 100.0);
@@ -42,6 +45,10 @@ pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
             note.key = key.filter(|&key| key < 128).ok_or(Error::Transposition(semitones))?;
         }
         part.pitch.iter_mut().for_each(|(_, key)| *key += semitones as f32);
+        let high = part.notes.iter().filter(|note| note.key > HIGHEST_KEY);
+        let high: Vec<Tick> = high.map(|note| note.start).collect();
+        let message = format!("{}: a note is too high to sing; --transpose lowers it", part.name);
+        score.warnings.extend(Warning::at_each(&high, &message));
     }
     score.instruments.iter_mut().for_each(|instrument| instrument.transpose(semitones));
     score.instruments.retain(|instrument| !instrument.notes.is_empty());

@@ -15,9 +15,9 @@ impl Score {
         let mut score = if bytes.is_empty() {
             return Err(Error::Empty);
         } else if let Some(bytes) = midi::find(bytes) {
-            choir::assemble(verse_by_verse(options, |one| midi::read(bytes, one))?, options)?
+            choir::assemble(midi_verses(bytes, options)?, options)?
         } else if musicxml::recognises(bytes) {
-            choir::assemble(verse_by_verse(options, |one| musicxml::read(bytes, one))?, options)?
+            choir::assemble(musicxml::read(bytes, options)?, options)?
         } else {
             pho::read(bytes, options)?
         };
@@ -26,18 +26,17 @@ impl Score {
     }
 }
 
-/// Reads a file once for each verse that is asked for, and joins the readings.
-fn verse_by_verse(
-    options: &Options,
-    read: impl Fn(&Options) -> Result<ParsedScore, Error>,
-) -> Result<ParsedScore, Error> {
-    let whole = read(options)?;
+/// Reads a MIDI file once for each verse that is asked for, and joins the readings.
+fn midi_verses(bytes: &[u8], options: &Options) -> Result<ParsedScore, Error> {
+    let whole = midi::read(bytes, options)?;
     let list = match &options.verses {
         Verses::All if whole.verses > 1 && !whole.sings_all_verses => (1..=whole.verses).collect(),
         Verses::Listed(list) if options.verses.highest() <= Some(whole.verses) => list.clone(),
         _ => return Ok(whole),
     };
-    let one = |verse: usize| read(&Options { verses: Verses::One(verse), ..options.clone() });
+    let one = |verse: usize| {
+        midi::read(bytes, &Options { verses: Verses::One(verse), ..options.clone() })
+    };
     let Some((&first, later)) = list.split_first() else { return Ok(whole) };
     let mut joined = one(first)?;
     for &verse in later {

@@ -78,11 +78,14 @@ impl Warning {
 
     /// One warning for all the places where a thing happens, if there are any.
     pub(crate) fn at_each(places: &[Tick], message: &str) -> Option<Self> {
-        let first = *places.iter().min()?;
-        Some(match places.len() {
+        Some(Self::counted(*places.iter().min()?, message, places.len()))
+    }
+
+    pub(crate) fn counted(first: Tick, message: &str, count: usize) -> Self {
+        match count {
             1 => Self::at(first, message),
-            count => Self::at(first, format!("{message} ({count} times in all)")),
-        })
+            _ => Self::at(first, format!("{message} ({count} times in all)")),
+        }
     }
 }
 

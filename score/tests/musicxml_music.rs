@@ -32,12 +32,13 @@ fn repeats_and_endings_are_unfolded() {
 #[test]
 fn jumps_are_followed_whether_sounds_or_words_give_them() {
     let sound = |attribute: &str| format!(r#"@<sound {attribute}="yes"/>"#);
+    let target = |attribute: &str| format!(r#"<sound {attribute}="yes"/>@"#);
     let says = |text: &str| format!("@{}", words(text));
     let sign = |name: &str| format!("{}@", direction(&format!("<{name}/>")));
     assert_eq!(order(&["@", &sound("fine"), &sound("dacapo")]), "CDECD");
     assert_eq!(order(&["@", &says("Fine"), &says("D.C. al Fine")]), "CDECD");
     assert_eq!(
-        order(&["@", &sound("segno"), &sound("tocoda"), &sound("dalsegno"), &sound("coda")]),
+        order(&["@", &target("segno"), &sound("tocoda"), &sound("dalsegno"), &target("coda")]),
         "CDEFDEG"
     );
     assert_eq!(

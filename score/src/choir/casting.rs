@@ -6,13 +6,16 @@ use std::collections::{HashMap, HashSet};
 use cantoria_dsp::Section;
 
 use super::member::Member;
-use crate::parsed::names;
-use crate::parsed::score::{Melody, Staff};
+use crate::parsed::names::{self, Role};
+use crate::parsed::score::{Melody, ParsedScore, Staff};
+use crate::score::Warning;
 
 /// The mean keys at which a soprano gives way to an alto, an alto to a tenor, and so on.
 const BOUNDARIES: [f32; 3] = [66.5, 60.5, 54.0];
 /// A name is not believed if the mean key lies further than this outside the singer's range.
 const SLACK_SEMITONES: f32 = 5.0;
+/// Fewer notes than this say little of a singer's range.
+const FEW_NOTES: usize = 16;
 
 pub fn by_range(mean_key: f32) -> Section {
     Section::ALL[BOUNDARIES.iter().filter(|&&boundary| mean_key < boundary).count()]
@@ -24,7 +27,8 @@ fn can_sing(section: Section, mean_key: f32, slack: f32) -> bool {
 }
 
 fn by_name(melody: &Melody, staff: &Staff) -> Option<Section> {
-    let listed = names::sections(&staff.name);
+    let doubled = names::doubled_voice(&staff.name).filter(|_| staff.role == Role::Sung);
+    let listed = doubled.map_or_else(|| names::sections(&staff.name), |(section, _)| vec![section]);
     let section = match listed[..] {
         [only] => only,
         _ if listed.len() == melody.main_count => *listed.get(melody.rank)?,
@@ -35,17 +39,43 @@ fn by_name(melody: &Melody, staff: &Staff) -> Option<Section> {
     can_sing(section, melody.mean_key(), slack).then_some(section)
 }
 
-pub fn cast(melodies: Vec<Melody>, sung: &[bool], staves: &[Staff]) -> Vec<Member> {
+/// A man's solo is often printed in the treble clef, an octave above where he sings it.
+fn lower_mens_solos(melodies: &mut [Melody], sung: &[bool], parsed: &mut ParsedScore) {
+    let singers = melodies.iter().zip(sung).filter(|(m, sung)| **sung && !m.is_divisi()).count();
+    for lines in melodies.chunk_by_mut(|a, b| a.staff == b.staff) {
+        let staff = &mut parsed.staves[lines[0].staff];
+        let highest_mean = match names::sections(&staff.name)[..] {
+            [Section::Tenor] => 67.0,
+            [Section::Bass] => 63.0,
+            _ => continue,
+        };
+        let is_solo = staff.is_solo || (singers == 1 && lines[0].own_syllables() > FEW_NOTES);
+        if is_solo && staff.name.len() > 1 && lines[0].mean_key() > highest_mean {
+            let notes = lines.iter_mut().flat_map(|line| &mut line.notes);
+            notes.for_each(|note| note.key = note.key.saturating_sub(12));
+            staff.warnings.push(Warning::new("it is sung an octave below its treble clef"));
+        }
+    }
+}
+
+pub fn cast(mut melodies: Vec<Melody>, sung: &[bool], parsed: &mut ParsedScore) -> Vec<Member> {
+    lower_mens_solos(&mut melodies, sung, parsed);
+    let staves = &parsed.staves;
     let member = |(melody, &sung): (Melody, &bool)| {
         let named = by_name(&melody, &staves[melody.staff]);
         let section = named.unwrap_or_else(|| by_range(melody.mean_key()));
         let guesses = named.is_none().then(|| "voice type from its range".to_owned());
         Member {
+            is_solo: staves[melody.staff].is_solo,
             melody,
             name: String::new(),
+            former_name: None,
+            family: None,
             section,
+            is_settled: false,
             sung,
-            is_solo: false,
+            is_wanted: true,
+            is_alternative: false,
             guesses: guesses.into_iter().collect(),
         }
     };
@@ -59,7 +89,6 @@ pub fn cast(melodies: Vec<Melody>, sung: &[bool], staves: &[Staff]) -> Vec<Membe
 
 /// A few divided notes belong to the singer on their staff that is nearest to them.
 fn cast_divisions(members: &mut [Member]) {
-    const FEW_NOTES: usize = 16;
     for staff in members.chunk_by_mut(|a, b| a.melody.staff == b.melody.staff) {
         let (main, divisions) = staff.split_at_mut(staff[0].melody.main_count);
         for division in divisions.iter_mut().filter(|member| member.melody.notes.len() < FEW_NOTES)
@@ -92,7 +121,8 @@ fn cast_pairs(members: &mut [Member]) {
 
 /// Four singers of about the usual ranges are soprano, alto, tenor and bass.
 fn cast_quartet(members: &mut [Member]) {
-    let is_main = |member: &&mut Member| member.sung && !member.melody.is_divisi();
+    let is_main =
+        |member: &&mut Member| member.sung && !member.is_solo && !member.melody.is_divisi();
     let mut four: Vec<_> = members.iter_mut().filter(is_main).collect();
     if four.len() != 4 {
         return;

@@ -10,9 +10,18 @@ use crate::parsed::score::{Melody, Staff};
 pub struct Member {
     pub melody: Melody,
     pub name: String,
+    /// Where its section divides: the name that it had as a few notes, and the section's name.
+    pub former_name: Option<String>,
+    pub family: Option<String>,
     pub section: Section,
+    /// The user chose its voice type.
+    pub is_settled: bool,
     /// It belongs to the choir, or was asked for.
     pub sung: bool,
+    /// The options leave it in. A singer who is left out still lends words.
+    pub is_wanted: bool,
+    /// It has a soloist's alternative notes.
+    pub is_alternative: bool,
     pub is_solo: bool,
     pub guesses: Vec<String>,
 }
@@ -25,7 +34,9 @@ impl Member {
 
     pub fn answers_to(&self, name: &str, staves: &[Staff]) -> bool {
         let name = printable(name).to_lowercase();
-        [&self.name, &staves[self.melody.staff].name].iter().any(|own| own.to_lowercase() == name)
+        let staff = Some(&staves[self.melody.staff].name).filter(|_| !self.is_alternative);
+        let names = [Some(&self.name), self.former_name.as_ref(), self.family.as_ref(), staff];
+        names.into_iter().flatten().any(|own| own.to_lowercase() == name)
     }
 }
 
@@ -35,7 +46,9 @@ pub fn named(members: &[Member], name: &str, staves: &[Staff]) -> Result<Vec<usi
         let found: Vec<usize> = (0..members.len()).filter(|&i| test(&members[i])).collect();
         (!found.is_empty()).then_some(found)
     };
-    let by_type = |member: &Member| member.sung && member.section.name().eq_ignore_ascii_case(name);
+    let by_type = |member: &Member| {
+        member.sung && !member.is_alternative && member.section.name().eq_ignore_ascii_case(name)
+    };
     matching(&|member| member.answers_to(name, staves)).or_else(|| matching(&by_type)).ok_or_else(
         || {
             let listed =

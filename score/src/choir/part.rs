@@ -1,6 +1,6 @@
 //! A member and its pronounced words, made into a part.
 
-use cantoria_dsp::{Lyric, Syllable};
+use cantoria_dsp::{Lyric, Section, Syllable};
 use cantoria_lyrics::{Entry, Words};
 
 use super::member::Member;
@@ -15,7 +15,7 @@ const LONG_VOCALISE: usize = 12;
 
 /// `words` has an entry for each note.
 pub fn make(member: Member, words: Words, warnings: &mut Vec<Warning>) -> Part {
-    let Member { melody, name, section, is_solo, guesses, .. } = member;
+    let Member { melody, name, former_name, section, is_solo, guesses, .. } = member;
     let note = |(note, entry): (&WrittenNote, Entry)| SungNote {
         start: note.start,
         end: note.release(),
@@ -29,6 +29,7 @@ pub fn make(member: Member, words: Words, warnings: &mut Vec<Warning>) -> Part {
         lyric: entry.lyric,
     };
     let mut notes: Vec<SungNote> = melody.notes.iter().zip(words.entries).map(note).collect();
+    notes.iter_mut().filter(|note| note.is_spoken).for_each(|note| speak(note, section));
     if notes.iter().any(|note| !note.text.is_empty()) {
         let message = format!("{name}: a passage has no words, and is sung on a vowel");
         warnings.extend(Warning::at_each(&vocalises(&notes), &message));
@@ -36,7 +37,18 @@ pub fn make(member: Member, words: Words, warnings: &mut Vec<Warning>) -> Part {
     sing_ah_before_the_words(&mut notes);
     carry_melismas_over_rests(&mut notes);
     let swell = swell(&melody.notes);
-    Part { is_solo, guesses, swell, ..Part::new(name, section, words.language, notes) }
+    Part { is_solo, guesses, former_name, swell, ..Part::new(name, section, words.language, notes) }
+}
+
+/// Speech lies near the bottom of a singer's range, and falls through each syllable.
+fn speak(note: &mut SungNote, section: Section) {
+    note.key = match section {
+        Section::Soprano => 60,
+        Section::Alto => 56,
+        Section::Tenor => 49,
+        Section::Bass => 45,
+    };
+    note.bend = vec![(0, 1.5), (note.end - note.start, -1.5)];
 }
 
 fn is_joined(note: &SungNote, next: &SungNote) -> bool {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::member::Member;
+use super::whole_words::{self, Source};
 use crate::parsed::align::{self, TOGETHER};
 use crate::parsed::score::{Underlay, WrittenNote, WrittenSyllable};
 use crate::score::Warning;
@@ -32,11 +33,12 @@ struct Lender {
     entries: Vec<Tick>,
 }
 
-/// Every sung member lends, and those that are `wanted` borrow.
-pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning>) {
+/// Every sung member lends, and those that are wanted borrow.
+pub fn share(members: &mut [Member], warnings: &mut Vec<Warning>) {
     let lends = |(_, member): &(usize, &Member)| member.sung && member.melody.own_syllables() > 0;
     let lenders: Vec<Lender> = members.iter().enumerate().filter(lends).map(Lender::new).collect();
-    for (index, member) in members.iter_mut().enumerate().filter(|(i, m)| m.sung && wanted[*i]) {
+    let known = whole_words::vocabulary(lenders.iter().map(Lender::source));
+    for (index, member) in members.iter_mut().enumerate().filter(|(_, m)| m.sung && m.is_wanted) {
         let (staff, own) = (member.melody.staff, member.melody.own_syllables());
         let mut ranked: Vec<&Lender> =
             lenders.iter().filter(|lender| lender.member != index).collect();
@@ -45,8 +47,11 @@ pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning
             let sample = notes.iter().step_by(notes.len().div_ceil(PART_SAMPLE));
             (lender.staff != staff, Reverse(lender.agreement(sample, 0)))
         });
+        ranked.truncate(MOST_LENDERS);
+        let was_bare: Vec<bool> =
+            member.melody.notes.iter().map(|n| n.written().is_none()).collect();
         let mut echoes = Vec::new();
-        for (rank, lender) in ranked.into_iter().take(MOST_LENDERS).enumerate() {
+        for (rank, lender) in ranked.iter().enumerate() {
             let (few, many) = (own.min(lender.own_syllables), own.max(lender.own_syllables));
             let one_text = lender.staff == staff && few * 2 < many;
 
@@ -70,6 +75,11 @@ pub fn share(members: &mut [Member], wanted: &[bool], warnings: &mut Vec<Warning
         }
         let message = format!("{}: a phrase comes in alone, so its words are a guess", member.name);
         warnings.extend(Warning::at_each(&echoes, &message));
+        let own = lenders.iter().filter(|lender| lender.member == index);
+        let sources: Vec<Source> = ranked.into_iter().chain(own).map(Lender::source).collect();
+        let crowded = whole_words::mend(&mut member.melody.notes, &was_bare, &sources, &known);
+        let message = format!("{}: a borrowed word has too few notes", member.name);
+        warnings.extend(Warning::at_each(&crowded, &message));
     }
 }
 
@@ -101,6 +111,10 @@ impl Lender {
                 .map(|note| note.start)
                 .collect(),
         }
+    }
+
+    fn source(&self) -> Source<'_> {
+        (&self.times, &self.syllables)
     }
 
     /// Its syllables that begin from `start` to `end`.

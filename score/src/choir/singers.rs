@@ -12,6 +12,8 @@ use crate::timeline::Tick;
 const MOVES_WITH: Fit = Fit { syllables: 0.7, notes: 0.55 };
 /// The keys that somebody in a choir can sing.
 const SINGABLE: std::ops::RangeInclusive<u8> = 36..=86;
+/// Many programs give every staff a piano's sound.
+const FIRST_AFTER_PIANOS: u8 = 8;
 
 pub fn choose(parsed: &mut ParsedScore) -> Vec<bool> {
     drop_stray_words(parsed);
@@ -71,7 +73,15 @@ fn drop_stray_words(parsed: &mut ParsedScore) {
 fn could_sing_with(melody: &Melody, leader: &Melody, staves: &[Staff]) -> bool {
     let (own, other) = (&staves[melody.staff], &staves[leader.staff]);
     let in_range = melody.notes.iter().filter(|note| SINGABLE.contains(&note.key)).count();
-    let sounds_apart = other.program.is_some_and(names::is_choir_program) && own.program.is_some();
+    // Beside a named singer, a staff with an instrument's sound of its own is that instrument.
+    let is_played = |program: u8| {
+        program >= FIRST_AFTER_PIANOS
+            && !names::is_choir_program(program)
+            && other.program != Some(program)
+    };
+    let sounds_apart = (other.program.is_some_and(names::is_choir_program)
+        && own.program.is_some())
+        || (other.role == Role::Sung && !own.name.is_empty() && own.program.is_some_and(is_played));
     let alike = match own.role {
         Role::Instrument => {
             other.role == Role::Instrument && (own.name == other.name || melody.main_count == 1)

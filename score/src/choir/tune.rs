@@ -14,22 +14,23 @@ const STRETCH_SEMITONES: i32 = 2;
 /// More notes than this with no syllable are an instrument's, in a tune that it shares.
 const LONGEST_MELISMA: usize = 16;
 
-/// `settled` says that the user chose the voice type.
-pub fn fit_to_range(member: &mut Member, settled: bool, parsed: &mut ParsedScore) {
+/// Returns the notes that are left to the instrument.
+pub fn fit_to_range(member: &mut Member, parsed: &mut ParsedScore) -> Vec<WrittenNote> {
+    let mut interludes = Vec::new();
     if member.melody.syllables().next().is_none() {
-        return;
+        return interludes;
     }
     let role = parsed.staves[member.melody.staff].role;
     if parsed.is_band || role == Role::Instrument {
-        drop_interludes(&mut member.melody.notes);
+        interludes = take_interludes(&mut member.melody.notes);
     }
     let mean = member.melody.mean_key();
     let (lowest, highest) = (*Section::Bass.range().start(), *Section::Soprano.range().end());
     let unsingable = !(f32::from(lowest)..=f32::from(highest)).contains(&mean);
     if !(parsed.is_band || (unsingable && role != Role::Sung)) {
-        return;
+        return interludes;
     }
-    if !settled && !member.guesses.is_empty() {
+    if !member.is_settled && !member.guesses.is_empty() {
         member.section = casting::by_range(mean);
     }
     if fold(&mut member.melody.notes, mean, member.section) {
@@ -37,10 +38,11 @@ pub fn fit_to_range(member: &mut Member, settled: bool, parsed: &mut ParsedScore
         let message = format!("{name}: the tune is moved by octaves into the {section}'s range");
         parsed.warnings.push(Warning::new(message));
     }
+    interludes
 }
 
-/// Leaves out what is played before the words begin, and between the verses.
-fn drop_interludes(notes: &mut Vec<WrittenNote>) {
+/// Takes out what is played before the words begin, and between the verses.
+fn take_interludes(notes: &mut Vec<WrittenNote>) -> Vec<WrittenNote> {
     let mut keep = Vec::with_capacity(notes.len());
     for run in notes.chunk_by(|_, next| next.written().is_none()) {
         let joined = run.windows(2).take_while(|pair| pair[1].start - pair[0].end < BEAT).count();
@@ -53,7 +55,7 @@ fn drop_interludes(notes: &mut Vec<WrittenNote>) {
         keep.extend((0..run.len()).map(|index| index < sung));
     }
     let mut keep = keep.into_iter();
-    notes.retain(|_| keep.next().unwrap_or(true));
+    notes.extract_if(.., |_| !keep.next().unwrap_or(true)).collect()
 }
 
 /// Moves the whole tune by octaves, then any note that is still out of reach.

@@ -1,4 +1,4 @@
-//! Words that the user gives, one syllable a note.
+//! Words that the user gives, one syllable a note or a slur.
 
 use cantoria_dsp::Lyric;
 use cantoria_lyrics::{Entry, Language, Words};
@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::parsed::align::{Fit, TOGETHER};
 use crate::parsed::names::{self, Role};
-use crate::parsed::score::{ParsedScore, Underlay, WrittenSyllable};
+use crate::parsed::score::{ParsedScore, Underlay, WrittenNote, WrittenSyllable};
 use crate::score::Warning;
 use crate::timeline::Tick;
 
@@ -51,7 +51,7 @@ pub fn lay_under(
         };
         takers.sort_by_key(|&index| {
             let member @ Member { melody, section, .. } = &members[index];
-            let miss = melody.notes.len().abs_diff(words.entries.len());
+            let miss = places(&melody.notes, &words).len().abs_diff(words.entries.len());
             (
                 melody.is_divisi(),
                 !is_sung(member),
@@ -81,11 +81,12 @@ pub fn lay_under(
             let fit = Fit::of(&leader, notes, TOGETHER);
             let follows =
                 fit.syllables >= MOVES_WITH || (member.melody.rank > 0 && !leader.is_empty());
-            if follows && notes.len() != words.entries.len() {
+            let places = places(notes, &words);
+            if follows && places.len() != words.entries.len() {
                 notes.iter_mut().for_each(|note| note.underlay = Underlay::Elsewhere);
                 continue;
             }
-            parsed.warnings.extend(write(member, &words));
+            parsed.warnings.extend(write(member, &places, &words));
             if leader.is_empty() {
                 leader = member.melody.syllables().map(|(tick, _)| tick).collect();
             }
@@ -100,26 +101,48 @@ fn is_hymn(member: &Member, leader: &[Tick], parsed: &ParsedScore) -> bool {
     !parsed.is_band && fit.syllables.min(fit.notes) >= MOVES_WITH
 }
 
-/// Returns a warning if the syllables and the notes do not come out even.
-fn write(member: &mut Member, words: &Words) -> Option<Warning> {
-    let (name, notes) = (&member.name, &mut member.melody.notes);
-    for (index, note) in notes.iter_mut().enumerate() {
-        note.doubled = false;
-        note.underlay = match words.entries.get(index) {
-            Some(Entry { lyric: Lyric::Hold, .. }) | None => Underlay::Held,
-            Some(Entry { text, ends_word, lyric, .. }) => Underlay::Syllable(WrittenSyllable {
-                text: printable(text),
-                ends_word: *ends_word,
-                lyric: Some(Box::new(*lyric)),
-            }),
-        };
+/// The notes that take the typed syllables: all of them, or those that the score gives a syllable,
+/// or those that no slur joins to the one before, whichever come out even. Failing that the slurs
+/// are followed, unless the words mark their own melismas or are too many for that.
+fn places(notes: &[WrittenNote], words: &Words) -> Vec<usize> {
+    let those = |test: fn(&WrittenNote) -> bool| -> Vec<usize> {
+        (0..notes.len()).filter(|&index| test(&notes[index])).collect()
+    };
+    let count = words.entries.len();
+    let [all, unslurred, worded] =
+        [those(|_| true), those(|note| !note.slurred), those(|note| note.written().is_some())];
+    let has_holds = words.entries.iter().any(|entry| entry.lyric == Lyric::Hold);
+    let is_nearer = unslurred.len().abs_diff(count) < all.len().abs_diff(count);
+    if all.len() == count || unslurred.is_empty() {
+        all
+    } else if worded.len() == count && unslurred.len() != count && !has_holds && count > 0 {
+        worded
+    } else if unslurred.len() == count || (is_nearer && !has_holds) {
+        unslurred
+    } else {
+        all
     }
-    let counts = format!("{name} has {} notes for {} syllables", notes.len(), words.entries.len());
-    if let Some(extra) = words.entries.get(notes.len()) {
+}
+
+/// Returns a warning if the syllables and their places do not come out even.
+fn write(member: &mut Member, places: &[usize], words: &Words) -> Option<Warning> {
+    let (name, notes) = (&member.name, &mut member.melody.notes);
+    notes.iter_mut().for_each(|note| (note.doubled, note.underlay) = (false, Underlay::Held));
+    for (&place, Entry { text, ends_word, lyric, .. }) in places.iter().zip(&words.entries) {
+        if *lyric != Lyric::Hold {
+            let written = WrittenSyllable::new(printable(text), *ends_word);
+            let settled = WrittenSyllable { lyric: Some(Box::new(*lyric)), ..written };
+            notes[place].underlay = Underlay::Syllable(settled);
+        }
+    }
+    let kind = if places.len() < notes.len() { "notes or slurs" } else { "notes" };
+    let counts =
+        format!("{name} has {} {kind} for {} syllables", places.len(), words.entries.len());
+    if let Some(extra) = words.entries.get(places.len()) {
         let (text, line) = (printable(&extra.text), extra.row + 1);
         let message = format!("{counts}: the words from {text:?} in line {line} on are not sung");
         return Some(Warning::at(notes[notes.len() - 1].start, message));
     }
     let message = format!("{counts}: the words run out here; write _ for each held note");
-    notes.get(words.entries.len()).map(|note| Warning::at(note.start, message))
+    places.get(words.entries.len()).map(|&place| Warning::at(notes[place].start, message))
 }

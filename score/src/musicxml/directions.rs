@@ -1,10 +1,17 @@
-//! Reads the marks between the notes: tempo, dynamics, repeats and jumps.
+//! Reads the marks between the notes: dynamics and pedal here, and the rest through `signs`,
+//! `tempo_marks` and `remarks`.
 
-use super::notes::value_beats;
-use super::page::{Dynamic, Jump, Measure, Page, Position, TempoMark};
+use super::marks::{Dynamic, Mark, Position, TempoMark};
+use super::page::Page;
+use super::remarks::{self, Only};
+use super::times::Times;
 use super::tree::{Element, number};
+use super::{signs, tempo_marks};
+use crate::encoding::printable;
 use crate::parsed::names::words_of;
 
+/// Further remarks of one kind in a part are ignored.
+const MOST_REMARKS: usize = 64;
 /// A `sound` gives its dynamics in percent of this velocity.
 const FORTE_VELOCITY: f64 = 90.0;
 const LEVELS: [(&str, f32); 10] = [
@@ -19,120 +26,84 @@ const LEVELS: [(&str, f32); 10] = [
     ("fff", 124.0),
     ("ffff", 127.0),
 ];
-const PACES: [(&str, TempoMark); 14] = [
-    ("grave larghissimo", TempoMark::Named(44.0)),
-    ("largo lento lent langsam slow slowly broadly", TempoMark::Named(54.0)),
-    ("larghetto adagio adagietto", TempoMark::Named(64.0)),
-    ("andante andantino ruhig gently maestoso", TempoMark::Named(80.0)),
-    ("moderato moderate moderately modere massig", TempoMark::Named(100.0)),
-    ("allegretto bewegt", TempoMark::Named(112.0)),
-    ("allegro lebhaft schnell fast lively brightly vif", TempoMark::Named(128.0)),
-    ("vivace vivo", TempoMark::Named(148.0)),
-    ("presto prestissimo", TempoMark::Named(172.0)),
-    (
-        "rit ritard ritardando rall rallent rallentando allarg allargando slowing",
-        TempoMark::Gradually(0.75),
-    ),
-    ("accel accelerando string stringendo", TempoMark::Gradually(1.2)),
-    ("riten ritenuto slower langsamer", TempoMark::Suddenly(0.85)),
-    ("faster schneller", TempoMark::Suddenly(1.15)),
-    ("atempo", TempoMark::Resume),
-];
 
-pub fn read(page: &mut Page, part: usize, position: Position, direction: &Element) {
-    let mut marks = Vec::new();
-    let mut tempo_marks = Vec::new();
+/// `heard` is where it takes effect, and `printed` is where it stands.
+pub fn read(page: &mut Page, part: usize, heard: Position, printed: Position, direction: &Element) {
     let sound = direction.child("sound");
-    // A sign that is the start of a jump is not also its target.
-    let leads_away = sound.is_some_and(|s| {
-        ["tocoda", "dalsegno", "dacapo"].iter().any(|jump| s.attribute(jump).is_some())
-    });
-    let mut jumps = false;
+    // With no playback mark, it is read as a singer would read it: where it stands.
+    let at = if sound.is_some() { heard } else { printed };
+    let (mut levels, mut paces, mut swings, mut pedals) = (vec![], vec![], vec![], vec![]);
+    let texts = direction.inside("direction-type").filter(|mark| mark.name() == "words");
+    let texts: Vec<String> = texts.map(|mark| format!("{:.200}", mark.text())).collect();
+    let owned: Vec<Vec<String>> = texts.iter().map(|text| words_of(text)).collect();
+    let words: Vec<Vec<&str>> =
+        owned.iter().map(|w| w.iter().map(String::as_str).collect()).collect();
+    for (text, words) in texts.iter().zip(&words) {
+        paces.extend(tempo_marks::from_text(text, words));
+        swings.extend(tempo_marks::swing_words(words));
+        levels.extend(dynamic_word(words));
+        read_remark(page, part, heard, text, words);
+    }
     for mark in direction.inside("direction-type") {
-        let measure = &mut page.measures[position.measure];
-        match mark.name() {
-            "dynamics" => marks.extend(dynamics(mark)),
-            "wedge" if mark.says("type", "crescendo") => marks.push(Dynamic::Hairpin(1.0)),
-            "wedge" if mark.says("type", "diminuendo") => marks.push(Dynamic::Hairpin(-1.0)),
-            "wedge" if mark.says("type", "stop") => marks.push(Dynamic::HairpinEnd),
-            "metronome" => tempo_marks.extend(metronome(mark).map(TempoMark::Exact)),
-            "segno" if !leads_away && !jumps => measure.segno = true,
-            // A coda sign late in its measure can only be the way out.
-            "coda" if position.offset > 0 && !jumps => measure.to_coda = true,
-            "coda" if !leads_away && !jumps => measure.coda = true,
-            "words" => {
-                let words = words_of(&format!("{:.200}", mark.text()));
-                let words: Vec<&str> = words.iter().map(String::as_str).collect();
-                jumps |= read_jump(measure, &words);
-                tempo_marks.extend(
-                    written_speed(mark.text()).map(TempoMark::Exact).or_else(|| pace(&words)),
-                );
-                marks.extend(dynamic_word(&words));
+        let kind = mark.attribute("type").unwrap_or_default();
+        match (mark.name(), &*kind) {
+            ("dynamics", _) => levels.extend(dynamics(mark)),
+            ("wedge", "crescendo") => levels.push(Dynamic::Hairpin(1.0)),
+            ("wedge", "diminuendo") => levels.push(Dynamic::Hairpin(-1.0)),
+            ("wedge", "stop") => levels.push(Dynamic::HairpinEnd),
+            ("pedal", "start" | "resume" | "change") => pedals.push(true),
+            ("pedal", "stop" | "discontinue") => pedals.push(false),
+            ("metronome", _) => {
+                swings.extend(tempo_marks::swing_symbol(mark));
+                paces.extend(tempo_marks::metronome(mark));
             }
             _ => {}
         }
     }
-    let percent = sound.and_then(|sound| number(&sound.attribute("dynamics")?));
-    if let Some(percent) = percent.filter(|_| marks.is_empty()) {
-        marks.push(Dynamic::Level((percent / 100.0 * FORTE_VELOCITY).clamp(1.0, 127.0) as f32));
+    signs::read_direction(page, heard, direction, &words);
+    let times = sound.map_or(Times::EVERY, Times::only);
+    page.marks += levels.len() + paces.len() + swings.len() + pedals.len();
+    let has_level = !levels.is_empty();
+    for what in levels {
+        // What ends at a bar line belongs to the bar before, which a repeat may leave there.
+        let ends = what == Dynamic::HairpinEnd && at.offset > 0;
+        let at = Position { offset: at.offset - i64::from(ends), ..at };
+        page.parts[part].dynamics.push(Mark { at, times, what });
     }
-    page.marks += marks.len() + tempo_marks.len();
-    page.parts[part].dynamics.extend(marks.into_iter().map(|mark| (position, mark)));
-    page.tempo_marks.extend(tempo_marks.into_iter().map(|pace| (position, pace)));
-    sound.into_iter().for_each(|sound| read_sound(page, position, sound));
+    page.parts[part].pedal.extend(pedals.into_iter().map(|what| Mark { at, times, what }));
+    page.tempo_marks.extend(paces.into_iter().map(|what| Mark { at, times, what }));
+    page.swings.extend(swings.into_iter().map(|what| Mark { at, times, what }));
+    sound.into_iter().for_each(|sound| read_sound(page, part, heard, sound, has_level));
 }
 
-pub fn read_sound(page: &mut Page, position: Position, sound: &Element) {
-    if let Some(tempo) =
-        sound.attribute("tempo").and_then(|text| number(&text)).filter(|&t| t > 0.0)
-    {
-        page.tempo_marks.push((position, TempoMark::Exact(tempo)));
-        page.marks += 1;
+fn read_remark(page: &mut Page, part: usize, at: Position, text: &str, words: &[&str]) {
+    let part = &mut page.parts[part];
+    if part.only.len() < MOST_REMARKS {
+        let only = Only::read(text, remarks::is_descant(&part.staff.name));
+        part.only.extend(only.map(|only| (at, only)));
     }
-    let has = |name| sound.attribute(name).is_some_and(|value| value != "no");
-    let measure = &mut page.measures[position.measure];
-    measure.segno |= has("segno");
-    measure.coda |= has("coda");
-    measure.to_coda |= has("tocoda");
-    measure.fine |= has("fine");
-    measure.opens_repeat |= has("forward-repeat");
-    let jump = has("dalsegno").then_some(Jump::DalSegno).or(has("dacapo").then_some(Jump::DaCapo));
-    measure.jump = jump.or(measure.jump);
-}
-
-pub fn read_barline(page: &mut Page, index: usize, barline: &Element) {
-    let measure = &mut page.measures[index];
-    for mark in &barline.content {
-        match mark.name() {
-            "repeat" if mark.says("direction", "forward") => measure.opens_repeat = true,
-            "repeat" => {
-                let times = mark.attribute("times").and_then(|text| number(&text));
-                measure.closes_repeat =
-                    measure.closes_repeat.max(Some(times.unwrap_or(2.0) as u32));
-            }
-            "ending" if mark.says("type", "start") => {
-                let passes =
-                    [mark.text(), &mark.attribute("number").unwrap_or_default()].map(passes);
-                measure.ending = Some(if passes[1] == 0 { passes[0] } else { passes[1] })
-                    .filter(|&bits| bits != 0);
-            }
-            "ending" => measure.closes_ending = true,
-            "segno" => measure.segno = true,
-            "coda" => measure.coda = true,
-            _ => {}
-        }
+    if part.solos.len() < MOST_REMARKS && remarks::begins_solo(words) {
+        part.solos.push((at, Some(printable(text))));
+    } else if part.solos.len() < MOST_REMARKS && remarks::ends_solo(words) {
+        part.solos.push((at, None));
     }
 }
 
-/// Reads "1, 3" and "1.-3.".
-fn passes(text: &str) -> u64 {
-    let list = text.split([',', ' ', '+', '&']).flat_map(|range| {
-        let (first, last) = range.split_once(['-', '–']).unwrap_or((range, range));
-        let [first, last] =
-            [first, last].map(|n| n.trim_end_matches('.').parse::<u32>().unwrap_or(0));
-        first.max(1)..=last.min(63)
-    });
-    list.fold(0, |bits, pass| bits | 1 << pass)
+/// A printed dynamic beside it outweighs its own, which each program scales in its own way.
+pub fn read_sound(page: &mut Page, part: usize, at: Position, sound: &Element, has_level: bool) {
+    let times = Times::only(sound);
+    let value = |name| number(&sound.attribute(name)?);
+    let tempo = value("tempo").filter(|&tempo| tempo > 0.0).map(TempoMark::Exact);
+    page.tempo_marks.extend(tempo.map(|what| Mark { at, times, what }));
+    let swing = sound.child("swing").map(tempo_marks::swing_sound);
+    page.swings.extend(swing.map(|what| Mark { at, times, what }));
+    let velocity = value("dynamics").filter(|_| !has_level).map(|n| n / 100.0 * FORTE_VELOCITY);
+    let level = velocity.map(|velocity| Dynamic::Level(velocity.clamp(1.0, 127.0) as f32));
+    page.parts[part].dynamics.extend(level.map(|what| Mark { at, times, what }));
+    let pedal = sound.attribute("damper-pedal").map(|v| v == "yes" || number(&v) >= Some(50.0));
+    page.parts[part].pedal.extend(pedal.map(|what| Mark { at, times, what }));
+    page.marks += 1;
+    signs::read_sound(page, at, sound);
 }
 
 pub fn dynamics(element: &Element) -> Vec<Dynamic> {
@@ -159,59 +130,4 @@ fn dynamic_word(words: &[&str]) -> Option<Dynamic> {
         }
         _ => None,
     }
-}
-
-fn metronome(mark: &Element) -> Option<f64> {
-    let unit = value_beats(mark.text_of("beat-unit"), mark.children("beat-unit-dot").count())?;
-    Some(unit * first_number(mark.text_of("per-minute"))?)
-}
-
-/// The 72 of "c. 72-80".
-fn first_number(text: &str) -> Option<f64> {
-    let digits = text.trim_start_matches(|c: char| !c.is_ascii_digit());
-    number(digits.split(|c: char| !c.is_ascii_digit() && c != '.').next()?).filter(|&n| n > 0.0)
-}
-
-/// A metronome mark typed as text: "♩ = 72", or "q. = 60" in a music font.
-fn written_speed(text: &str) -> Option<f64> {
-    let (unit, speed) = text.split_once('=')?;
-    let dotted = if unit.trim_end().ends_with('.') { 1.5 } else { 1.0 };
-    let beats = match unit.trim_end_matches([' ', '.']).rsplit([' ', '(']).next()? {
-        "h" | "𝅗𝅥" => 2.0,
-        "e" | "♪" => 0.5,
-        "q" | "♩" | "" => 1.0,
-        _ => return None,
-    };
-    first_number(speed)
-        .filter(|speed| (20.0..=400.0).contains(speed))
-        .map(|speed| speed * beats * dotted)
-}
-
-fn pace(words: &[&str]) -> Option<TempoMark> {
-    let listed =
-        |word: &&str| PACES.iter().find(|(list, _)| list.split(' ').any(|known| known == *word));
-    match words {
-        ["tempo", "i" | "1" | "primo" | "imo", ..] => Some(TempoMark::First),
-        ["a" | "in" | "im", "tempo", ..] | ["tempo"] => Some(TempoMark::Resume),
-        [.., "meno", "mosso"] | [.., "piu", "lento"] => Some(TempoMark::Suddenly(0.85)),
-        [.., "piu", "mosso" | "allegro"] => Some(TempoMark::Suddenly(1.15)),
-        // A longer text is a remark, in which "slow" or "fast" may mean anything.
-        _ if words.len() > 6 => None,
-        _ => words.iter().find_map(listed).map(|&(_, pace)| pace),
-    }
-}
-
-/// Returns whether the words send the singers somewhere else.
-fn read_jump(measure: &mut Measure, words: &[&str]) -> bool {
-    match words {
-        ["d", "c", ..] | ["dc", ..] | ["da", "capo", ..] => {
-            measure.jump = measure.jump.or(Some(Jump::DaCapo))
-        }
-        ["d", "s", ..] | ["ds", ..] | ["dal", "segno", ..] => measure.jump = Some(Jump::DalSegno),
-        ["to" | "al" | "alla", "coda", ..] => measure.to_coda = true,
-        ["fine" | "fin"] => measure.fine = true,
-        ["coda"] => measure.coda = true,
-        _ => return false,
-    }
-    words != ["coda"]
 }

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use super::page::{MOST_STAVES, Measure, Page, Position, PrintedPart, TempoMark};
+use super::marks::{Mark, Position, TempoMark};
+use super::page::{MOST_STAVES, Measure, Page, PrintedPart};
 use super::tempo::MODERATE;
+use super::times::Times;
 use super::tree::{Element, number};
-use super::{directions, notes};
+use super::{directions, notes, signs};
 use crate::error::{Error, Limit, MAX_MARKS, MAX_NOTES, MAX_SECONDS};
 use crate::timeline::{Tick, beats, ticks};
 
@@ -70,8 +72,8 @@ fn check_length_so_far(page: &mut Page, first_new_pace: usize) -> Result<(), Lim
     const UNSTATED: f64 = 1000.0;
     /// This leaves room for an accelerando.
     const HASTE: f64 = 1.25;
-    for &(_, pace) in &page.tempo_marks[first_new_pace..] {
-        if let TempoMark::Exact(speed) | TempoMark::Named(speed) = pace {
+    for mark in &page.tempo_marks[first_new_pace..] {
+        if let TempoMark::Exact(speed) | TempoMark::Named(speed) = mark.what {
             page.fastest = Some(page.fastest.unwrap_or(0.0).max(speed));
         }
     }
@@ -90,6 +92,11 @@ impl Cursor<'_> {
         Position { measure: self.measure, offset: ticks(beats.max(0.0)) }
     }
 
+    /// Where the reader stands, moved by an element's offset.
+    fn shifted(&self, element: Option<&Element>) -> Position {
+        self.position(self.now + element.and_then(|e| self.beats(e, "offset")).unwrap_or(0.0))
+    }
+
     fn read(&mut self, element: &Element) {
         let duration = self.beats(element, "duration").map(|beats| beats.max(0.0));
         match element.name() {
@@ -106,12 +113,24 @@ impl Cursor<'_> {
                 read_attributes(&mut self.page.parts[self.part], element);
             }
             "direction" => {
-                let position =
-                    self.position(self.now + self.beats(element, "offset").unwrap_or(0.0));
-                directions::read(self.page, self.part, position, element);
+                let printed = self.shifted(Some(element));
+                let is_heard = element.child("offset").is_some_and(|o| o.says("sound", "yes"));
+                let sound = element.child("sound").filter(|sound| sound.child("offset").is_some());
+                let heard = self.shifted(sound.or(is_heard.then_some(element)));
+                directions::read(self.page, self.part, heard, printed, element);
             }
-            "sound" => directions::read_sound(self.page, self.position(self.now), element),
-            "barline" => directions::read_barline(self.page, self.measure, element),
+            "sound" => {
+                let at = self.shifted(Some(element));
+                directions::read_sound(self.page, self.part, at, element, false);
+            }
+            "barline" => {
+                let (now, has_notes) = (self.position(self.now), self.now > 0.0 || self.end > 0.0);
+                signs::read_barline(self.page, now, has_notes, element);
+            }
+            "harmony" | "figured-bass" => {
+                let warning = "chord symbols and figures are not played";
+                self.page.leave_out(self.position(self.now), warning);
+            }
             _ => {}
         }
     }
@@ -131,24 +150,63 @@ impl Cursor<'_> {
         if !(self.may_be_short && rest.is_some_and(|rest| rest.says("measure", "yes"))) {
             self.end = self.end.max(self.now);
         }
-        if element.inside("notations").any(|mark| mark.name() == "fermata") && length > 0 {
-            self.page.fermatas.push((position, length));
-            self.page.marks += 1;
-        }
+        self.notations(element, position, length);
         let (staff, layer) = notes::staff_and_layer(element);
         if rest.is_some() && !element.says("print-object", "no") && self.rests.len() < MOST_RESTS {
             self.rests.push((staff, layer, position.offset..position.offset + length));
         }
-        let part = &mut self.page.parts[self.part];
-        let is_silent =
-            element.child("cue").is_some() || (is_grace && in_chord) || (!is_grace && length == 0);
-        if let Some(note) = notes::read(element, part, position, length).filter(|_| !is_silent) {
+        if element.child("cue").is_some() || (is_grace && in_chord) || (!is_grace && length == 0) {
+            return;
+        }
+        let (part, times) = (&mut self.page.parts[self.part], Times::only(element));
+        if let Some(note) = notes::read(element, part, position, length) {
             let marks = element.inside("notations").filter(|mark| mark.name() == "dynamics");
             let before = part.dynamics.len();
-            part.dynamics.extend(marks.flat_map(directions::dynamics).map(|mark| (position, mark)));
+            let marks = marks.flat_map(directions::dynamics);
+            part.dynamics.extend(marks.map(|what| Mark { at: position, times, what }));
             self.page.marks += note.syllables.len() + part.dynamics.len() - before;
             self.page.notes += 1;
+            let is_spoken = note.is_spoken;
             part.notes.push(note);
+            if is_spoken {
+                self.page.leave_out(position, "a spoken note is chanted at a speaking pitch");
+            }
+        } else if element.child("unpitched").is_some() {
+            match notes::drum_key(element, part) {
+                Some(key) => {
+                    self.page.drums.push(Mark { at: position, times, what: (key, length) })
+                }
+                None => self.page.leave_out(position, "an unpitched note is left out"),
+            }
+            self.page.marks += 1;
+        }
+    }
+
+    /// Takes in the marks on a note that concern all parts, and those that are not performed.
+    fn notations(&mut self, note: &Element, at: Position, length: Tick) {
+        let mark = Mark { at, times: Times::only(note), what: length };
+        let marks =
+            note.inside("notations").flat_map(|mark| [mark].into_iter().chain(&mark.content));
+        for name in marks.filter(|mark| !mark.says("type", "stop")).map(Element::name) {
+            let warning = match name {
+                "fermata" | "caesura" if length > 0 => {
+                    let Page { fermatas, caesuras, marks, .. } = &mut *self.page;
+                    if name == "fermata" { fermatas } else { caesuras }.push(mark);
+                    *marks += 1;
+                    continue;
+                }
+                "tremolo" => "a tremolo is performed as a plain note",
+                "glissando" | "slide" | "scoop" | "plop" | "doit" | "falloff" | "bend" => {
+                    "a slide is performed as plain notes"
+                }
+                "arpeggiate" => "a spread chord is struck at once",
+                "trill-mark" | "shake" | "schleifer" | "haydn" => "an ornament is left out",
+                _ if name.ends_with("turn") || name.ends_with("mordent") => {
+                    "an ornament is left out"
+                }
+                _ => continue,
+            };
+            self.page.leave_out(at, warning);
         }
     }
 }

@@ -1,19 +1,28 @@
 //! MusicXML, plain or zipped.
 //!
-//! `archive` finds the text, and `tree` parses it a measure at a time. `measure`, with `notes` and
-//! `directions`, gathers the `page`: the music as it is printed. `repeats` puts the measures in
-//! the order of performance, `verses` picks their words, `tempo` and `loudness` follow the marks,
-//! and `unfold` lays out the notes as they are `performed`.
+//! 1. `archive` finds the text, and `tree` parses it a measure at a time.
+//! 2. `measure` gathers the `page`, which is the music as it is printed: its `notes`, and the
+//!    `marks` that `directions`, `signs`, `tempo_marks` and `remarks` read. Any of them may hold
+//!    only on some `times` through.
+//! 3. `form` puts the music in the order of performance, and `verses` picks its words.
+//! 4. `unfold` lays out the `staves` as they are `performed`, with `tempo`, `swing` and `loudness`.
 
 mod archive;
 mod directions;
+mod form;
 mod loudness;
+mod marks;
 mod measure;
 mod notes;
 mod page;
 mod performed;
-mod repeats;
+mod remarks;
+mod signs;
+mod staves;
+mod swing;
 mod tempo;
+mod tempo_marks;
+mod times;
 mod tree;
 mod unfold;
 mod verses;
@@ -88,6 +97,7 @@ impl Reader {
                 for listed in element.children("score-part") {
                     let part = self.part(&listed.attribute("id").unwrap_or_default())?;
                     self.page.parts[part].staff = describe(listed);
+                    self.page.parts[part].drum_keys = drum_keys(listed);
                 }
             }
             _ => {}
@@ -101,7 +111,7 @@ impl Reader {
             self.parts.insert(id.to_owned(), self.page.parts.len());
             self.page.parts.push(PrintedPart::default());
         }
-        if self.parts.len() > MAX_STAVES { Err(Limit::Parts) } else { Ok(self.parts[id]) }
+        if self.parts.len() > MAX_STAVES { Err(Limit::Staves) } else { Ok(self.parts[id]) }
     }
 }
 
@@ -118,9 +128,24 @@ fn describe(listed: &Element) -> Staff {
         if staff.name.is_empty() && staff.role != Role::Unknown {
             staff.name = known_as;
         }
-        if instrument("instrument-sound").starts_with("voice.") {
-            staff.role = Role::Sung;
-        }
+        // A keyboard's sound is the default of many programs, and says nothing.
+        staff.role = match instrument("instrument-sound").split('.').next() {
+            Some("voice") => Role::Sung,
+            Some("brass" | "wind" | "strings" | "pluck") if staff.role == Role::Unknown => {
+                Role::Instrument
+            }
+            _ => staff.role,
+        };
     }
+    let percent = listed.child("midi-instrument").and_then(|midi| midi.number("volume"));
+    staff.volume = percent.map(|percent| (percent / 100.0).clamp(0.0, 1.0) as f32);
     staff
+}
+
+fn drum_keys(listed: &Element) -> Vec<(String, u8)> {
+    let key = |midi: &Element| {
+        let key = (midi.number("midi-unpitched")? - 1.0).clamp(0.0, 127.0) as u8;
+        Some((midi.attribute("id").unwrap_or_default().into_owned(), key))
+    };
+    listed.children("midi-instrument").filter_map(key).take(128).collect()
 }

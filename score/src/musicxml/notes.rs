@@ -2,13 +2,16 @@
 
 use cantoria_lyrics::Edge;
 
-use super::page::{LyricLine, MOST_STAVES, Position, PrintedNote, PrintedPart, PrintedSyllable};
-use super::tree::Element;
+use super::marks::Position;
+use super::page::{LyricLine, MOST_STAVES, PrintedNote, PrintedPart, PrintedSyllable};
+use super::times::Times;
+use super::tree::{Element, number};
 use crate::parsed::names;
 use crate::parsed::written::Token;
 use crate::timeline::Tick;
 
 const MOST_LINES: usize = 99;
+const MIDDLE_C: u8 = 60;
 const MOST_LAYERS: f64 = 32.0;
 
 pub fn staff_and_layer(note: &Element) -> (u8, u8) {
@@ -18,9 +21,9 @@ pub fn staff_and_layer(note: &Element) -> (u8, u8) {
 
 /// The quarter notes in a note value such as `eighth`, with so many dots.
 pub fn value_beats(value: &str, dots: usize) -> Option<f64> {
-    let values = ["long", "breve", "whole", "half", "quarter", "eighth", "16th", "32nd", "64th"];
-    let halvings = values.iter().position(|&known| known == value)?;
-    Some(16.0 / f64::from(1 << halvings) * (2.0 - 0.5f64.powi(dots.min(4) as i32)))
+    let values = "maxima long breve whole half quarter eighth 16th 32nd 64th 128th 256th";
+    let halvings = values.split(' ').position(|known| known == value)?;
+    Some(32.0 / f64::from(1 << halvings) * (2.0 - 0.5f64.powi(dots.min(4) as i32)))
 }
 
 /// The length of a note that gives no duration.
@@ -28,51 +31,79 @@ pub fn written_beats(note: &Element) -> f64 {
     value_beats(note.text_of("type"), note.children("dot").count()).unwrap_or(0.0)
 }
 
-/// `None` for a rest or a drum.
+/// The key in a General MIDI drum kit of an unpitched note's instrument.
+pub fn drum_key(note: &Element, part: &PrintedPart) -> Option<u8> {
+    let id = note.child("instrument").and_then(|instrument| instrument.attribute("id"));
+    let mut keys = part.drum_keys.iter();
+    keys.find(|(known, _)| id.as_ref().is_none_or(|id| id == known)).map(|&(_, key)| key)
+}
+
+/// The key as it is written, which may lie between two semitones.
+fn written_key(pitch: &Element) -> Option<f64> {
+    let steps = ["C", "", "D", "", "E", "F", "", "G", "", "A", "", "B"];
+    let is_named =
+        |step: &&str| !step.is_empty() && step.eq_ignore_ascii_case(pitch.text_of("step"));
+    let step = steps.iter().position(is_named)? as f64;
+    Some(12.0 * (pitch.number("octave")? + 1.0) + step + pitch.number("alter").unwrap_or(0.0))
+}
+
+/// `None` for a rest or a drum. An unpitched note with words is spoken.
 pub fn read(
     element: &Element,
     part: &mut PrintedPart,
     position: Position,
     length: Tick,
 ) -> Option<PrintedNote> {
-    let pitch = element.child("pitch")?;
-    let steps = ["C", "", "D", "", "E", "F", "", "G", "", "A", "", "B"];
-    let step = steps
-        .iter()
-        .position(|step| !step.is_empty() && step.eq_ignore_ascii_case(pitch.text_of("step")))?;
     let (staff, layer) = staff_and_layer(element);
     let shift = part.shifts[usize::from(staff)];
     let (chromatic, octaves) =
         (shift.chromatic % 12, shift.octaves.saturating_add(shift.chromatic / 12));
-    let doubtful_octaves = if octaves == shift.clef_octaves { octaves } else { 0 };
-    let octave = pitch.number("octave")? + 1.0 + f64::from(octaves - doubtful_octaves);
-    let key =
-        12.0 * octave + step as f64 + pitch.number("alter").unwrap_or(0.0) + f64::from(chromatic);
+    let is_spoken = element.child("unpitched").is_some();
+    let doubtful_octaves = if octaves == shift.clef_octaves && !is_spoken { octaves } else { 0 };
+    let key = if is_spoken {
+        let last = part.notes.last();
+        let goes_on = last.is_some_and(|last| last.is_spoken && last.tied_on.is_some());
+        // It stands in for a pitch until the singer is known, and leaves the part's range as it is.
+        let key = last.map_or(MIDDLE_C, |last| last.key);
+        (element.child("lyric").is_some() || goes_on).then_some(key.into())?
+    } else {
+        let shift = 12.0 * f64::from(octaves - doubtful_octaves) + f64::from(chromatic);
+        (written_key(element.child("pitch")?)? + shift).clamp(0.0, 127.0)
+    };
     let notations = || element.inside("notations");
-    let is_tied = |kind| {
+    let tie = |kind| {
         let tied = notations().filter(|mark| mark.name() == "tied");
-        element.children("tie").chain(tied).any(|tie| tie.says("type", kind))
+        element.children("tie").chain(tied).find(|tie| tie.says("type", kind)).map(Times::only)
+    };
+    let slurs = |kind| {
+        notations().filter(|mark| mark.name() == "slur" && mark.says("type", kind)).take(8).count()
     };
     let has = |names: &[&str]| {
         notations().flat_map(|mark| &mark.content).any(|mark| names.contains(&mark.name()))
     };
     let mut syllables: Vec<PrintedSyllable> = Vec::new();
     for lyric in element.children("lyric").take(MOST_LINES) {
-        syllables.extend(read_lyric(lyric, &mut part.lines, &syllables));
+        let is_late = *part.first_worded_measure.get_or_insert(position.measure) < position.measure;
+        syllables.extend(read_lyric(lyric, (staff, is_late), &mut part.lines, &syllables));
     }
     Some(PrintedNote {
         position,
         length,
-        key: key.round().clamp(0.0, 127.0) as u8,
+        key: key.round() as u8,
+        cents: ((key - key.round()) * 100.0).round() as i8,
+        is_spoken,
+        is_silent: element.attribute("dynamics").and_then(|text| number(&text)) == Some(0.0),
+        times: Times::only(element),
         doubtful_octaves,
         staff,
         layer,
         alone: false,
-        tied_on: is_tied("start"),
-        tied_back: is_tied("stop"),
+        tied_on: tie("start"),
+        tied_back: tie("stop"),
+        slurs: slurs("start") as i8 - slurs("stop") as i8,
         accent: has(&["accent", "strong-accent"]),
         staccato: has(&["staccato", "staccatissimo", "spiccato"]),
-        breath: has(&["breath-mark", "caesura"]),
+        breath: has(&["breath-mark"]),
         syllables: syllables.into(),
     })
 }
@@ -80,6 +111,7 @@ pub fn read(
 /// `above` holds the note's syllables so far.
 fn read_lyric(
     lyric: &Element,
+    (staff, is_late): (u8, bool),
     lines: &mut Vec<LyricLine>,
     above: &[PrintedSyllable],
 ) -> Option<PrintedSyllable> {
@@ -93,10 +125,10 @@ fn read_lyric(
         }
     }
     let token = Token::new(&raw);
-    let line = find_line(lyric, lines, above)?;
+    let line = find_line(lyric, staff, lines, above)?;
     let known = &mut lines[usize::from(line)];
-    if known.syllables == 0 && token.verse.is_some() {
-        (known.verse, known.labelled) = (token.verse, true);
+    if known.syllables == 0 && known.label.is_none() {
+        (known.label, known.is_late) = (token.verse.filter(|&label| label > 0), is_late);
     }
     known.syllables += usize::from(!token.text.is_empty());
     let mut syllabics = lyric.children("syllabic").map(Element::text);
@@ -109,32 +141,39 @@ fn read_lyric(
         ends_word: !goes_on && token.after != Edge::Hyphen,
         joins_back,
         extends: lyric.child("extend").is_some_and(|extend| !extend.says("type", "stop")),
+        times: Times::only(lyric),
         text: token.text.into(),
     })
 }
 
 /// Lyrics with the same id on one note are on successive lines.
-fn find_line(lyric: &Element, lines: &mut Vec<LyricLine>, above: &[PrintedSyllable]) -> Option<u8> {
+fn find_line(
+    lyric: &Element,
+    staff: u8,
+    lines: &mut Vec<LyricLine>,
+    above: &[PrintedSyllable],
+) -> Option<u8> {
     let [number, name] = ["number", "name"].map(|field| lyric.attribute(field).unwrap_or_default());
     let either = format!("{number:.40} {name:.40}").to_lowercase();
     let is_refrain = either.contains("chorus") || either.contains("refrain");
     let id =
         if number.is_empty() || is_refrain { either.trim() } else { either.split(' ').next()? };
     let is_free = |index: usize| above.iter().all(|syllable| usize::from(syllable.line) != index);
-    let found = (0..lines.len()).find(|&index| lines[index].id == id && is_free(index));
+    let is_same = |line: &LyricLine| line.id == id && line.staff == staff;
+    let found = (0..lines.len()).find(|&index| is_same(&lines[index]) && is_free(index));
     if found.is_none() && lines.len() < MOST_LINES {
-        let is_new = |verse: &usize| {
-            (1..=MOST_LINES).contains(verse) && lines.iter().all(|line| line.id != id)
-        };
-        let verse = names::number_in(id).filter(is_new).unwrap_or(lines.len() + 1);
-        let language = lyric.child("text").and_then(|text| text.attribute("xml:lang"));
-        lines.push(LyricLine {
+        let is_new =
+            |number: &usize| (1..=MOST_LINES).contains(number) && !lines.iter().any(is_same);
+        let next = 1 + lines.iter().filter(|line| line.staff == staff).count();
+        let declared = lyric.child("text").and_then(|text| text.attribute("xml:lang"));
+        let line = LyricLine {
             id: id.to_owned(),
-            verse: (!is_refrain).then_some(verse),
-            labelled: false,
-            language: language.map(|code| format!("{code:.2}").to_lowercase()),
-            syllables: 0,
-        });
+            staff,
+            number: (!is_refrain).then(|| names::number_in(id).filter(is_new).unwrap_or(next)),
+            declared: declared.map(|code| format!("{code:.12}").to_lowercase()),
+            ..LyricLine::default()
+        };
+        lines.push(line);
         return Some(lines.len() as u8 - 1);
     }
     found.map(|index| index as u8)

@@ -222,7 +222,7 @@ impl<'a> Parser<'a> {
                 _ => {}
             }
         }
-        Err(Limit::Marks.into())
+        Err(Limit::Elements.into())
     }
 
     fn resolve(&self, name: &BytesRef) -> String {

@@ -1,23 +1,25 @@
 //! From the page to the notes as they are performed.
 
-use std::collections::BTreeMap;
-
-use super::loudness::Loudness;
-use super::page::{Page, PrintedNote, PrintedPart};
-use super::performed::{self, ACCENT, Layers};
-use super::repeats::{self, Turn};
-use super::tempo;
-use super::verses::Verses;
+use super::form::{Form, lay_out};
+use super::loudness::{self, Loudness};
+use super::marks::Position;
+use super::page::{Page, PrintedPart};
+use super::performed::{self, ACCENT};
+use super::verses::Plan;
+use super::{staves, tempo};
 use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
 use crate::options::Options;
 use crate::parsed::melodies;
 use crate::parsed::names::Role;
-use crate::parsed::score::{ParsedScore, WrittenNote, check_length};
+use crate::parsed::score::{ParsedScore, Staff, WrittenNote, check_length};
 use crate::parsed::written::spread_whole_words;
+use crate::score::Warning;
 use crate::timeline::{BEAT, Bar, NEVER, Tick};
 
 /// Under a clef that sounds an octave lower, a mean key above this has not been lowered yet.
 const HIGHEST_TENOR: usize = 63;
+/// The velocity of every drum.
+const DRUMS: f32 = 0.6;
 
 pub fn perform(mut page: Page, options: &Options) -> Result<ParsedScore, Error> {
     if page.notes == 0 {
@@ -25,46 +27,88 @@ pub fn perform(mut page: Page, options: &Options) -> Result<ParsedScore, Error> 
     }
     settle_measures(&mut page)?;
     page.parts.iter_mut().for_each(settle_octaves);
-    let turns = repeats::unfold(&page.measures)?;
-    let verses = Verses::new(&mut page, &turns, options.verses.only());
+    page.swings.sort_by_key(|mark| mark.at);
+    let form = Form::of(&page);
+    let plan = Plan::new(&mut page, &form, options)?;
+    let turns = &plan.turns;
     let mut warnings = std::mem::take(&mut page.warnings);
-    let timeline = tempo::timeline(&page, &turns, &mut warnings)?;
+    let timeline = tempo::timeline(&page, turns, options, &mut warnings)?;
     check_length(&timeline, turns.last().map_or(0, |turn| turn.start))?;
     let mut counts = vec![0; page.measures.len()];
-    page.parts
-        .iter()
-        .flat_map(|part| &part.notes)
-        .for_each(|note| counts[note.position.measure] += 1);
-    if turns.iter().map(|turn| counts[turn.measure]).sum::<usize>() > MAX_NOTES {
+    let notes = page.parts.iter().flat_map(|part| &part.notes);
+    notes.for_each(|note| counts[note.position.measure] += 1);
+    if turns.iter().map(|turn| counts[turn.at.measure]).sum::<usize>() > MAX_NOTES {
         return Err(Limit::Notes.into());
     }
+    warn_of_the_unperformed(&mut page, &form, &plan, &mut warnings);
     let mut parsed = ParsedScore::new(page.title.clone(), timeline, warnings);
-    parsed.verses =
-        verses.numbers.last().copied().filter(|_| verses.numbers.len() > 1).unwrap_or(1);
-    parsed.sings_all_verses = turns.iter().any(|turn| turn.pass >= verses.numbers.len());
-    // Dynamics over one part alone are meant for all.
-    let marked = page.parts.iter().find(|part| !part.dynamics.is_empty());
-    for part in &page.parts {
-        let loudness =
-            Loudness::of(marked.filter(|_| part.dynamics.is_empty()).unwrap_or(part), &page);
-        let staves = in_order(part, &turns);
-        for layers in staves.values() {
-            let mut notes = performed::of_staff(layers, part, &verses);
-            notes
-                .iter_mut()
-                .for_each(|(note, printed)| express(note, printed, &loudness, &page, &turns));
-            add_staff(
-                &mut parsed,
-                part,
-                notes.into_iter().map(|(note, _)| note).collect(),
-                staves.len(),
-            )?;
-        }
+    (parsed.verses, parsed.sings_all_verses) = (plan.last_verse, plan.is_complete);
+    (parsed.language_hint, parsed.breaths) = (plan.language, plan.breaths.clone());
+    let caesuras = lay_out(&page.caesuras, &page, turns)?.into_iter();
+    parsed.caesuras = caesuras.filter_map(|(start, length)| Some(start + length.mark()?)).collect();
+    let drums = lay_out(&page.drums, &page, turns)?.into_iter();
+    let drums = drums.filter_map(|(start, drum)| Some((start, drum.mark()?)));
+    parsed.percussion =
+        drums.map(|(at, (key, length))| WrittenNote::new(at, at + length, key, DRUMS)).collect();
+    for part in 0..page.parts.len() {
+        add_part(&mut parsed, part, &page, &form, &plan)?;
     }
     for melody in &mut parsed.melodies {
         spread_whole_words(&mut melody.notes, options.reading.language);
     }
     Ok(parsed)
+}
+
+fn warn_of_the_unperformed(page: &mut Page, form: &Form, plan: &Plan, warnings: &mut Vec<Warning>) {
+    let mut is_reached = vec![false; form.segments.len()];
+    plan.turns.iter().for_each(|turn| is_reached[turn.segment] = true);
+    form.doubts.iter().for_each(|&(at, doubt)| page.leave_out(at, doubt));
+    // An ending for a verse that is not sung is rightly passed over.
+    let missed =
+        (0..is_reached.len()).find(|&index| !is_reached[index]).filter(|_| plan.is_complete);
+    if let Some(at) = missed.map(|index| form.segments[index].at) {
+        let bar = page.measures[at.measure].number.unwrap_or(0);
+        warnings
+            .push(Warning::new(format!("no repeat or jump leads to bar {bar}, so it is left out")));
+    }
+    let performed = |at: Position| {
+        let turn = plan.turns.iter().find(|turn| turn.at.measure == at.measure);
+        turn.map(|turn| turn.start)
+    };
+    for &(message, at, count) in &page.unperformed {
+        warnings.extend(performed(at).map(|tick| Warning::counted(tick, message, count)));
+    }
+}
+
+fn add_part(
+    parsed: &mut ParsedScore,
+    index: usize,
+    page: &Page,
+    form: &Form,
+    plan: &Plan,
+) -> Result<(), Limit> {
+    let part = &page.parts[index];
+    // Dynamics over one part alone are meant for all.
+    let marked = [part].into_iter().chain(&page.parts).find(|part| !part.dynamics.is_empty());
+    let loudness = Loudness::of(lay_out(&marked.unwrap_or(part).dynamics, page, &plan.turns)?);
+    let end = plan.turns.last().map_or(0, |turn| turn.start + turn.length);
+    let pedal = loudness::pedal(&lay_out(&part.pedal, page, &plan.turns)?, end);
+    let staves = staves::in_order(part, page, form, plan);
+    if staves.is_silenced && staves.layers.is_empty() {
+        let message = format!("{} is silent in this verse; --verse picks another", part.staff.name);
+        parsed.warnings.push(Warning::new(message));
+    }
+    let count = staves.layers.keys().filter(|(solo, _)| solo.is_none()).count();
+    for ((solo, _), layers) in &staves.layers {
+        let mut notes = performed::of_staff(layers, index, page, plan);
+        notes.iter_mut().for_each(|note| express(note, &loudness));
+        let staff = match solo {
+            Some(words) => staves::solo_staff(part, words, count == 0),
+            None => Staff { pedal: pedal.clone(), ..part.staff.clone() },
+        };
+        add_staff(parsed, staff, notes, count)?;
+    }
+    Ok(())
 }
 
 /// Gives every measure a number, a meter, a length and a start.
@@ -97,35 +141,11 @@ fn settle_octaves(part: &mut PrintedPart) {
     }
 }
 
-fn in_order<'a>(part: &'a PrintedPart, turns: &'a [Turn]) -> BTreeMap<u8, Layers<'a>> {
-    let mut staves: BTreeMap<u8, Layers> = BTreeMap::new();
-    for turn in turns.iter().filter(|turn| turn.measure < part.measures_read) {
-        let first = part.notes.partition_point(|note| note.position.measure < turn.measure);
-        for note in
-            part.notes[first..].iter().take_while(|note| note.position.measure == turn.measure)
-        {
-            staves.entry(note.staff).or_default().entry(note.layer).or_default().push((turn, note));
-        }
-    }
-    staves
-}
-
 /// Sets the level, from a velocity that so far only says whether the note has an accent.
-fn express(
-    note: &mut WrittenNote,
-    printed: &PrintedNote,
-    loudness: &Loudness,
-    page: &Page,
-    turns: &[Turn],
-) {
-    let on_page = |tick: Tick| {
-        let turn = &turns[turns.partition_point(|turn| turn.start <= tick).saturating_sub(1)];
-        page.measures[turn.measure].start + tick - turn.start
-    };
-    let level_db = |tick: Tick| cantoria_dsp::Note::level_db(loudness.velocity(on_page(tick)));
-    let accent =
-        if loudness.has_accent(page.tick(printed.position)) { ACCENT } else { note.velocity };
-    note.velocity = (loudness.velocity(on_page(note.start)) * accent).min(1.0);
+fn express(note: &mut WrittenNote, loudness: &Loudness) {
+    let level_db = |tick: Tick| cantoria_dsp::Note::level_db(loudness.velocity(tick));
+    let accent = if loudness.has_accent(note.start) { ACCENT } else { note.velocity };
+    note.velocity = (loudness.velocity(note.start) * accent).min(1.0);
     note.swell_db = std::array::from_fn(|point| {
         level_db(note.swell_time(point).min(note.end - 1)) - level_db(note.start)
     });
@@ -133,18 +153,17 @@ fn express(
 
 fn add_staff(
     parsed: &mut ParsedScore,
-    part: &PrintedPart,
+    mut staff: Staff,
     notes: Vec<WrittenNote>,
     staves: usize,
 ) -> Result<(), Limit> {
     check_length(&parsed.timeline, notes.iter().map(|note| note.end).max().unwrap_or(0))?;
     let (mut melodies, _) = melodies::divide(notes, parsed.staves.len())?;
-    let mut staff = part.staff.clone();
     // A singer's part may hold its piano too, and then only the notes can tell them apart.
     if staff.role == Role::Sung && staves > 1 && (staves > 2 || melodies.len() > 3) {
         (staff.role, staff.program) = (Role::Unknown, None);
     }
     parsed.melodies.append(&mut melodies);
     parsed.staves.push(staff);
-    if parsed.staves.len() > MAX_STAVES { Err(Limit::Parts) } else { Ok(()) }
+    if parsed.staves.len() > MAX_STAVES { Err(Limit::Staves) } else { Ok(()) }
 }

@@ -25,7 +25,7 @@ const SECTIONS: [(&str, &[Section]); 7] = [
     ("tb men mens manner* hombres uomini hommes", &[Tenor, Bass]),
     ("satb", &[Soprano, Alto, Tenor, Bass]),
 ];
-const SINGERS: &str = "voice* vocal* voc vox voz voces voce voci voix singstimme* gesang canto \
+const SINGERS: &str = "stimme soloist* voice* vocal* voc vox voz voces voce voci voix singstimme* gesang canto \
     chant choir* chor chorus coro choeur quintus sextus cantor congregation singer*";
 const TUNES: &str = "melod* tune lead solo sing song vocal* voice voz canto";
 const INSTRUMENTS: &str = "piano* pno pf klavier* clavier keyboard* keys organ* orgel orgue org \
@@ -36,7 +36,16 @@ const INSTRUMENTS: &str = "piano* pno pf klavier* clavier keyboard* keys organ* 
     horn* corno corni trompa* trumpet* tromb* trompet* posaune* tuba brass timpan* timbal* pauke* \
     drum* percus* perc bateria schlagzeug bell* glocken* celesta vibraphone marimba xylophone \
     synth* pad accordion acordeon harmoni* orchest* orquesta accomp* acomp* begleitung reduction \
-    chord* arpeggio* rh lh hand pedal* electric acoustic fretless fingered slap click metronome";
+    chord* arpeggio* rh lh hand pedal* electric acoustic fretless fingered slap click metronome \
+    cornet* kornett* zink clarin* flugel* euphonium sackbut* cor cors bratsche* geige* gamb* viol \
+    viols fiddle* theorb* tiorba luth laute liuto dulcian shawm* crumhorn* traverso hautboy* \
+    handbell* chime* tambo* cymbal* triangle klavir fortepiano instrument* obbligato obligato";
+/// "Alto saxophone" is never a singer, and "Alto trombone" is one only in a choir.
+const ALWAYS_SIZED: &str = "sax* recorder blockflote guitar* gitarre clarinet* klarinette* drum* \
+    viol viols gamb* ukulele banjo crumhorn* electric synth* pedal*";
+const OFTEN_SIZED: &str = "trombon* posaune* sackbut* flut* flaut* flote* horn* tuba trumpet* \
+    cornet* continuo bc viola violone string* acoustic fretless fingered slap";
+const ONE_VOICE: &str = "voice singstimme stimme gesang chant canto voix voce voz sang";
 
 /// General MIDI's programs, from 0, for the instruments that a score may name without one.
 const PROGRAMS: [(&str, u8); 20] = [
@@ -116,6 +125,29 @@ pub fn role(name: &str) -> Role {
     } else {
         Role::Unknown
     }
+}
+
+/// The voice in a name that goes on to an instrument, and whether the two are clearly apart.
+pub fn doubled_voice(name: &str) -> Option<(Section, bool)> {
+    let words = words_of(name);
+    let [section] = sections(words.first().filter(|word| word.len() > 3)?)[..] else { return None };
+    let instrument = words.iter().find(|word| is_in(INSTRUMENTS, word))?;
+    let joins = |word: &String| is_in("and with e col con und mit et y", word);
+    let is_apart = name.contains([',', '/', '+', '&']) || words[1..].iter().take(2).any(joins);
+    let is_key = words.iter().any(|word| word == "in");
+    let is_clear = (is_apart && !is_key) || !is_in(OFTEN_SIZED, instrument);
+    (!is_in(ALWAYS_SIZED, instrument)).then_some((section, is_clear))
+}
+
+pub fn is_solo(name: &str) -> bool {
+    mentions(name, "solo soli solist* soloist* cantor kantor")
+        && !mentions(name, "tutti choir* chor* coro")
+        && !mentions(name, INSTRUMENTS)
+}
+
+/// Whether it is the name of a song's one singer, such as "Singstimme".
+pub fn is_one_voice(name: &str) -> bool {
+    mentions(name, ONE_VOICE)
 }
 
 pub fn program(name: &str) -> Option<u8> {

@@ -22,6 +22,8 @@ pub struct ParsedScore {
     pub breaths: Vec<Tick>,
     /// The language that the file says it is in.
     pub language: Option<Language>,
+    /// A language that the file gives its words, which may only be its author's own.
+    pub language_hint: Option<Language>,
     /// It is karaoke or has drums, so its tune may have been written for an instrument.
     pub is_band: bool,
     pub has_drums: bool,
@@ -41,6 +43,7 @@ impl ParsedScore {
             caesuras: Vec::new(),
             breaths: Vec::new(),
             language: None,
+            language_hint: None,
             is_band: false,
             has_drums: false,
             verses: 1,
@@ -61,6 +64,8 @@ impl ParsedScore {
 pub struct Staff {
     pub name: String,
     pub role: Role,
+    /// It is for one singer.
+    pub is_solo: bool,
     /// The General MIDI program, from 0.
     pub program: Option<u8>,
     /// The channel's volume, from 0 to 1.
@@ -75,7 +80,13 @@ pub struct Staff {
 
 impl Staff {
     pub fn new(name: String, program: Option<u8>) -> Self {
-        Self { role: names::role(&name), name, program, ..Self::default() }
+        Self {
+            role: names::role(&name),
+            is_solo: names::is_solo(&name),
+            name,
+            program,
+            ..Self::default()
+        }
     }
 }
 
@@ -107,6 +118,8 @@ pub struct WrittenNote {
     pub bend: Vec<(Tick, f32)>,
     /// It has no pitch of its own.
     pub is_spoken: bool,
+    /// A slur joins it to the note before.
+    pub slurred: bool,
     /// The velocity is from 0 to 1.
     pub velocity: f32,
     pub swell_db: [f32; SWELL_POINTS],
@@ -174,6 +187,7 @@ impl WrittenNote {
             cents: 0,
             bend: Vec::new(),
             is_spoken: false,
+            slurred: false,
             velocity,
             swell_db: [0.0; SWELL_POINTS],
             layer: 0,

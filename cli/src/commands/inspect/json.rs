@@ -17,6 +17,7 @@ struct ScoreJson<'a> {
 struct PartJson<'a> {
     name: &'a str,
     voice: &'static str,
+    solo: bool,
     language: &'static str,
     words: String,
     notes: NotesJson<'a>,
@@ -30,6 +31,9 @@ struct NoteJson<'a> {
     start: f64,
     end: f64,
     key: u8,
+    /// Only a microtonal note has cents.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cents: Option<i8>,
     text: &'a str,
     phonemes: String,
 }
@@ -47,6 +51,7 @@ impl Serialize for NotesJson<'_> {
                 start: seconds(score, note.start),
                 end: seconds(score, note.end),
                 key: note.key,
+                cents: (note.cents != 0).then_some(note.cents),
                 text: &note.text,
                 phonemes,
             }
@@ -58,6 +63,7 @@ pub fn write(score: &Score, out: &mut dyn Write) -> io::Result<()> {
     let parts = score.parts.iter().map(|part| PartJson {
         name: &part.name,
         voice: part.section.name(),
+        solo: part.is_solo,
         language: part.language.code(),
         words: part.words(),
         notes: NotesJson(score, part),

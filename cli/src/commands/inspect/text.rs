@@ -22,14 +22,14 @@ pub fn write(score: &Score, out: &mut dyn Write) -> io::Result<()> {
         first.number,
         last.number
     )?;
-    let tempo = 60.0 / timeline.seconds_per_beat(0);
+    let tempo = 60.0 / score.opening_seconds_per_beat();
     writeln!(
         out,
         "starting in {}/{} at {tempo:.0} quarter notes a minute",
         first.meter.0, first.meter.1
     )?;
     if score.verses > 1 {
-        writeln!(out, "Verses: {} (--verse picks one)", score.verses)?;
+        writeln!(out, "Verses: {} (--verse picks one, or all)", score.verses)?;
     }
     if !score.unsung.is_empty() {
         writeln!(out, "Not sung: {} (--part picks one)", score.unsung.join(", "))?;
@@ -46,7 +46,8 @@ fn write_part(score: &Score, part: &Part, out: &mut dyn Write) -> io::Result<()>
     let has_words = part.notes.iter().any(|note| !note.text.is_empty());
     let language = if has_words { part.language.name() } else { "no words" };
     let (name, section, count) = (&part.name, part.section.name(), part.notes.len());
-    writeln!(out, "\n{name}: {section}, {low} to {high}, {count} notes, {language}")?;
+    let solo = if part.is_solo { " solo" } else { "" };
+    writeln!(out, "\n{name}: {section}{solo}, {low} to {high}, {count} notes, {language}")?;
     if !part.guesses.is_empty() {
         writeln!(out, "  Guessed: {}", part.guesses.join("; "))?;
     }
