@@ -11,6 +11,7 @@ use crate::commands::phonemes::PhonemesOptions;
 use crate::commands::rehearse::RehearseOptions;
 use crate::commands::render::RenderOptions;
 use crate::commands::voice::VoiceCommand;
+use crate::commands::words::WordsOptions;
 use crate::console::Failure;
 
 /// A choir that sings the words of MIDI, karaoke, MusicXML and .pho files
@@ -32,6 +33,9 @@ pub enum Command {
     /// Show the parts, the words and every guess
     #[command(after_help = examples::INSPECT)]
     Inspect(InspectOptions),
+    /// Print each part's words, to edit and give to --lyrics
+    #[command(after_help = examples::WORDS)]
+    Words(WordsOptions),
     /// Show in IPA how some words are sung
     #[command(after_help = examples::PHONEMES)]
     Phonemes(PhonemesOptions),

@@ -29,6 +29,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Render(options) => commands::render::run(&options),
         Command::Rehearse(options) => commands::rehearse::run(&options),
         Command::Inspect(options) => commands::inspect::run(&options),
+        Command::Words(options) => commands::words::run(&options),
         Command::Phonemes(options) => commands::phonemes::run(&options),
         Command::Convert(options) => commands::convert::run(&options),
         Command::Voice(command) => commands::voice::run(&command),

@@ -63,6 +63,7 @@ fn cut(part: &mut Part, span: Range<Tick>) {
         part.notes[first].lyric =
             Lyric::entering(part.notes[..first].iter().map(|note| note.lyric));
     }
+    part.as_read.drain(..first.min(part.as_read.len()));
     part.notes.retain(|note| note.end > span.start && note.start < span.end);
     for note in &mut part.notes {
         let trimmed = (span.start - note.start).max(0);

@@ -8,13 +8,15 @@
 //!    its one part.
 //! 4. `edit` applies the tempo, the transposition and the range of bars in the `options`.
 //!
-//! `midi` and `pho` also write a score back to a file.
+//! `midi` and `pho` also write a score back to a file, and `sheet` writes its words for editing,
+//! under `headings` that `choir` reads back.
 
 mod accompaniment;
 mod choir;
 mod edit;
 mod encoding;
 mod error;
+mod headings;
 mod midi;
 mod musicxml;
 mod options;
@@ -22,6 +24,7 @@ mod parsed;
 mod pho;
 mod read;
 mod score;
+mod sheet;
 mod timeline;
 
 pub use accompaniment::{Instrument, PlayedNote};

@@ -34,6 +34,9 @@ pub struct Part {
     pub guesses: Vec<String>,
     /// What saved projects and scripts may call it instead.
     pub(crate) former_name: Option<String>,
+    /// Each note's lyric as the words gave it, before any was shared out over rests, and its
+    /// language. It is empty where the file has sounds and no words.
+    pub(crate) as_read: Vec<(Lyric, Language)>,
     /// A curve of MIDI keys that the singers follow in place of the notes' own.
     pub(crate) pitch: Vec<(Tick, f32)>,
     /// A curve of decibels.
@@ -169,8 +172,19 @@ impl Part {
         language: Language,
         notes: Vec<SungNote>,
     ) -> Self {
-        let (is_solo, guesses, former_name, pitch, swell) = Default::default();
-        Self { name, section, is_solo, language, notes, guesses, former_name, pitch, swell }
+        let (is_solo, guesses, former_name, as_read, pitch, swell) = Default::default();
+        Self {
+            name,
+            section,
+            is_solo,
+            language,
+            notes,
+            guesses,
+            former_name,
+            as_read,
+            pitch,
+            swell,
+        }
     }
 
     /// The name that a project of state format 1 or 2 has for it, such as "Soprano divisi".

@@ -115,11 +115,11 @@ fn two_voices_on_a_track_are_two_parts() {
 }
 
 #[test]
-fn a_divided_chord_is_sung_by_a_part_of_its_own() {
+fn a_divided_chord_gives_a_second_whole_line() {
     let score =
         read(midi(&[track("Soprano").notes(&TUNE.replace("A4:2", "A4+F4:2")).lyrics(EVENTS)]));
-    assert_eq!(underlays(&score), [SUNG, "che"]);
-    assert_eq!((&*score.parts[1].name, keys(&score.parts[1])), ("Soprano divisi", vec![65]));
+    assert_eq!(underlays(&score), [SUNG; 2]);
+    assert_eq!((&*score.parts[1].name, keys(&score.parts[1]).pop()), ("Soprano 2", Some(65)));
 }
 
 #[test]

@@ -28,6 +28,13 @@ Examples:
   cantoria inspect piece.mid
   cantoria inspect piece.mid --part Soprano --json";
 
+pub const WORDS: &str = "\
+Save the words in a file, mend them there, and give that file to --lyrics with the same --verse.
+
+Examples:
+  cantoria words piece.mid
+  cantoria words piece.mid --verse all --part Soprano";
+
 pub const PHONEMES: &str = r#"Examples:
   cantoria phonemes "Gloria in excelsis Deo"
   cantoria phonemes --language en --say "read=r E d" "I have read it""#;

@@ -7,3 +7,4 @@ pub mod phonemes;
 pub mod rehearse;
 pub mod render;
 pub mod voice;
+pub mod words;

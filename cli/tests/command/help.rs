@@ -13,9 +13,15 @@ fn every_example_in_the_help_runs_as_written() {
     let folder = Folder::new();
     folder.put("piece.mid", folder.get("duet.mid"));
     folder.put("words.txt", "Gloria");
-    for page in
-        ["help", "render -h", "rehearse -h", "inspect --help", "phonemes --help", "help convert"]
-    {
+    for page in [
+        "help",
+        "render -h",
+        "rehearse -h",
+        "inspect --help",
+        "words -h",
+        "phonemes --help",
+        "help convert",
+    ] {
         let help = folder.run(page).out;
         let examples = help.split_once("Examples:\n").expect(page).1;
         assert!(examples.lines().count() >= 2, "{page}");

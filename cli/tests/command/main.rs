@@ -18,6 +18,7 @@ mod stopping;
 mod studio;
 mod threads;
 mod voice;
+mod words;
 
 use std::path::PathBuf;
 use std::process::Command;

@@ -35,12 +35,7 @@ pub fn complete(members: &mut [Member], parsed: &mut ParsedScore) -> Result<(), 
             let own = divisions.iter_mut().zip(&hosts).filter(|(_, host)| **host == Some(index));
             let mut family: Vec<&mut Member> = own.map(|(division, _)| division).collect();
             for division in &mut family {
-                if is_one_singer {
-                    let (name, first) = (&division.name, division.melody.notes[0].start);
-                    let message =
-                        format!("alternative notes are left out; --part {name:?} sings them");
-                    parsed.warnings.push(Warning::at(first, message));
-                }
+                parsed.warnings.extend(is_one_singer.then(|| left_out(division)));
                 copies += host.melody.notes.len();
                 if copies > MAX_NOTES {
                     return Err(Limit::Notes);
@@ -109,4 +104,39 @@ fn rename(family: &mut [&mut Member], stem: &str, taken: &mut HashSet<String>) {
         member.former_name = Some(std::mem::replace(&mut member.name, name));
         member.family = Some(stem.to_owned());
     }
+}
+
+/// A few notes on a staff of their own, under the singer's name, are alternatives too.
+pub fn find_ossia_staves(members: &mut [Member], parsed: &mut ParsedScore) {
+    const RAREST_PART: usize = 8;
+    let name = |member: &Member| &parsed.staves[member.melody.staff].name;
+    let sung = members.iter().filter(|member| member.sung);
+    let Some(longest) = sung.max_by_key(|member| member.melody.notes.len()) else { return };
+    let (singer, staff, notes) =
+        (name(longest).clone(), longest.melody.staff, longest.melody.notes.clone());
+    let is_soloist = longest.is_solo || names::is_one_voice(&singer);
+    for member in
+        members.iter_mut().filter(|m| m.sung && !m.is_alternative && m.melody.staff != staff)
+    {
+        let own = &member.melody.notes;
+        let is_beside = |note: &WrittenNote| {
+            notes
+                .get(notes.partition_point(|other| other.end <= note.start))
+                .is_some_and(|other| other.start < note.end)
+        };
+        let is_named = (is_soloist && *name(member) == singer)
+            || names::words_of(name(member)).iter().any(|word| word == "ossia");
+        if is_named
+            && own.len() * RAREST_PART < notes.len()
+            && own.iter().filter(|note| is_beside(note)).count() * 2 > own.len()
+        {
+            member.is_alternative = true;
+            parsed.warnings.push(left_out(member));
+        }
+    }
+}
+
+fn left_out(member: &Member) -> Warning {
+    let message = format!("alternative notes are left out; --part {:?} sings them", member.name);
+    Warning::at(member.melody.notes[0].start, message)
 }

@@ -4,9 +4,11 @@
 //! 2. `casting` makes each a named `member`, and `divisi` makes whole lines where a section divides.
 //! 3. `typed` lays a user's words under them, and `sharing` passes `whole_words` to those that lack
 //!    some. `tune` fits a karaoke tune to a range.
-//! 4. `pronounce` gives the words their sounds, and each member becomes a `part`.
+//! 4. `pronounce` gives the words their sounds, `corrections` mends them, and each member
+//!    becomes a `part`.
 
 mod casting;
+mod corrections;
 mod divisi;
 mod doubling;
 mod instruments;
@@ -22,7 +24,7 @@ mod whole_words;
 pub use casting::by_range;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use cantoria_dsp::MAX_PARTS;
 
@@ -63,7 +65,8 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
     }
     let instruments = instruments::gather(played, &parsed);
     let unsung = unsung_names(&members, &parsed.staves);
-    let parts = make_parts(members, &mut parsed, Pronouncer::new(reading));
+    let parts = make_parts(members, &mut parsed, Pronouncer::new(reading), options);
+    parsed.warnings.extend(corrections::unused(&parts, options));
     let ParsedScore { title, timeline, verses, mut warnings, .. } = parsed;
     if parts.is_empty() {
         return Err(Error::NoNotes);
@@ -84,6 +87,7 @@ fn cast(parsed: &mut ParsedScore, options: &Options) -> Result<Vec<Member>, Erro
     let melodies = std::mem::take(&mut parsed.melodies);
     let mut members = casting::cast(melodies, &sung, parsed);
     divisi::complete(&mut members, parsed)?;
+    divisi::find_ossia_staves(&mut members, parsed);
     members.iter_mut().for_each(|m| m.is_wanted = options.parts.is_empty() && !m.is_alternative);
     for name in &options.parts {
         for index in named(&members, name, &parsed.staves)? {
@@ -113,7 +117,14 @@ fn make_parts(
     members: Vec<Member>,
     parsed: &mut ParsedScore,
     mut pronouncer: Pronouncer,
+    options: &Options,
 ) -> Vec<Part> {
+    let blocks = corrections::blocks(&members, parsed, options);
+    // The lines of a divided section stay together, in the order of their names.
+    let heights: HashMap<String, u32> = members
+        .iter()
+        .filter_map(|member| Some((member.family.clone()?, member.height())))
+        .collect();
     let mut members: Vec<_> = members.into_iter().enumerate().filter(|(_, m)| m.sung).collect();
     members.sort_by_cached_key(|(_, member)| Reverse(pronounce::variety(member)));
     let mut parts = Vec::new();
@@ -126,10 +137,15 @@ fn make_parts(
             parsed.warnings.push(Warning { message, ..warning });
         }
         let is_stray = member.melody.is_divisi() && member.family.is_none();
-        let place = (member.section, is_stray, Reverse(member.height()), order);
-        let words = pronouncer.words(&member, &mut parsed.warnings);
+        let height = member.family.as_ref().map_or(member.height(), |family| heights[family]);
+        let within = member.family.as_ref().map(|_| member.name.clone());
+        let place = (member.section, is_stray, Reverse(height), within, order);
+        let mut words = pronouncer.words(&member, &parsed.timeline, &mut parsed.warnings);
+        for block in blocks.iter().filter(|block| corrections::is_for(block, &member)) {
+            corrections::apply(block, &member, &mut words, parsed, options);
+        }
         parts.push((place, part::make(member, words, &mut parsed.warnings)));
     }
-    parts.sort_by_key(|&(place, _)| place);
+    parts.sort_by(|a, b| a.0.cmp(&b.0));
     parts.into_iter().map(|(_, part)| part).collect()
 }

@@ -28,6 +28,7 @@ pub fn make(member: Member, words: Words, warnings: &mut Vec<Warning>) -> Part {
         ends_word: entry.ends_word,
         lyric: entry.lyric,
     };
+    let as_read = words.entries.iter().map(|entry| (entry.lyric, entry.language)).collect();
     let mut notes: Vec<SungNote> = melody.notes.iter().zip(words.entries).map(note).collect();
     notes.iter_mut().filter(|note| note.is_spoken).for_each(|note| speak(note, section));
     if notes.iter().any(|note| !note.text.is_empty()) {
@@ -37,7 +38,14 @@ pub fn make(member: Member, words: Words, warnings: &mut Vec<Warning>) -> Part {
     sing_ah_before_the_words(&mut notes);
     carry_melismas_over_rests(&mut notes);
     let swell = swell(&melody.notes);
-    Part { is_solo, guesses, former_name, swell, ..Part::new(name, section, words.language, notes) }
+    Part {
+        is_solo,
+        guesses,
+        former_name,
+        as_read,
+        swell,
+        ..Part::new(name, section, words.language, notes)
+    }
 }
 
 /// Speech lies near the bottom of a singer's range, and falls through each syllable.

@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use cantoria_lyrics::{Language, NoteText, ReadOptions, Words, detect, read_divided};
+use cantoria_lyrics::{Language, NoteText, ReadOptions, Words, detect, read_accented};
 
 use super::member::Member;
 use crate::encoding::printable;
 use crate::parsed::score::{ParsedScore, WrittenNote, WrittenSyllable};
 use crate::score::Warning;
+use crate::timeline::{Timeline, beats};
 
 /// With this many words, the text is surer than a header that may be a default.
 const SURE_WORDS: usize = 20;
@@ -54,12 +55,19 @@ impl Pronouncer {
     }
 
     /// Gives an entry for each note.
-    pub fn words(&mut self, member: &Member, warnings: &mut Vec<Warning>) -> Words {
+    pub fn words(
+        &mut self,
+        member: &Member,
+        timeline: &Timeline,
+        warnings: &mut Vec<Warning>,
+    ) -> Words {
         let notes = &member.melody.notes;
         let pieces: Vec<NoteText> = notes.iter().map(piece).collect();
+        let accents = accents(notes, timeline);
         let read = |language: Option<Language>| {
             let language = self.reading.language.or(language);
-            let words = read_divided(&pieces, &ReadOptions { language, ..self.reading.clone() });
+            let words =
+                read_accented(&pieces, &accents, &ReadOptions { language, ..self.reading.clone() });
             Words { language: main_language(&words), ..words }
         };
         let mut words = match self.found {
@@ -98,6 +106,18 @@ pub fn main_language(words: &Words) -> Language {
     let most =
         syllables.values().max_by_key(|(language, own)| (own.len(), *language == words.language));
     most.map_or(words.language, |&(language, _)| language)
+}
+
+/// How strongly the music accents each syllable, by its place in the bar and its length.
+fn accents(notes: &[WrittenNote], timeline: &Timeline) -> Vec<f32> {
+    let accent = |melisma: &[WrittenNote]| {
+        let (start, bar) = (melisma[0].start, timeline.bar_at(melisma[0].start));
+        let on_beat = (bar.start + bar.length - start) % bar.pulse() == 0;
+        let place = timeline.beat_at(start).strength.max(0.5 * f32::from(on_beat));
+        let length: f64 = melisma.iter().map(|note| beats(note.end - note.start)).sum();
+        std::iter::repeat_n(place + length.ln() as f32, melisma.len())
+    };
+    notes.chunk_by(|_, next| next.written().is_none()).flat_map(accent).collect()
 }
 
 fn piece(note: &WrittenNote) -> NoteText<'_> {

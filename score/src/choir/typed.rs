@@ -6,6 +6,7 @@ use cantoria_lyrics::{Entry, Language, Words};
 use super::member::{Member, named};
 use crate::encoding::printable;
 use crate::error::Error;
+use crate::headings;
 use crate::options::Options;
 use crate::parsed::align::{Fit, TOGETHER};
 use crate::parsed::names::{self, Role};
@@ -24,7 +25,8 @@ pub fn lay_under(
 ) -> Result<Option<Language>, Error> {
     let mut language = None;
     let mut done = vec![false; members.len()];
-    let (own, common): (Vec<_>, Vec<_>) = options.words.iter().partition(|w| w.part.is_some());
+    let plain = options.words.iter().filter(|words| headings::blocks(&words.text).is_empty());
+    let (own, common): (Vec<_>, Vec<_>) = plain.partition(|words| words.part.is_some());
     for typed in own.into_iter().chain(common) {
         let words = cantoria_lyrics::read(&typed.text, &options.reading);
         for warning in &words.warnings {

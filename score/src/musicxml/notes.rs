@@ -134,11 +134,17 @@ fn read_lyric(
     let mut syllabics = lyric.children("syllabic").map(Element::text);
     let first = syllabics.next().unwrap_or("single");
     let goes_on = matches!(syllabics.last().unwrap_or(first), "begin" | "middle");
-    let joins_back = token.before == Edge::Hyphen;
+    // Where the file says that a word is whole, a dash beside it is punctuation.
+    let is_dash = |sign: Option<char>| {
+        lyric.child("syllabic").is_some() && sign.is_some_and(|sign| "–—".contains(sign))
+    };
+    let joins_back = token.before == Edge::Hyphen
+        && !(is_dash(raw.trim().chars().next()) && matches!(first, "single" | "begin"));
+    let has_hyphen = token.after == Edge::Hyphen && !is_dash(raw.trim().chars().next_back());
     Some(PrintedSyllable {
         line,
         starts_word: !joins_back && !matches!(first, "middle" | "end"),
-        ends_word: !goes_on && token.after != Edge::Hyphen,
+        ends_word: !goes_on && !has_hyphen,
         joins_back,
         extends: lyric.child("extend").is_some_and(|extend| !extend.says("type", "stop")),
         times: Times::only(lyric),

@@ -6,6 +6,7 @@ mod files;
 mod notation;
 mod parts;
 mod repertoire;
+mod sheet;
 mod unfolding;
 mod verses;
 

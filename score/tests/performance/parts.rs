@@ -57,3 +57,18 @@ fn an_instrument_that_is_named_for_its_size_is_not_a_doubled_voice() {
     let doubled = read(score(&[("Soprano", &tune), ("Tenor, Trombone", &low)]));
     assert_eq!(voices(&doubled), ["soprano", "tenor"]);
 }
+
+#[test]
+fn an_ossia_staff_is_not_a_part() {
+    let tune = [sung(&"G4 ".repeat(18), &[&"la ".repeat(18)])];
+    let score = read(score(&[("Voice", &[sung("r G5 r:16", &["la"])]), ("Voice", &tune)]));
+    assert_eq!(score.parts.iter().map(|part| part.notes.len()).collect::<Vec<_>>(), [18]);
+    assert_warns(&score, "alternative notes");
+}
+
+#[test]
+fn neither_a_dash_nor_a_word_left_open_runs_into_the_next_word() {
+    let score =
+        read(solo(&[sung("G4 G4 G4 G4", &["Nacht– mir graut- Und"]).replace("end", "single")]));
+    assert_eq!(words_of(&score), ["Nacht mir graut Und"]);
+}

@@ -17,6 +17,7 @@ struct ScoreJson<'a> {
 struct PartJson<'a> {
     name: &'a str,
     voice: &'static str,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     solo: bool,
     language: &'static str,
     words: String,

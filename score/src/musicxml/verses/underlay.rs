@@ -47,6 +47,12 @@ pub fn underlay(
             Choice::Sung(syllable) if !syllable.text.is_empty() => {
                 if let Some(Underlay::Syllable(before)) = last.replace(index).map(|l| &mut made[l])
                 {
+                    // A capital shows a new word even where the last was left open.
+                    let mut letters = syllable.text.chars().filter(|c| c.is_alphabetic());
+                    let is_capital = letters.next().is_some_and(char::is_uppercase)
+                        && letters.all(char::is_lowercase)
+                        && before.text.ends_with(|c: char| !c.is_uppercase());
+                    before.ends_word |= syllable.starts_word && is_capital;
                     before.ends_word &= !syllable.joins_back;
                 }
                 extending = syllable.extends;
