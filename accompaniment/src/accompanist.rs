@@ -3,8 +3,9 @@
 use arrayvec::ArrayVec;
 use cantoria_dsp::{Engine, TimeMap};
 
-use crate::arrangement::{Arrangement, Note};
+use crate::arrangement::Arrangement;
 use crate::built_in::BuiltIn;
+use crate::note::Note;
 use crate::soundfont::{Sampler, SoundFont};
 use crate::synthesizer::Synthesizer;
 

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use cantoria_dsp::Song;
 use cantoria_score::Instrument;
 
-use crate::synthesizer::{Key, Sound};
+use crate::balance;
+use crate::note::{Key, Note, Sound};
 
 /// An organ's key comes up this long before it is played again, or the two notes would be one.
 const REPEAT_GAP_SECONDS: f64 = 0.05;
@@ -14,9 +16,6 @@ const SHORTEST_SECONDS: f64 = 0.03;
 const TOGETHER_SECONDS: f64 = 0.01;
 /// A pedal that is lifted this soon after a key was meant to come up with it.
 const PEDAL_SLACK_SECONDS: f64 = 0.005;
-/// An arrangement that keeps more keys down than this, on average, is turned down to match, so
-/// that an orchestra does not cover the choir.
-const USUAL_KEYS_DOWN: f64 = 4.0;
 /// This is the volume of a MIDI channel that sets none.
 const USUAL_VOLUME: f32 = 100.0 / 127.0;
 
@@ -35,23 +34,11 @@ impl Registration {
     fn sound(self, program: u8) -> Sound {
         match (self, program) {
             (Self::Programs, _) => Sound::Program(program),
-            // These are the keyboards, tuned percussion, guitars, basses, pizzicato, harp, timpani,
-            // and the plucked and struck instruments of other traditions.
-            (Self::Piano, _) | (Self::Auto, 0..=15 | 24..=39 | 45..=47 | 104..=108 | 112..) => {
-                Sound::Piano
-            }
+            (Self::Piano, _) => Sound::Piano,
+            (Self::Auto, _) if Sound::Program(program).dies_away() => Sound::Piano,
             (Self::Organ | Self::Auto, _) => Sound::Organ,
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Note {
-    pub start: f64,
-    /// The damper falls at this time, which the pedal may have put off.
-    pub end: f64,
-    pub key: Key,
-    pub velocity: f32,
 }
 
 /// The notes are timed in the song's seconds.
@@ -63,24 +50,15 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
-    /// Drums, sound effects and instruments whose volume is nil are left out.
-    pub fn new(instruments: &[Instrument], registration: Registration) -> Self {
+    /// Drums, sound effects and instruments whose volume is nil are left out. The rest are
+    /// kept from covering the singers of the song.
+    pub fn new(instruments: &[Instrument], registration: Registration, song: &Song) -> Self {
         let is_played = |instrument: &&Instrument| {
             !instrument.is_percussion && instrument.program < 115 && instrument.volume > 0.0
         };
-        let played = || instruments.iter().filter(is_played);
-        let notes = |uses_pedal: bool| {
-            let notes = played().flat_map(|each| notes_of(each, registration, uses_pedal));
-            one_at_a_time(notes.collect())
-        };
-        let mut arrangement = Self { notes: notes(false), gain: 1.0 };
-        let down: f64 = arrangement.notes.iter().map(|note| note.end - note.start).sum();
-        let sounding: f64 = arrangement.spans().iter().map(|span| span.end - span.start).sum();
-        if down > USUAL_KEYS_DOWN * sounding {
-            arrangement.gain = (USUAL_KEYS_DOWN * sounding / down).sqrt() as f32;
-        }
-        arrangement.notes = notes(true);
-        arrangement
+        let played = instruments.iter().filter(is_played);
+        let notes = one_at_a_time(played.flat_map(|each| notes_of(each, registration)).collect());
+        Self { gain: balance::gain(&notes, song), notes }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -94,25 +72,14 @@ impl Arrangement {
 
     /// The stretches in which some note is held, in order.
     pub fn spans(&self) -> Vec<Range<f64>> {
-        let mut spans: Vec<Range<f64>> = Vec::new();
-        for note in &self.notes {
-            match spans.last_mut() {
-                Some(last) if note.start <= last.end => last.end = last.end.max(note.end),
-                _ => spans.push(note.start..note.end),
-            }
-        }
-        spans
+        balance::joined(self.notes.iter().map(|note| note.start..note.end))
     }
 }
 
-fn notes_of(
-    instrument: &Instrument,
-    registration: Registration,
-    uses_pedal: bool,
-) -> impl Iterator<Item = Note> {
+fn notes_of(instrument: &Instrument, registration: Registration) -> impl Iterator<Item = Note> {
     let sound = registration.sound(instrument.program);
     // An organ would turn a pedalled scale into a cluster.
-    let pedal = if uses_pedal && sound != Sound::Organ { &instrument.pedal[..] } else { &[] };
+    let pedal = if sound == Sound::Organ { &[] } else { &instrument.pedal[..] };
     instrument.notes.iter().map(move |note| {
         let next = pedal.partition_point(|down| down.end <= note.end + PEDAL_SLACK_SECONDS);
         // A pedal that goes down just as the key comes up is too late to catch the note.

@@ -8,10 +8,11 @@ use std::sync::{Arc, Once};
 
 use rustysynth::SynthesizerSettings;
 
-use crate::synthesizer::{Key, Sound, Synthesizer};
+use crate::note::{Key, Sound};
+use crate::synthesizer::Synthesizer;
 
 /// This brings the usual General MIDI SoundFonts to the level of the built-in piano.
-const VOLUME: f32 = 0.5;
+const VOLUME: f32 = 1.0;
 const MOST_VOICES: usize = 256;
 const DRUM_CHANNEL: u8 = 9;
 const PROGRAM_CHANGE: i32 = 0xc0;

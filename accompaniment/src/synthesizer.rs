@@ -1,26 +1,6 @@
 //! What an accompanist asks of the thing that makes the sound.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Sound {
-    Piano,
-    Organ,
-    /// A General MIDI program, counted from 0.
-    Program(u8),
-}
-
-/// A key of one instrument. It plays one note at a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Key {
-    pub sound: Sound,
-    /// The MIDI key.
-    pub number: u8,
-}
-
-impl Key {
-    pub fn hz(self) -> f32 {
-        440.0 * ((f32::from(self.number) - 69.0) / 12.0).exp2()
-    }
-}
+use crate::note::Key;
 
 pub trait Synthesizer: Send {
     /// The velocity is from 0 to 1.

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use super::partial::{Partial, Partials};
-use crate::synthesizer::Key;
+use crate::note::Key;
 
 const LANES: usize = 16;
 /// This is enough for the whole keyboard with the pedal down, and bounds the work of a tick.

@@ -6,7 +6,8 @@ mod organ;
 mod partial;
 mod piano;
 
-use crate::synthesizer::{Key, Sound, Synthesizer};
+use crate::note::{Key, Sound};
+use crate::synthesizer::Synthesizer;
 use bank::Bank;
 use partial::Partials;
 

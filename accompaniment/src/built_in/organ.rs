@@ -3,7 +3,7 @@
 use cantoria_dsp::Note;
 
 use super::partial::{Partial, Partials, irregularity};
-use crate::synthesizer::Key;
+use crate::note::Key;
 
 /// The amplitude of an 8-foot flute at mezzo-forte, which sets the organ a little under the choir.
 const AMPLITUDE: f32 = 0.014;

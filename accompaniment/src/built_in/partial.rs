@@ -4,8 +4,8 @@ use std::f32::consts::{FRAC_PI_4, SQRT_2};
 
 use arrayvec::ArrayVec;
 
-/// The lowest note of the piano needs the most.
-pub type Partials = ArrayVec<Partial, 256>;
+/// This holds three strings for each of the piano's partials, and its knock.
+pub type Partials = ArrayVec<Partial, 336>;
 
 /// It starts at a zero crossing.
 #[derive(Clone, Copy)]

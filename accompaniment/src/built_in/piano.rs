@@ -5,12 +5,12 @@ use std::f32::consts::PI;
 use cantoria_dsp::Note;
 
 use super::partial::{Partial, Partials, irregularity};
-use crate::synthesizer::Key;
+use crate::note::Key;
 
 /// The amplitude of middle C at mezzo-forte, which sets the piano a little under the choir.
-const AMPLITUDE: f32 = 0.06;
+const AMPLITUDE: f32 = 0.055;
 const MEZZO_FORTE: f32 = 80.0 / 127.0;
-const MOST_PARTIALS: usize = 72;
+const MOST_PARTIALS: usize = 96;
 const HIGHEST_HZ: f32 = 10_000.0;
 /// The hammer strikes at this share of the string, which weakens every eighth partial or so.
 const STRIKE_POINT: f32 = 0.122;
@@ -29,23 +29,10 @@ const LAST_DAMPER: u8 = 89;
 /// A hammer stops what its string was still sounding, with this decay.
 pub const HAMMER_DAMPING: f32 = 30.0;
 
-/// The soundboard's own modes, which every blow sets off: hertz, and amplitude against the note's.
-const KNOCK: [(f32, f32); 14] = [
-    (62.0, 0.5),
-    (91.0, 0.8),
-    (127.0, 1.0),
-    (171.0, 0.9),
-    (223.0, 0.9),
-    (289.0, 0.8),
-    (367.0, 0.7),
-    (463.0, 0.7),
-    (587.0, 0.6),
-    (751.0, 0.5),
-    (967.0, 0.45),
-    (1279.0, 0.35),
-    (1721.0, 0.25),
-    (2399.0, 0.15),
-];
+/// Every blow sets off this many of the soundboard's own modes, spread evenly in pitch between
+/// these frequencies. The low ones are its thump, and the high ones the hammer's click.
+const KNOCK_MODES: usize = 48;
+const KNOCK_HZ: (f32, f32) = (65.0, 5500.0);
 
 pub fn strike(key: Key, velocity: f32, partials: &mut Partials) {
     let octaves = (f32::from(key.number) - 60.0) / 12.0;
@@ -54,20 +41,24 @@ pub fn strike(key: Key, velocity: f32, partials: &mut Partials) {
     // From the keyboard, the bass is on the left.
     let pan = 0.12 * octaves;
     // Felt grows harder the faster it hits, so a loud note is brighter too.
-    let hammer_hz = 950.0 * (0.12 * octaves + 1.9 * (velocity - MEZZO_FORTE)).exp2();
+    let hammer_hz = 1150.0 * (0.05 * octaves + 1.9 * (velocity - MEZZO_FORTE)).exp2();
     strings(key, amplitude, hammer_hz, pan, partials);
 
-    let knock = 0.045 * amplitude * (0.3 * octaves).exp2();
-    partials.extend(KNOCK.iter().enumerate().map(|(n, &(hz, share))| Partial {
-        hz: hz * (1.0 + 0.06 * irregularity(key.number, n, 5)),
-        amplitude: (knock * share * felt(hz, hammer_hz)).copysign(irregularity(key.number, n, 6)),
-        decay: 16.0 + hz / 40.0,
-        pan: pan + 0.4 * irregularity(key.number, n, 7),
+    // The shorter the string, the more of the sound is knock.
+    let knock = 0.022 * amplitude * (0.35 * octaves).exp2();
+    partials.extend((0..KNOCK_MODES).map(|n| {
+        let odd = |quality| irregularity(key.number, n, quality);
+        let place = (n as f32 + 0.5 * odd(5)) / KNOCK_MODES as f32;
+        let hz = KNOCK_HZ.0 * (KNOCK_HZ.1 / KNOCK_HZ.0).powf(place);
+        let amplitude = (knock * felt(hz, 2.0 * hammer_hz)).copysign(odd(6));
+        Partial { hz, amplitude, decay: 14.0 + hz / 120.0, pan: pan + 0.4 * odd(7) }
     }));
 }
 
 fn strings(key: Key, amplitude: f32, hammer_hz: f32, pan: f32, partials: &mut Partials) {
     let (first_hz, stiffness) = (key.hz() * cents(stretch_cents(key)), stiffness(key));
+    // A long string is rich in partials, by which a telephone can still play the bass.
+    let slope = (0.4 + f32::from(key.number) / 110.0).min(1.0);
     let mut spectrum = [(0.0, 0.0); MOST_PARTIALS];
     for (index, (hz, size)) in spectrum.iter_mut().enumerate() {
         let n = (index + 1) as f32;
@@ -75,7 +66,7 @@ fn strings(key: Key, amplitude: f32, hammer_hz: f32, pan: f32, partials: &mut Pa
         if index > 0 && *hz > HIGHEST_HZ {
             break;
         }
-        let struck = (PI * n * STRIKE_POINT).sin().abs().max(0.2) / n;
+        let struck = (PI * n * STRIKE_POINT).sin().abs().max(0.2) / n.powf(slope);
         let radiated = 1.0 / (1.0 + (SOUNDBOARD_HZ / *hz).powi(4)).sqrt();
         let ripple = (0.5 * irregularity(key.number, index, 0)).exp2();
         *size = struck * felt(*hz, hammer_hz) * radiated * ripple;
@@ -135,12 +126,12 @@ fn stretch_cents(key: Key) -> f32 {
 
 /// The decay by which the bridge takes a partial's energy, while the strings move together.
 fn prompt_decay(first_hz: f32, hz: f32) -> f32 {
-    1.5 * (first_hz / 262.0).powf(0.5) * (hz / first_hz).powf(0.2)
+    1.7 * (first_hz / 262.0).powf(0.45) * (hz / first_hz).powf(0.15)
 }
 
 /// The decay by which a string loses a partial to the air and to its own stiffness.
 fn string_loss(hz: f32) -> f32 {
-    0.04 + (hz / 3200.0).powi(2)
+    0.04 + (hz / 3800.0).powi(2)
 }
 
 fn cents(cents: f32) -> f32 {

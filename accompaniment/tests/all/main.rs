@@ -1,5 +1,6 @@
 //! The accompaniment, judged by its audio.
 
+mod balance;
 mod organ;
 mod piano;
 mod sf2;
@@ -10,7 +11,7 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 
 use cantoria_accompaniment::{Accompanist, Arrangement, Registration};
-use cantoria_dsp::{OwnTime, TimeMap};
+use cantoria_dsp::{OwnTime, Song, TimeMap};
 use cantoria_score::{Instrument, PlayedNote};
 
 const RATE: u32 = 48_000;
@@ -54,7 +55,7 @@ struct Sound {
 }
 
 fn play(instruments: &[Instrument], seconds: f64) -> Sound {
-    let arrangement = Arrangement::new(instruments, Registration::Auto);
+    let arrangement = Arrangement::new(instruments, Registration::Auto, &Song::default());
     let mut accompanist = Accompanist::new(RATE);
     accompanist.start(0, 0.0);
     record(&mut accompanist, &arrangement, &OwnTime, RATE, 0.0..seconds)

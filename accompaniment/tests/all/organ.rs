@@ -32,14 +32,5 @@ fn what_is_held_goes_to_the_organ_what_is_plucked_to_the_piano_and_drums_nowhere
     let [harpsichord, guitar, harp, strings, flute] = [6, 24, 46, 48, 73].map(fall);
     assert!(harpsichord.min(guitar).min(harp) > 8.0 && strings.max(flute) < 3.0);
     let drums = Instrument { is_percussion: true, ..piano(&[(38, 0.0..1.0)]) };
-    assert!(Arrangement::new(&[drums], Registration::Piano).is_empty());
-}
-
-#[test]
-fn an_orchestra_is_about_as_loud_as_a_quartet() {
-    let level = |step: usize| {
-        let notes: Vec<_> = (50..82).step_by(step).map(|key| (key, 0.0..1.0)).collect();
-        play(&[organ(&notes)], 1.0).db(0.2..0.9)
-    };
-    assert!((level(1) - level(9)).abs() < 2.0);
+    assert!(Arrangement::new(&[drums], Registration::Piano, &Song::default()).is_empty());
 }

@@ -3,7 +3,8 @@ use super::*;
 #[test]
 fn it_is_in_tune_with_the_choir_and_as_loud_at_every_rate() {
     for key in [43, 60, 79] {
-        let arrangement = Arrangement::new(&[piano(&[(key, 0.0..1.0)])], Registration::Piano);
+        let arrangement =
+            Arrangement::new(&[piano(&[(key, 0.0..1.0)])], Registration::Piano, &Song::default());
         let levels = [22_050, 192_000].map(|rate| {
             let mut accompanist = Accompanist::new(rate);
             accompanist.start(0, 0.0);

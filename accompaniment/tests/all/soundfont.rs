@@ -7,7 +7,7 @@ use super::*;
 
 /// Gives `None` if the SoundFont fails while it plays.
 fn sampled(soundfont: &SoundFont, instruments: &[Instrument], seconds: f64) -> Option<Sound> {
-    let arrangement = Arrangement::new(instruments, Registration::Programs);
+    let arrangement = Arrangement::new(instruments, Registration::Programs, &Song::default());
     let mut accompanist = Accompanist::with_soundfont(soundfont, RATE);
     accompanist.start(0, 0.0);
     let sound = record(&mut accompanist, &arrangement, &OwnTime, RATE, 0.0..seconds);

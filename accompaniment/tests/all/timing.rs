@@ -17,7 +17,7 @@ fn a_note_starts_within_a_millisecond_of_its_time() {
 #[test]
 fn a_start_in_the_middle_plays_what_is_held_there_and_nothing_before() {
     let notes = [(50, 0.0..9.0), (64, 1.0..2.0), (67, 2.0..3.01), (71, 3.5..4.0)];
-    let arrangement = Arrangement::new(&[organ(&notes)], Registration::Auto);
+    let arrangement = Arrangement::new(&[organ(&notes)], Registration::Auto, &Song::default());
     let mut accompanist = Accompanist::new(RATE);
     accompanist.start(0, 3.0);
     let sound = record(&mut accompanist, &arrangement, &OwnTime, RATE, 2.8..4.0);
@@ -48,7 +48,7 @@ impl TimeMap for Loop {
 #[test]
 fn a_loop_lets_go_at_its_end_and_plays_its_first_note_again() {
     let notes = [(60, 1.0..1.4), (66, 1.5..3.0), (71, 2.0..3.0)];
-    let arrangement = Arrangement::new(&[organ(&notes)], Registration::Auto);
+    let arrangement = Arrangement::new(&[organ(&notes)], Registration::Auto, &Song::default());
     let mut accompanist = Accompanist::new(RATE);
     accompanist.start(0, 0.0);
     let sound = record(&mut accompanist, &arrangement, &Loop, RATE, 0.0..4.0);
@@ -65,7 +65,7 @@ fn every_key_at_once_again_and_again_allocates_nothing_stays_finite_and_dies_awa
     let beats = (0..8).map(|beat| 0.05 * f64::from(beat));
     let notes: Vec<_> = beats.flat_map(|at| (0..128).map(move |key| (key, at..0.5))).collect();
     let instruments = [0, 19].map(|program| instrument(program, 1.0, &notes));
-    let arrangement = Arrangement::new(&instruments, Registration::Auto);
+    let arrangement = Arrangement::new(&instruments, Registration::Auto, &Song::default());
     let mut accompanist = Accompanist::new(22_050);
     let (peak, is_silent) = assert_no_alloc(|| {
         accompanist.start(0, 0.0);

@@ -48,9 +48,10 @@ impl Performers {
     }
 
     pub fn piece(&self, score: &Score) -> Piece {
-        let arrange = |registration| Arrangement::new(&score.accompaniment(), registration);
+        let song = score.song();
+        let arrange = |registration| Arrangement::new(&score.accompaniment(), registration, &song);
         let arrangement = self.registration.map(arrange).filter(|played| !played.is_empty());
-        Piece { song: score.song(), arrangement }
+        Piece { song, arrangement }
     }
 
     /// Whether a particular instrument was asked for, rather than whatever the score has.

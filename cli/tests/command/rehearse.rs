@@ -126,8 +126,8 @@ fn pieces_with_one_title_keep_their_own_folders_in_one_run_and_in_later_ones() {
     let first = "out/Ave María/Ave María - Tenor.mp3";
     let before = folder.get(first);
     folder.run(&format!("rehearse c.xml b.xml -o out {PLAIN}"));
-    folder.run(&format!("rehearse a.xml -o out --bars 1 {PLAIN}"));
-    let expected = ["AVE MARÍA (2)", "Ave María", "Ave María (3)", "Ave María, bar 1"];
+    folder.run(&format!("rehearse a.xml -o out --bars 1 --part Tenor {PLAIN}"));
+    let expected = ["AVE MARÍA (2)", "Ave María", "Ave María (3)", "Ave María, bar 1, Tenor only"];
     assert_eq!(folder.list("out"), expected);
     assert!(folder.get(first) == before);
     folder.run(&format!("rehearse a.xml -o out --transpose 2 {PLAIN}"));

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 use std::fmt;
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use cantoria_score::{Score, is_unprintable};
@@ -10,6 +9,7 @@ use id3::frame::ExtendedText;
 use id3::{Tag, TagLike};
 
 use super::tracks::Track;
+use crate::input::ScoreChoices;
 use crate::output::{extension, portable_name};
 
 /// Each track carries a number that stands for its score's path, in a tag of this name. A later run
@@ -31,26 +31,17 @@ pub struct Folder {
 
 impl Folder {
     /// Takes the title for a name, and adds a number to it if another score has it.
-    pub fn choose(
-        within: &Path,
-        score_path: &Path,
-        score: &Score,
-        bars: Option<&RangeInclusive<u32>>,
-    ) -> Self {
+    pub fn choose(within: &Path, score_path: &Path, score: &Score, choices: &ScoreChoices) -> Self {
         let stem = score_path.file_stem().unwrap_or_default().to_string_lossy();
         let stem = stem.replace(is_unprintable, " ");
         let named =
             |title: &str| Some((title.to_owned(), portable_name(title, LONGEST_TITLE_BYTES)?));
         let (title, name) = (named(&score.title).or_else(|| named(&stem)))
             .unwrap_or_else(|| ("Untitled".to_owned(), "Untitled".to_owned()));
-        let passage = bars.map_or(String::new(), |bars| match (bars.start(), bars.end()) {
-            (first, &u32::MAX) => format!(", from bar {first}"),
-            (first, last) if first == last => format!(", bar {first}"),
-            (first, last) => format!(", bars {first}-{last}"),
-        });
+        let extract = extract(choices);
         let source = source(score_path);
         let numbers = (2..).map(|number: u32| format!(" ({number})"));
-        let mut endings = std::iter::once(String::new()).chain(numbers).map(|n| n + &passage);
+        let mut endings = std::iter::once(String::new()).chain(numbers).map(|n| n + &extract);
         let ending = endings.find(|ending| is_free(within, &format!("{name}{ending}"), &source));
         let ending = ending.expect("a folder cannot hold every number");
         let (title, name) = (title + &ending, name + &ending);
@@ -85,6 +76,17 @@ impl fmt::Display for Folder {
         let path = self.path.to_string_lossy().replace(is_unprintable, "\u{fffd}");
         write!(f, "{path}: {} tracks", self.taken.len())
     }
+}
+
+/// Names the bars and the parts that were picked, so that they do not replace the whole piece.
+fn extract(choices: &ScoreChoices) -> String {
+    let bars = choices.bars.as_ref().map(|bars| match (bars.start(), bars.end()) {
+        (first, &u32::MAX) => format!(", from bar {first}"),
+        (first, last) if first == last => format!(", bar {first}"),
+        (first, last) => format!(", bars {first}-{last}"),
+    });
+    let parts = portable_name(&choices.part.join(" and "), LONGEST_PART_BYTES);
+    bars.into_iter().chain(parts.map(|parts| format!(", {parts} only"))).collect()
 }
 
 /// The FNV-1a hash of the path, which tells whoever gets a track nothing of the director's disk.

@@ -92,8 +92,7 @@ impl Run<'_> {
         on_progress: impl Fn(f64),
     ) -> Result<(), Failure> {
         let score = &readings[0].0;
-        let bars = self.options.choices.bars.as_ref();
-        let mut folder = Folder::choose(&self.options.output, path, score, bars);
+        let mut folder = Folder::choose(&self.options.output, path, score, &self.options.choices);
         let mut drafts = Drafts::new(self.inputs.iter().map(PathBuf::as_path).chain([path]));
         drafts.make_folder(&folder.path)?;
         let mut warning = None;
