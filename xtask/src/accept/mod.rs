@@ -1,6 +1,7 @@
 //! Runs the checks that need large programs beside our own.
 
 mod elsewhere;
+mod rehearse;
 mod window;
 
 use std::process::Command;
@@ -18,6 +19,7 @@ const CHECKS: &[Check] = &[
     ("ardour", ardour),
     ("window", window::run),
     ("musescore", musescore),
+    ("rehearse", rehearse::run),
     ("espeak", espeak),
     ("voices", voices),
     ("limits", limits),
@@ -87,7 +89,7 @@ fn limits() -> Result<()> {
 
 /// Fuzzes each reader for ten minutes.
 fn fuzz() -> Result<()> {
-    tools::system_packages(&["g++"])?;
+    tools::system_packages(&["ffmpeg", "g++"])?;
     tools::cargo_subcommand("fuzz")?;
     run_command(Command::new(root().join("fuzz/run")).arg("600").current_dir(root()))
 }
