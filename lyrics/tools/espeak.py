@@ -20,6 +20,9 @@ SIGNS = {
     "it": {"ɪ": "i", "ʊ": "u", "([td])([szʃʒ])ː": r"\1\1\2",
            "([^aeiouɛɔ])ː": r"\1\1"},
     "de": {r"\?\?": "ʊɾ", "ɑ": "a", "ɜ": "ɐ", "ɔø": "ɔʏ", "y(?!ː)": "ʏ"},
+    "fr": {"-": ""},
+    "ru": {'["^]': "", "ɭ": "l", "ɑ": "a", "y": "ɨ", "tʃʲ": "tɕ", "ɵ": "o", "ʌ": "a",
+           "ʑ": "zʲ", "ʲ?jj": "ʲj"},
 }  # fmt: skip
 # Each choice is a set of replacements, made in both readings, that hides it.
 CHOICES: dict[str, list[Choice]] = {
@@ -48,8 +51,31 @@ CHOICES: dict[str, list[Choice]] = {
             {"ɛ": "e", "ɔ": "o", "ɪ": "i", "ʊ": "u", "ʏ": "y", "œ": "ø"},
         ),
     ],
-}
-LETTERS = {"es": "[a-záéíóúüñ]", "it": "[a-zàèéìòù]", "de": "[a-zäöüß]"}
+    "fr": [
+        ("r is flipped", {"[ʁɾ]": "r"}),
+        ("a mute e is sung", {"ə": ""}),
+        ("ɥ is a glide, and â a back vowel", {"ɥ": "y", "ɑ(?!\u0303)": "a"}),
+        ("gn is ɲ, and b is voiceless before s and t", {"ɲ": "nj", "b(?=[st])": "p"}),
+        ("i and ou before a vowel are glides", {"i?j": "i", "w": "u"}),
+        ("open and close e, o and eu follow the spelling",
+         {"ɛ(?!\u0303)": "e", "ɔ(?!\u0303)": "o", "œ(?!\u0303)": "ø"}),
+    ],
+    "ru": [
+        ("r is a tap or a trill, and stressed e and o are open", {"ɾ": "r", "ɛ": "e", "ɔ": "o"}),
+        ("е and я are reduced only lightly", {"[ɪe]": "i", "ə": "a", "(?<=[ʲjɕ])a": "i"}),
+        ("е after ж, ш and ц is not reduced", {"(?<=[ʒʃs])ɨ": "i"}),
+        ("dentals soften before soft dentals, and softness needs no j",
+         {"(?<=[szn])ʲ(?=[tdnɕ])": "", "ʲj": "ʲ", "(?<=[ʒʃɕ])[ʲj]": ""}),
+        ("ь always softens, and other clusters stay hard", {"ʲ(?![aeiouɨ])": ""}),
+        ("тся has a long ts, and д is voiceless before it", {"[td]t(?=s)": "t", "d(?=[st])": "t"}),
+        ("стн, здн, рдц and вств lose a consonant",
+         {"(?<=[sz])[td](?=n)": "", "(?<=u)v(?=stv)": "", "(?<=r)t(?=ts)": ""}),
+    ],
+}  # fmt: skip
+LETTERS = {
+    "es": "[a-záéíóúüñ]", "it": "[a-zàèéìòù]", "de": "[a-zäöüß]", "fr": "[a-zàâçéèêëîïôùûœ]",
+    "ru": "[а-яё]",
+}  # fmt: skip
 
 
 def replaced(ipa: str, replacements: dict[str, str]) -> str:
@@ -71,10 +97,12 @@ def difference(ours: str, theirs: str) -> str:
 
 
 def compare(program: str, language: str, skip: int, count: int, show: bool) -> float:
-    is_word = re.compile(f"(?=.*[aeiouäöüáéíóúàèìòù]){LETTERS[language]}{{2,}}").fullmatch
+    is_word = re.compile(f"(?=.*[aeiouäöüáéíóúàèìòùêаеёиоуыэюя]){LETTERS[language]}{{2,}}").fullmatch
     words = list(islice(filter(is_word, wordfreq.iter_wordlist(language)), skip, skip + count))
-    readings = run([program, "phonemes", "--language", language, " ".join(words)]).split()
-    spoken = run(["espeak-ng", "-q", "--ipa", "-v", language], ".\n".join(words) + ".\n")
+    # A line end keeps each word from being linked to the next, and a ! from being a label.
+    text = "!\n".join(words) + "!\n"
+    readings = run([program, "phonemes", "--language", language, text]).split()
+    spoken = run(["espeak-ng", "-q", "--ipa", "-v", language], text)
     choices: Counter[str] = Counter()
     others: dict[str, list[str]] = defaultdict(list)
     same = compared = 0
@@ -105,7 +133,7 @@ def compare(program: str, language: str, skip: int, count: int, show: bool) -> f
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the cantoria binary")
-    parser.add_argument("--languages", default="es,it,de")
+    parser.add_argument("--languages", default="es,it,de,fr,ru")
     parser.add_argument("--words", type=int, default=2000)
     parser.add_argument("--skip", type=int, default=0, help="leave out so many commoner words")
     parser.add_argument("--show", action="store_true", help="list every word that differs")

@@ -35,8 +35,10 @@ def spelt_with_yo(path: Path) -> dict[str, str]:
 
 def stresses(dictionary: Path, yo: dict[str, str]) -> dict[str, str]:
     found: dict[str, str] = {}
-    for word, kind, number, has_yo in ENTRY.findall(dictionary.read_text()):
-        if number != "0" and "ё" not in word and "name" not in kind:
+    # A name counts only where no common word has its letters.
+    entries = sorted(ENTRY.findall(dictionary.read_text()), key=lambda entry: "name" in entry[1])
+    for word, kind, number, has_yo in entries:
+        if number != "0" and "ё" not in word and kind != "surname":
             found.setdefault(word, f"{int(number) - 1}{'+' if has_yo else ''}")
     stems = {ENDING.sub("", word, count=1) for word in found}
     return found | {word: it for word, it in yo.items() if ENDING.sub("", word, count=1) in stems}

@@ -54,9 +54,16 @@ fn every_prompt_of_every_language_is_found_where_it_was_said() {
         ("it", "it"),
         ("en", "en-us"),
         ("de", "de"),
+        ("fr", "fr"),
+        ("ru", "ru"),
+        ("cu", "ru"),
+        ("en-GB", "en-gb"),
+        ("la-DE", "la"),
     ];
     assert_eq!(voices.len(), Script::all().count());
-    for ((language, voice), pause) in voices.into_iter().zip([0.25, 2.0, 0.4, 0.7, 0.5, 1.0]) {
+    for ((language, voice), pause) in
+        voices.into_iter().zip([0.25, 2.0, 0.4, 0.7, 0.5, 1.0].into_iter().cycle())
+    {
         let takes = takes(language, voice);
         let built = try_build(&studio::joined(&takes, pause), language).unwrap();
         assert_eq!((faults(&built), built.report.extras.len()), (vec![], 0), "{language}");

@@ -5,6 +5,7 @@ mod failures;
 #[path = "../../../score/tests/files/mod.rs"]
 mod files;
 mod help;
+mod languages;
 mod listen;
 mod rehearse;
 mod released;

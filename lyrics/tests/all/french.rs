@@ -10,9 +10,13 @@ fn vowels_are_nasal_unless_a_vowel_follows() {
 
 #[test]
 fn endings_are_silent_but_for_the_listed_ones() {
-    check(French, "temps = tɑ̃ | chanter = ʃɑ̃.te | mer = mɛr | fils = fis | pieds = pje | doigt = dwa
+    check(
+        French,
+        "temps = tɑ̃ | chanter = ʃɑ̃.te | mer = mɛr | fils = fis | pieds = pje | doigt = dwa
         chantent = ʃɑ̃.tə | chantaient = ʃɑ̃.tɛ | souvent = su.vɑ̃ | aiment = ɛ.mə | moment = mɔ.mɑ̃
-        soleil = sɔ.lɛj | fille = fi.jə | ville = vi.lə | cœur = kœr | yeux = jø | respect = ɾɛs.pɛ");
+        soleil = sɔ.lɛj | fille = fi.jə | ville = vi.lə | cœur = kœr | yeux = jø | respect = ɾɛs.pɛ
+        accueil = a.kœj | cet = sɛt | cet ange = sɛt ɑ̃.ʒə | néanmoins = ne.ɑ̃.mwɛ̃",
+    );
 }
 
 #[test]

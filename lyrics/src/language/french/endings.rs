@@ -20,8 +20,8 @@ const SILENT_MENT: &str = "aiment -dorment -forment ferment enferment renferment
     -clament -flamment rament brament pâment blâment entament germent -firment embaument chôment \
     consomment assomment rythment essaiment";
 /// Words whose last consonant is sounded, against the rule for its letter.
-const SOUNDED: &str = "fils lis lys hélas jadis ours mars sens os as maïs oasis iris myosotis atlas \
-    bis vis cactus angélus angelus vénus lotus chorus sinus autobus bus virus campus terminus blocus \
+const SOUNDED: &str = "fils lis lys hélas jadis ours mars sens os maïs oasis iris myosotis atlas \
+    bis cet ex post processus consensus cactus angélus angelus vénus lotus chorus sinus autobus bus virus campus terminus blocus \
     tennis express stress cosmos albatros éros pathos palmarès moeurs tous six dix sud david madrid \
     bagdad alfred caïd sept huit net dot but brut chut zut mat fat ouest christ test août rut luth \
     déficit transit granit zénith internet -act -ect -ict concept abrupt rapt script cap stop cep hop \
@@ -52,7 +52,7 @@ pub(super) fn has_silent_r(word: &Letters) -> bool {
 pub(super) fn silent_from(word: &Letters) -> usize {
     let mut end = word.written;
     let last = |end: usize| word.at(end.wrapping_sub(1));
-    if word.is_in(SOUNDED) && !word.is_in(SILENT_CT) && !word.is_in("as vis") {
+    if word.is_in(SOUNDED) && !word.is_in(SILENT_CT) {
         return end;
     }
     end -= usize::from(matches!(last(end), 's' | 'x' | 'z'));

@@ -19,7 +19,7 @@ use self::letters::{Letters, accented};
 use crate::language::record::{Link, Neighbours, Record, Role};
 use crate::language::syllable_rules::{SyllableRules, is_s_and_stop, is_usual_cluster};
 use crate::language::vocabulary::Vocabulary;
-use crate::word::lexicon::{Lexicon, lexicon};
+use crate::word::lexicon::{Lexicon, Nats, lexicon};
 use crate::word::sounds::{Sound, Sounds};
 use crate::word::spelling::{Mark, Spelling};
 
@@ -58,14 +58,7 @@ pub(super) static RECORD: Record = Record {
             'é' | 'è' | 'ê' | 'à' | 'ç' | 'â' | 'î' | 'ô' | 'û' => Some(0.0),
             other => (!other.is_ascii()).then_some(1.0),
         },
-        known: |lexicon, word| {
-            // The list writes every accent, so "nuit" is French and "tú" or "è" is not.
-            let has_marks = (0..word.len()).any(|at| word.mark(at) != Mark::None);
-            let is_plain = |letters| lexicon.all(letters).any(|listed| listed.written.is_ascii());
-            let lacks_marks = !has_marks && lexicon.find(word.letters()).is_some();
-            let cost = if lacks_marks && !is_plain(word.letters()) { 2.5 } else { 0.0 };
-            Some(lexicon.inflected(word.letters())? + cost)
-        },
+        known,
         has_apostrophes: true,
         elided_words: "l d j m t s c n qu jusqu lorsqu puisqu quelqu",
         quotes_only_liturgy: true,
@@ -80,6 +73,26 @@ const UNSTRESSED: &str = "le la les un une de des du au aux à et ou en y ce ces
     me te se ne que qui ma ta sa mon ton son mes tes ses nos vos par pour sur dans";
 /// A score joins these to their verb with the same hyphen that divides syllables.
 const PRONOUNS: &str = "moi toi lui nous vous il ils elle elles je tu";
+
+/// The list has few learned words, which these endings tell.
+const LEARNED: &str = "-tion -sion -ique -ité -ement -aire -oire -ance -ence -elle -eur -euse -eux \
+    -ive -isme -iste -ogie -phie -ière -ées -aient -iser -isé -isée -aux -ale -able -ible -ure";
+const LEARNED_WORD: Nats = 11.5;
+/// The list writes every accent, so a word that lacks its own costs this much more.
+const NO_ACCENT: Nats = 2.5;
+
+fn known(lexicon: &Lexicon, word: &Spelling) -> Option<Nats> {
+    let has_marks = (0..word.len()).any(|at| word.mark(at) != Mark::None);
+    let is_plain = lexicon.all(word.letters()).any(|listed| listed.written.is_ascii());
+    let lacks_marks = !has_marks && !is_plain && lexicon.find(word.letters()).is_some();
+    let listed = lexicon.inflected(word.letters());
+    let listed = listed.map(|nats| nats + if lacks_marks { NO_ACCENT } else { 0.0 });
+    // Syllables that may have been wrongly joined must not pass for a word by their ending.
+    let is_learned = word.len() > 6
+        && word.cuts.count() == 0
+        && Letters::of(word, 0..word.len()).is_form_in(LEARNED);
+    listed.into_iter().chain(is_learned.then_some(LEARNED_WORD)).reduce(Nats::min)
+}
 
 fn pronounce(word: &Spelling) -> Sounds {
     let mut sounds = Sounds::default();

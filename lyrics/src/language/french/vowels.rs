@@ -25,7 +25,7 @@ pub(super) fn rules(letter: char) -> &'static [Rule] {
             ("", "a", "yV", &[OpenE]), ("", "ay", "", &[OpenE]),
             ("", "ae", "#", &[E]),
             ("d", "am", "n", &[BackA]), ("#ad", "am", "#", &[NasalA]), ("", "a", "m$", &[A]),
-            ("", "an", "N", &[NasalA]), ("", "am", "N", &[NasalA]),
+            ("#né", "an", "moins", &[NasalA]), ("", "an", "N", &[NasalA]), ("", "am", "N", &[NasalA]),
             ("", "a", "", &[A]),
         ],
         'à' => &[("", "à", "", &[A])],
@@ -65,7 +65,7 @@ pub(super) fn rules(letter: char) -> &'static [Rule] {
         'u' => &[
             ("#parf|#h", "um", "$|b", &[NasalOe]), ("", "u", "m$", &[OpenO]),
             ("", "un", "N", &[NasalOe]), ("", "um", "b|p", &[NasalOe]),
-            ("", "u", "yV", &[RoundJ, I]), ("", "u", "i|î|y", &[RoundJ]),
+            ("c", "u", "eil", &[]), ("", "u", "yV", &[RoundJ, I]), ("", "u", "i|î|y", &[RoundJ]),
             ("Or|bl|cl|fl|gl|pl", "u", "", &[Y]), ("g", "u", "ë$", &[Y]),
             ("", "u", SOUNDED, &[RoundJ]),
             ("", "u", "", &[Y]),
