@@ -2,8 +2,9 @@
 //! allocates only when an [`Engine`] or a [`PreparedVoice`] is made.
 //!
 //! The `sequencer` hands a [`Song`] to the `engine`; a host's notes reach it directly. For each part
-//! the `planner` places the phonemes in time, and `gestures` draws curves from them. The `singers`
-//! follow those curves and the part's `controls`, while `consonants` adds bursts and hiss. The
+//! the `planner` places the phonemes in time, and `gestures` draws curves from them, which the
+//! fitted `model` corrects. The `singers` follow those curves and
+//! the part's `controls`, while `consonants` adds bursts and hiss. The
 //! `mixer` takes the sum through the hall to the output.
 //!
 //! The other modules are data: `phonetics` is what is sung, `music` is when, `voice` is the sound of
@@ -15,6 +16,7 @@ mod controls;
 mod engine;
 mod gestures;
 mod mixer;
+mod model;
 mod music;
 mod params;
 mod phonetics;
@@ -26,6 +28,7 @@ mod voice;
 pub use base::clock::{RateError, SAMPLE_RATES};
 pub use controls::{Modulation, PreparedVoice};
 pub use engine::{Engine, Output, PARTS, SectionStatus};
+pub use gestures::training::{AlignedSound, TRAINING_COLUMNS, training_rows};
 pub use music::{Beat, Curve, Line, MAX_PARTS, Note, Section, Song};
 pub use params::{EngineParam, EngineSettings, Values};
 pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};

@@ -109,7 +109,7 @@ impl Sound {
             [100.0..520.0, 600.0..1600.0, 1900.0..3300.0].map(|hz| self.band_db(hz, time.clone()));
         match () {
             () if self.db(time) < -70.0 => '-',
-            () if middle > low - 2.0 => 'a',
+            () if middle > low - 7.0 => 'a',
             () if high > middle + 2.0 => 'i',
             () => 'u',
         }

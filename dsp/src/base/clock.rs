@@ -7,6 +7,9 @@ pub const SAMPLE_RATES: RangeInclusive<u32> = 22_050..=192_000;
 /// Samples of the singers in one tick.
 pub(crate) const SINGER_BLOCK: usize = 32;
 
+/// The gestures are sampled about this often.
+const KEYFRAME_SECONDS: f64 = 0.0053;
+
 /// The most output samples in one tick.
 pub(crate) const MAX_BLOCK: usize =
     SINGER_BLOCK * (*SAMPLE_RATES.end() / *SAMPLE_RATES.start()) as usize;
@@ -21,8 +24,10 @@ pub struct RateError(pub u32);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Clock {
     pub rate_hz: f64,
-    /// Vowels have little above 8 kHz, so the singers run this many times slower than the output.
+    /// Vowels have only air above 10 kHz, so the singers run this many times slower than the output.
     pub oversampling: usize,
+    /// The ticks from one keyframe to the next.
+    pub keyframe_ticks: i64,
     /// The next tick to be rendered.
     pub tick: i64,
 }
@@ -33,7 +38,8 @@ impl Clock {
             return Err(RateError(rate_hz));
         }
         let oversampling = (rate_hz / SAMPLE_RATES.start()) as usize;
-        Ok(Self { rate_hz: rate_hz.into(), oversampling, tick: 0 })
+        let clock = Self { rate_hz: rate_hz.into(), oversampling, keyframe_ticks: 0, tick: 0 };
+        Ok(Self { keyframe_ticks: clock.ticks_in(KEYFRAME_SECONDS), ..clock })
     }
 
     /// Output samples in one tick.
@@ -56,6 +62,12 @@ impl Clock {
 
     pub fn seconds(&self) -> f64 {
         self.seconds_at(self.tick)
+    }
+
+    /// The keyframe that a tick moves toward, and the share of the way that is gone at its end.
+    pub fn keyframe(&self, tick: i64) -> (i64, f32) {
+        let gone = tick.rem_euclid(self.keyframe_ticks) + 1;
+        (tick.div_euclid(self.keyframe_ticks), gone as f32 / self.keyframe_ticks as f32)
     }
 
     pub fn ticks_in(&self, seconds: f64) -> i64 {

@@ -26,6 +26,13 @@ impl Seed {
         (self.0 >> 40) as f32 / (1 << 24) as f32
     }
 
+    /// Noise with an RMS of about 1, which passes smoothly through a random value at each whole position.
+    pub fn smooth(self, position: f64) -> f32 {
+        let (knot, share) = (position.floor() as i64, (position - position.floor()) as f32);
+        let [from, to] = [knot, knot + 1].map(|knot| self.branch(knot as u64).between(-2.0, 2.0));
+        from + share * share * (3.0 - 2.0 * share) * (to - from)
+    }
+
     pub fn between(self, low: f32, high: f32) -> f32 {
         low + (high - low) * self.unit()
     }

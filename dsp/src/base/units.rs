@@ -18,3 +18,8 @@ pub(crate) fn approach(value: f32, target: f32, share: f32) -> f32 {
         target
     }
 }
+
+/// The values that lie `share` of the way from one list to another.
+pub(crate) fn between<const N: usize>(from: [f32; N], to: [f32; N], share: f32) -> [f32; N] {
+    std::array::from_fn(|i| from[i] + share * (to[i] - from[i]))
+}

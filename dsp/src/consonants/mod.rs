@@ -1,8 +1,10 @@
-//! The consonant player. [`spectra`] describes the bursts and hiss, [`bank`] makes a sample of each,
-//! and [`player`] plays the samples at any length. A recorded voice brings [`takes`] in their
+//! The consonant player. [`spectra`] describes the bursts, hiss and breath, most of them [`fitted`]
+//! to recordings. [`bank`] makes samples of each, and [`player`] plays the samples at any length; [`air`] plays one under every vowel. A recorded voice brings [`takes`] in their
 //! place, and [`grains`] of its voiced consonants, which [`psola`] sings.
 
+mod air;
 mod bank;
+mod fitted;
 mod grains;
 mod player;
 mod psola;
@@ -10,6 +12,7 @@ mod resample;
 mod spectra;
 mod takes;
 
+pub(crate) use air::Air;
 pub(crate) use bank::Bank;
 pub(crate) use grains::Diphones;
 pub(crate) use player::{MAX_NOISE_SOURCES, NoiseEvent, NoiseSource, Player};

@@ -5,10 +5,11 @@ use arrayvec::ArrayVec;
 
 use super::Takes;
 use super::bank::{BANK_RATE_HZ, Bank};
+use super::fitted::FITTED;
 use super::spectra::{Envelope, Noise, Sample};
 use crate::base::clock::{Clock, StereoBlock};
 use crate::base::random::Seed;
-use crate::base::units::db_to_gain;
+use crate::base::units::{between, db_to_gain};
 
 /// More streams of noise than this sound no different, so they stand for the whole part.
 pub(crate) const MAX_NOISE_SOURCES: usize = 8;
@@ -41,6 +42,7 @@ struct Stream {
     /// Output samples since it began; negative while it waits.
     age: i64,
     frames: i64,
+    take: u32,
     position: u32,
     step: u32,
     gains: [f32; 2],
@@ -68,6 +70,7 @@ impl Player {
             noise: event.noise,
             age: -(wait_seconds * clock.rate_hz) as i64,
             frames: (event.seconds.clamp(0.002, 10.0) * clock.rate_hz) as i64,
+            take: source.seed.branch(0).bits(),
             position: if from_start { 0 } else { source.seed.bits() },
             step: (speed * f64::from(1u32 << FRACTION_BITS)) as u32,
             gains: source.gains.map(|side| side * gain),
@@ -85,7 +88,7 @@ impl Player {
     ) {
         for stream in &mut self.streams {
             let sample = match stream.noise.sample {
-                Sample::Generated(index) => Some(&bank.samples[index][..]),
+                Sample::Generated(index) => Some(bank.take(index, stream.take)),
                 Sample::Recorded(index) => {
                     takes.and_then(|takes| takes.samples(index, clock.rate_hz))
                 }
@@ -104,14 +107,18 @@ impl Stream {
         let end = (sample.len() as u32 - 1) << FRACTION_BITS;
         let first = (-self.age).clamp(0, block) as usize;
         let last = (self.frames - self.age).clamp(0, block) as usize;
-        let pace = (self.frames as f32).recip();
+        // The envelope moves slowly enough to be a straight line within a tick.
+        let [from, to] = [first, last].map(|n| {
+            let progress = (self.age + n as i64) as f32 / self.frames as f32;
+            envelope(progress.clamp(0.0, 1.0), self.noise.envelope, &FITTED.swell)
+        });
+        let slope = (to - from) / last.saturating_sub(first).max(1) as f32;
         let mut position = self.position % end;
         for n in first..last {
             let index = (position >> FRACTION_BITS) as usize;
             let fraction = f32::from(position as u16) / (1 << FRACTION_BITS) as f32;
             let (here, next) = (sample[index], sample[index + 1]);
-            let progress = (self.age + n as i64) as f32 * pace;
-            let value = (here + fraction * (next - here)) * envelope(progress, self.noise.envelope);
+            let value = (here + fraction * (next - here)) * (from + slope * (n - first) as f32);
             left[n] += value * self.gains[0];
             right[n] += value * self.gains[1];
             position += self.step;
@@ -122,16 +129,22 @@ impl Stream {
 }
 
 /// `progress` goes from 0 to 1.
-fn envelope(progress: f32, kind: Envelope) -> f32 {
+fn envelope(progress: f32, kind: Envelope, measured: &[f32; 14]) -> f32 {
     let swell = |speed: f32| {
         let rise = (speed * progress).min(1.0);
         rise * (2.0 - rise)
     };
+    let swell_back = |speed: f32| (speed * (1.0 - progress)).min(1.0);
     let body = match kind {
-        Envelope::Burst => 2.0 * (1.0 - 0.53 * progress).powi(4) * (30.0 * progress).min(1.0),
-        Envelope::Hiss => swell(3.5),
+        Envelope::Burst => 2.0 * (1.0 - 0.53 * progress).powi(4) * (12.0 * progress).min(1.0),
+        Envelope::Hiss => {
+            let place = progress * (measured.len() - 1) as f32;
+            let point = (place as usize).min(measured.len() - 2);
+            return between([measured[point]], [measured[point + 1]], place - point as f32)[0];
+        }
+        Envelope::Breath => return 1.3 * swell(2.2) * swell_back(3.0),
         Envelope::Released => swell(14.0),
         Envelope::AsRecorded => swell(40.0),
     };
-    body * ((1.0 - progress) * 5.0).min(1.0)
+    body * swell_back(5.0)
 }

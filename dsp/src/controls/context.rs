@@ -5,10 +5,14 @@ use std::sync::Arc;
 use fearless_simd::Level;
 
 use crate::base::clock::Clock;
+use crate::base::units::smoothing;
 use crate::consonants::Bank;
+use crate::model::{Cepstra, Network};
 use crate::voice::{Timbre, VOICE_TYPES};
 use crate::{EngineParam, EngineSettings, PreparedVoice, Section};
 
+/// The time constant with which parameters follow their settings.
+const SMOOTHING_SECONDS: f64 = 0.02;
 /// The Jitter at which singers are as uneven as real ones.
 const NATURAL_JITTER: f32 = 55.0;
 /// The Expression at which notes have all their swell, scoop and breath.
@@ -19,7 +23,9 @@ pub(crate) struct RenderContext {
     pub clock: Clock,
     pub simd: Level,
     pub timbres: [Timbre; VOICE_TYPES.len()],
-    pub bank: Bank,
+    pub bank: Arc<Bank>,
+    pub network: &'static Network,
+    pub cepstra: Cepstra,
     /// A recorded voice, in place of the built-in ones.
     pub prepared: Option<Arc<PreparedVoice>>,
     /// The share of the way to its target that a control moves in a tick.
@@ -28,9 +34,28 @@ pub(crate) struct RenderContext {
 }
 
 impl RenderContext {
+    pub fn new(clock: Clock) -> Self {
+        Self {
+            clock,
+            simd: Level::new(),
+            timbres: Timbre::built_in(),
+            bank: Bank::shared(clock.rate_hz),
+            network: Network::fitted(),
+            cepstra: Cepstra::new(clock.singer_rate_hz() as f32),
+            prepared: None,
+            smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
+            settings: EngineSettings::default(),
+        }
+    }
+
     pub fn timbre(&self, section: Section) -> &Timbre {
         let timbres = self.prepared.as_ref().map_or(&self.timbres, |prepared| &prepared.timbres);
         &timbres[self.settings[section.voice_param()] as usize]
+    }
+
+    /// Whether the timbres are a recorded speaker's.
+    pub fn has_speaker(&self) -> bool {
+        self.prepared.as_ref().is_some_and(|prepared| prepared.has_speaker)
     }
 
     /// Consonant Duration, where 1 is normal.

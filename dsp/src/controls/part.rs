@@ -60,9 +60,17 @@ part_controls! {
     pressing,
     /// Breath in a vowel, in percent of its level.
     breathiness,
+    /// The air above the harmonics, where 1 is that of the recorded singers.
+    air,
 }
 
 impl PartControls {
+    /// The gains of a vowel's air, left and right.
+    pub fn air_gains(&self) -> [f32; 2] {
+        let place = self.place.clamp(0.0, 1.0);
+        [1.0 - place, place].map(|share| share.sqrt() * self.gain * self.air)
+    }
+
     /// The controls for a note of this key, sung at this level.
     pub fn wanted(
         context: &RenderContext,
@@ -96,6 +104,7 @@ impl PartControls {
             expression: settings[EngineParam::Expression] / 100.0,
             tilt_khz: timbre.tilt_hz / 1000.0 * (octaves - low_octaves).exp2(),
             pressing: (PRESSING_OCTAVES * octaves).exp2(),
+            air: settings[EngineParam::Breath] / 100.0,
             breathiness: settings[EngineParam::Breath]
                 * db_to_gain(timbre.breath_db - EFFORT_BREATH_DB * effort_db),
         }

@@ -9,6 +9,8 @@ const UNKNOWN_SCALE: f32 = 1.08;
 /// A recorded voice as the engine sings it. Making one allocates and takes some milliseconds. It serves any sample rate.
 pub struct PreparedVoice {
     pub(crate) timbres: [Timbre; VOICE_TYPES.len()],
+    /// A bank of consonants has none, and keeps the built-in timbres.
+    pub(crate) has_speaker: bool,
     /// The speaker's tract, against which the consonants are played faster or slower.
     pub(crate) tract_scale: f32,
     pub(crate) takes: Takes,
@@ -23,6 +25,7 @@ impl PreparedVoice {
         let timbres = speaker.map_or_else(Timbre::built_in, Timbre::all_fitted_to);
         Ok(Self {
             timbres,
+            has_speaker: speaker.is_some(),
             tract_scale,
             takes: Takes::prepare(voice, tract_scale),
             diphones: Diphones::decode(voice, tract_scale),

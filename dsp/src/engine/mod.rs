@@ -10,11 +10,9 @@ use std::sync::Arc;
 use fearless_simd::Level;
 
 use crate::base::clock::{Clock, RateError};
-use crate::base::units::{approach, smoothing};
-use crate::consonants::Bank;
+use crate::base::units::approach;
 use crate::controls::RenderContext;
 use crate::mixer::{Dry, Mixer};
-use crate::voice::Timbre;
 use crate::{EngineParam, EngineSettings, MAX_PARTS, PreparedVoice, Section};
 pub use part::SectionStatus;
 use parts::Parts;
@@ -22,8 +20,6 @@ use parts::Parts;
 /// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
 pub const PARTS: usize = 2 * MAX_PARTS;
 
-/// The time constant with which parameters follow their settings.
-const SMOOTHING_SECONDS: f64 = 0.02;
 /// The mixer's parameters are smoothed here; each part smooths its own.
 const SMOOTHED: [EngineParam; 4] =
     [EngineParam::Reverb, EngineParam::Gain, EngineParam::HallSize, EngineParam::Distance];
@@ -61,15 +57,7 @@ impl Engine {
         let clock = Clock::new(sample_rate)?;
         Ok(Self {
             smoothed: None,
-            context: RenderContext {
-                clock,
-                simd: Level::new(),
-                timbres: Timbre::built_in(),
-                bank: Bank::generate(clock.rate_hz),
-                prepared: None,
-                smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
-                settings: EngineSettings::default(),
-            },
+            context: RenderContext::new(clock),
             parts: Parts::new(parts, seed),
             mixer: Box::new(Mixer::new(&clock)),
             unread: 0,

@@ -1,14 +1,16 @@
 //! One melody with its words: a planner, its gestures, and the singers and noises that follow them.
 
+use arrayvec::ArrayVec;
+
 use crate::base::clock::{SINGER_BLOCK, StereoBlock};
 use crate::base::random::Seed;
-use crate::consonants::Player;
+use crate::consonants::{Air, NoiseEvent, Player};
 use crate::controls::{Modulation, PartControls, RenderContext};
-use crate::gestures::{Frame, Gestures};
-use crate::planner::expression::{Approach, emphasis_db};
+use crate::gestures::{Frames, Gestures, Keyframe};
+use crate::planner::expression::{Approach, Register, emphasis_db};
 use crate::planner::melody::{Change, Melody};
 use crate::planner::{Arrival, Conditions, OPEN, PlannedNote, Planner};
-use crate::singers::{Frames, Input, MOST_EARLY_SECONDS, RING_SECONDS, Singers};
+use crate::singers::{Input, MOST_EARLY_SECONDS, RING_SECONDS, Singers};
 use crate::{EngineParam, Note, Section};
 
 /// A slide starts this long before the beat, so that it is all but over when the vowel begins.
@@ -34,17 +36,20 @@ pub(crate) struct PartRenderer {
     controls: PartControls,
     planner: Planner,
     melody: Melody,
+    register: Register,
     gestures: Gestures,
     frames: Frames,
     /// The next tick to get a frame, or `None` when the part has nothing to do.
     undrawn: Option<i64>,
     replanned: bool,
-    /// Whether the current segment's noise has been started.
-    noise_started: bool,
+    /// Whether the noise of the current segment has been started, and that of the next.
+    noises_started: [bool; 2],
     /// The singers are rendered before this tick.
     ringing_until: i64,
     singers: Singers,
     player: Player,
+    air: Air,
+    seed: Seed,
 }
 
 impl PartRenderer {
@@ -57,14 +62,17 @@ impl PartRenderer {
             controls: PartControls::default(),
             planner: Planner::new(),
             melody: Melody::new(),
+            register: Register::default(),
             gestures: Gestures::default(),
-            frames: [Frame::SILENT; 128],
+            frames: Frames::all(Keyframe::SILENT),
             undrawn: None,
             replanned: false,
-            noise_started: false,
+            noises_started: [false; 2],
             ringing_until: i64::MIN,
             singers: Singers::new(seed),
             player: Player::default(),
+            air: Air::default(),
+            seed,
         }
     }
 
@@ -74,7 +82,7 @@ impl PartRenderer {
 
     /// `None` while it is not voicing a note.
     pub fn status(&self, tick: i64) -> Option<SectionStatus> {
-        let frame = &self.frames[tick as usize % self.frames.len()];
+        let frame = self.frames.at(tick);
         let formants_hz = frame.shape.map(|hz| hz * self.controls.tract_scale);
         (frame.voicing * self.controls.gain > 1e-5)
             .then_some(SectionStatus { singing: true, formants_hz })
@@ -96,6 +104,7 @@ impl PartRenderer {
             end: note.end.clamp(note.start, OPEN),
             lyric: note.lyric,
             db: Note::level_db(note.velocity)
+                + context.life() * self.register.rise_db(note)
                 + emphasis_db * context.settings[EngineParam::Expression] / 100.0,
             repeats_pitch: leap == 0.0,
         };
@@ -163,23 +172,27 @@ impl PartRenderer {
         self.melody.advance(clock.seconds());
 
         let ahead = if self.looks_ahead { clock.ticks_in(MOST_EARLY_SECONDS) } else { 0 };
-        let mut event = None;
+        let mut due = ArrayVec::<NoiseEvent, 4>::new();
         for tick in undrawn..=clock.tick + ahead {
             let now = clock.seconds_at(tick);
             let moved = self.planner.advance(now);
-            if moved | std::mem::take(&mut self.replanned) {
-                let (line, current) = self.planner.line();
+            let (line, current) = self.planner.line();
+            if (moved > 0) | std::mem::take(&mut self.replanned) {
                 self.gestures.draw(line, current, context, self.section, now);
-                self.noise_started &= !moved;
+                let started = self.noises_started;
+                self.noises_started = [0, 1].map(|ahead| started.get(moved + ahead) == Some(&true));
             }
-            let frame = self.gestures.frame(prepared, now);
-            self.frames[tick as usize % self.frames.len()] = frame;
-            if !self.noise_started
-                && self.gestures.event.is_some_and(|event| event.start < clock.seconds_at(tick + 1))
-            {
-                (event, self.noise_started) = (self.gestures.event, true);
+            let plan = (line, self.melody.key_at(now));
+            let frame = self.frames.draw(tick, &mut self.gestures, plan, (context, self.section));
+            let mut is_heard = frame.voicing > 0.0 || frame.aspiration > 0.0;
+            for (noise, started) in self.gestures.noises.iter().zip(&mut self.noises_started) {
+                if let Some(noise) = noise.filter(|noise| noise.start < clock.seconds_at(tick + 1))
+                    && !std::mem::replace(started, true)
+                {
+                    is_heard |= due.try_push(noise).is_ok();
+                }
             }
-            if frame.voicing > 0.0 || frame.aspiration > 0.0 || self.gestures.event.is_some() {
+            if is_heard {
                 self.ringing_until = tick + clock.ticks_in(RING_SECONDS);
             }
         }
@@ -203,11 +216,16 @@ impl PartRenderer {
                 melody: &self.melody,
                 timbre,
                 prepared,
+                cepstra: &context.cepstra,
                 count: self.own_count.unwrap_or(context.settings[EngineParam::Singers] as usize),
                 controls: &self.controls,
             };
             self.singers.render(context.simd, &input, vowels);
-            if let Some(event) = event {
+            let frame = self.frames.at(clock.tick);
+            let gain = frame.voicing * (1.0 - frame.muffling).max(0.0);
+            let gains = self.controls.air_gains().map(|side| side * gain);
+            self.air.render(&context.bank, clock, self.seed.branch(u64::MAX - 1), gains, noises);
+            for event in due {
                 for source in self.singers.noise_sources(&input) {
                     self.player.start(&event, &source, clock);
                 }

@@ -2,6 +2,8 @@
 
 use arrayvec::ArrayVec;
 
+use crate::base::units::between;
+
 /// Points joined by straight lines, and level beyond the ends. Three segments have under 48.
 #[derive(Default)]
 pub(super) struct Breakpoints<const N: usize>(ArrayVec<(f64, [f32; N]), 48>);
@@ -21,8 +23,4 @@ impl<const N: usize> Breakpoints<N> {
             (before, after) => before.or(after).map(|point| point.1),
         }
     }
-}
-
-pub(super) fn between<const N: usize>(from: [f32; N], to: [f32; N], share: f32) -> [f32; N] {
-    std::array::from_fn(|i| from[i] + share * (to[i] - from[i]))
 }

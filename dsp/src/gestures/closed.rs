@@ -1,18 +1,19 @@
 //! Consonants in which the tract narrows or closes.
 
-use super::breakpoints::between;
 use super::neighbours::Neighbours;
 use super::{Gestures, SEALED, SILENT_DB};
-use crate::base::units::db_to_gain;
+use crate::base::units::{between, db_to_gain};
 use crate::consonants::{Noise, NoiseEvent};
 use crate::phonetics::loci::edge;
-use crate::phonetics::{Consonant, Manner, Place, Shape};
+use crate::phonetics::{Consonant, Manner, Phoneme, Place, Shape};
 use crate::planner::Segment;
 
 /// The time that the mouth takes to close or to open.
 const SNAP_SECONDS: f64 = 0.006;
-/// Hiss goes on for this long into what follows.
-const HISS_OVERLAP_SECONDS: f64 = 0.010;
+/// Hiss swells in the sound before and fades in the sound after, for these shares of its length, or
+/// of the second figure if that is less.
+const HISS_OVERLAP: [f64; 2] = [0.2, 0.15];
+const LONGEST_SWELL_SECONDS: f64 = 0.16;
 /// Levels against a vowel: of a stop's aspiration, and of the voice during each closure.
 const ASPIRATION_DB: f32 = -21.0;
 const VOICE_BAR_DB: f32 = -13.5;
@@ -24,7 +25,10 @@ const H_GAIN: f32 = 1.3;
 const VOICED_BURST_WEAKER_DB: f32 = 7.0;
 const VOICED_HISS_WEAKER_DB: f32 = 3.0;
 /// The teeth's is weaker still, or "the" is heard as "ze".
-const VOICED_TEETH_WEAKER_DB: f32 = 8.0;
+const VOICED_TEETH_WEAKER_DB: f32 = 10.0;
+/// The burst of a stop in a language without aspiration, against one with it.
+const PLAIN_BURST_DB: f32 = -3.0;
+const LONGEST_BURST_SECONDS: f64 = 0.04;
 /// How muffled the voice is during each narrowing, where a nasal is 1.
 const LATERAL_MUFFLING: f32 = 0.1;
 const TAP_MUFFLING: f32 = 0.6;
@@ -55,11 +59,13 @@ impl Gestures {
         self.fade_into_rests(here);
     }
 
-    pub(super) fn closed(&mut self, here: &Neighbours<'_>, sound: Consonant, is_current: bool) {
+    /// Any other consonant. It gives the burst or hiss, if there is one.
+    pub(super) fn closed(&mut self, here: &Neighbours<'_>, sound: Consonant) -> Option<NoiseEvent> {
         let &Segment { start, end, db, .. } = here.segment();
         self.fade_into_rests(here);
         if sound.manner == Manner::Trill {
-            return self.trill(here, sound);
+            self.trill(here, sound);
+            return None;
         }
         let release = edge(sound.place, here.vowel_near(1));
         let is_sealed = matches!(sound.manner, Manner::Stop | Manner::Affricate);
@@ -89,9 +95,7 @@ impl Gestures {
         } else {
             self.hold(start, end, voice_db);
         }
-        if is_current {
-            self.noises(here, sound, release[1]);
-        }
+        self.noise(here, sound, release[1])
     }
 
     /// The tongue touches, and between touches a scrap of the vowel is heard.
@@ -120,9 +124,11 @@ impl Gestures {
         }
     }
 
-    fn noises(&mut self, here: &Neighbours<'_>, sound: Consonant, f2_hz: f32) {
+    fn noise(&mut self, here: &Neighbours<'_>, sound: Consonant, f2_hz: f32) -> Option<NoiseEvent> {
         let &Segment { start, end, db, .. } = here.segment();
         let weaker_db = match (sound.manner, sound.place) {
+            // Nothing but its burst tells a last d from an n.
+            (Manner::Stop, _) if here.sound(1).is_none() => 0.0,
             (Manner::Stop, _) => VOICED_BURST_WEAKER_DB,
             (_, Place::Teeth) => VOICED_TEETH_WEAKER_DB,
             _ => VOICED_HISS_WEAKER_DB,
@@ -131,29 +137,40 @@ impl Gestures {
         let breath = db_to_gain(db + ASPIRATION_DB);
         let after_rest = here.sound(-1).is_none();
         match sound.manner {
-            Manner::Breath => self.breathe(start, end, (0.15, 0.0), H_GAIN * breath),
+            Manner::Breath => {
+                self.breathe(start, end, (0.15, 0.0), H_GAIN * breath);
+                None
+            }
+            // A g needs its burst, or it is heard as an l.
+            Manner::Stop if here.is_softened() && sound.place != Place::Velum => None,
             Manner::Stop => {
                 let lag = here.voice_onset_seconds();
                 let noise = here.as_recorded(Noise::burst(sound.place, f2_hz));
-                let seconds = (lag + 0.006).min(0.034);
-                self.event = Some(NoiseEvent { noise, start: end - lag, seconds, db: noise_db });
+                let noise_db =
+                    noise_db + if here.segment().diction.aspiration { 0.0 } else { PLAIN_BURST_DB };
+                let seconds = (lag + 0.006).min(LONGEST_BURST_SECONDS);
                 if !sound.voiced {
                     self.breathe(end - 0.8 * lag, end, (0.0, 0.0), breath);
                 }
+                Some(NoiseEvent { noise, start: end - lag, seconds, db: noise_db })
             }
             Manner::Fricative | Manner::Affricate => {
                 let closes = sound.manner == Manner::Affricate && (sound.voiced || !after_rest);
                 let begin = start + if closes { AFFRICATE_CLOSURE * (end - start) } else { 0.0 };
-                let seconds = end - begin + HISS_OVERLAP_SECONDS.min(0.1 * (end - begin));
-                let noise = here.as_recorded(Noise::hiss(sound.place, f2_hz));
-                self.event = Some(NoiseEvent {
-                    noise: if sound.manner == Manner::Affricate { noise.released() } else { noise },
-                    start: begin,
-                    seconds,
-                    db: noise_db,
-                });
+                let noise =
+                    here.as_recorded(Noise::hiss(sound.place, f2_hz, here.timbre.is_woman()));
+                let is_soft =
+                    matches!(here.segment().sound, Some(Phoneme::SoftSh | Phoneme::SoftTsh));
+                let noise = if is_soft { noise.palatal() } else { noise };
+                let overlap =
+                    HISS_OVERLAP.map(|share| share * (end - begin).min(LONGEST_SWELL_SECONDS));
+                let (noise, start, end) = match sound.manner {
+                    Manner::Affricate => (noise.released(), begin, end + 0.5 * overlap[1]),
+                    _ => (noise, begin - overlap[0], end + overlap[1]),
+                };
+                Some(NoiseEvent { noise, start, seconds: end - start, db: noise_db })
             }
-            _ => {}
+            _ => None,
         }
     }
 

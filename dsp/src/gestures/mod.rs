@@ -1,62 +1,49 @@
 //! Draws the curves that a part's singers follow, from the segments around the present. `open`
 //! draws vowels and glides, and `closed` the other consonants; `recorded` lays a recorded voice's
-//! diphones over both.
+//! diphones over both. `frames` samples the curves, with the fitted model's corrections, and
+//! `training` gives the same curves to the tool that fits the model.
 
 mod breakpoints;
 mod closed;
+mod frames;
 mod neighbours;
 mod open;
 mod recorded;
+pub(crate) mod training;
 
-use crate::base::units::db_to_gain;
-use crate::consonants::NoiseEvent;
+use crate::Section;
+use crate::consonants::{Noise, NoiseEvent};
 use crate::controls::RenderContext;
 use crate::phonetics::{Manner, Shape};
 use crate::planner::Segment;
-use crate::{PreparedVoice, Section};
 use breakpoints::Breakpoints;
+pub(crate) use frames::{Frames, Keyframe};
 use neighbours::Neighbours;
 
 const SILENT_DB: f32 = -70.0;
 const SEALED: f32 = 2.0;
 /// When a late note changes the plan, the curves jump. This much of the jump is still held back
-/// after each frame: of the formants, of a rising level and of a falling one.
-const TRACT_LAG: f32 = 0.8;
-const RISE_LAG: f32 = 0.85;
-const FALL_LAG: f32 = 0.95;
+/// after each keyframe: of the formants, of a rising level and of a falling one.
+const TRACT_LAG: f32 = 0.41;
+const RISE_LAG: f32 = 0.45;
+const FALL_LAG: f32 = 0.81;
 /// How far below its curve a late note starts out of silence.
 const SOFT_START_DB: f32 = -12.0;
 
-/// A breath before a phrase: its level against a vowel, the longest and shortest that it lasts, and
-/// the stillness between it and the phrase.
-const INHALE_DB: f32 = -36.0;
-const INHALE_SECONDS: (f64, f64) = (0.38, 0.2);
-const POISE_SECONDS: f64 = 0.07;
+/// A breath before a phrase: the longest and shortest that it lasts, and the stillness before it and
+/// after it.
+const INHALE_SECONDS: (f64, f64) = (0.45, 0.13);
+const STILL_SECONDS: (f64, f64) = (0.025, 0.035);
 
-/// Where the singers of a part should be at one instant.
+/// The curves at one instant.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
-    pub shape: Shape,
-    /// 0 through the mouth, 1 through the nose, and [`SEALED`] through neither.
-    pub muffling: f32,
-    /// The RMS of the voice, where 1 is a vowel at a middling velocity.
-    pub voicing: f32,
-    /// The same for breath through the tract.
-    pub aspiration: f32,
-    /// The grain of a recorded consonant that a pulse starts, and its share of the voice's power.
-    pub grain: u32,
-    pub recorded: f32,
-}
-
-impl Frame {
-    pub const SILENT: Self = Self {
-        shape: [500.0, 1400.0, 2450.0],
-        muffling: 0.0,
-        voicing: 0.0,
-        aspiration: 0.0,
-        grain: 0,
-        recorded: 0.0,
-    };
+struct Pose {
+    shape: Shape,
+    muffling: f32,
+    /// The voice's level on its curve, and what a late change of plan still adds to that.
+    voicing_db: f32,
+    jump_db: f32,
+    aspiration: f32,
 }
 
 #[derive(Default)]
@@ -67,8 +54,8 @@ pub(crate) struct Gestures {
     aspiration: Breakpoints<1>,
     /// The grain, and how far the recording has taken over, from 0 to 1.
     recording: Breakpoints<2>,
-    /// The current segment's burst or hiss.
-    pub event: Option<NoiseEvent>,
+    /// The burst, hiss or breath of the current segment, and of the next.
+    pub noises: [Option<NoiseEvent>; 2],
     /// The level of the note being sung, or about to be.
     pub effort_db: f32,
     tract_jump: [f32; 4],
@@ -95,7 +82,7 @@ impl Gestures {
                 (Neighbours { line, index, timbre, prepared, life }, &line[index]);
             if segment.sound.is_none() {
                 if index == current {
-                    self.inhale(&here);
+                    self.noises[0] = inhaling(&here);
                 }
                 continue;
             }
@@ -108,7 +95,12 @@ impl Gestures {
                     self.open(&here, shape, db)
                 }
                 (Some(sound), Some((shape, db))) => self.hummed(&here, sound, shape, db),
-                (Some(sound), None) => self.closed(&here, sound, index == current),
+                (Some(sound), None) => {
+                    let noise = self.closed(&here, sound);
+                    if index >= current {
+                        self.noises[index - current] = noise;
+                    }
+                }
             }
             self.follow_recording(&here);
         }
@@ -123,26 +115,21 @@ impl Gestures {
         }
     }
 
-    pub fn frame(&mut self, prepared: Option<&PreparedVoice>, now: f64) -> Frame {
-        let Some(tract) = self.tract.at(now) else { return Frame::SILENT };
+    /// To be called once for each keyframe. There is no pose far into a rest.
+    fn pose(&mut self, time: f64) -> Option<Pose> {
+        let tract = self.tract.at(time)?;
         let fade = |jump: f32, lag: f32| if jump.abs() < 1e-3 { 0.0 } else { lag * jump };
         self.tract_jump = self.tract_jump.map(|jump| fade(jump, TRACT_LAG));
         let lag = if self.voicing_jump_db < 0.0 { RISE_LAG } else { FALL_LAG };
         self.voicing_jump_db = fade(self.voicing_jump_db, lag);
         let [f1, f2, f3, muffling] = std::array::from_fn(|i| tract[i] + self.tract_jump[i]);
-        let db = self.voicing_at(now);
-        let [grain, taken] = self.recording.at(now).unwrap_or_default();
-        let grain = (grain + 0.5) as u32;
-        let muffling = muffling.clamp(0.0, SEALED);
-        Frame {
+        Some(Pose {
             shape: [f1, f2, f3],
-            // Under a recording the formant voice closes, and leaves little but its fundamental.
-            muffling: muffling + taken * (SEALED - muffling),
-            grain,
-            recorded: prepared.map_or(0.0, |prepared| taken * prepared.diphones.share(grain)),
-            voicing: if db > SILENT_DB { db_to_gain(db + self.voicing_jump_db) } else { 0.0 },
-            aspiration: self.aspiration.at(now).map_or(0.0, |[gain]| gain),
-        }
+            muffling: muffling.clamp(0.0, SEALED),
+            voicing_db: self.voicing_at(time),
+            jump_db: self.voicing_jump_db,
+            aspiration: self.aspiration.at(time).map_or(0.0, |[gain]| gain),
+        })
     }
 
     fn voicing_at(&self, now: f64) -> f32 {
@@ -164,17 +151,19 @@ impl Gestures {
         ];
         points.into_iter().for_each(|(time, gain)| self.aspiration.add(time, [gain]));
     }
+}
 
-    /// The breath taken in a rest, if there is room and warning enough for one.
-    fn inhale(&mut self, rest: &Neighbours<'_>) {
-        let &Segment { start, end, next_known, .. } = rest.segment();
-        let earliest = (start + POISE_SECONDS).max(next_known);
-        let seconds = (end - POISE_SECONDS - earliest).min(INHALE_SECONDS.0);
-        if let Some(next) = rest.sound(1).filter(|_| seconds >= INHALE_SECONDS.1) {
-            let end = next.start - POISE_SECONDS;
-            let gain = rest.life * db_to_gain(INHALE_DB + 0.5 * next.db);
-            self.breathe(end - seconds, end, (0.65, 0.2), gain);
-            self.shape(end - seconds, rest.timbre.neutral(), 0.0);
-        }
-    }
+/// The breath taken in a rest, if there is room and warning enough for one.
+fn inhaling(rest: &Neighbours<'_>) -> Option<NoiseEvent> {
+    let &Segment { start, end, next_known, .. } = rest.segment();
+    let (earliest, end) = ((start + STILL_SECONDS.0).max(next_known), end - STILL_SECONDS.1);
+    let seconds = (end - earliest).min(INHALE_SECONDS.0);
+    let next = rest.sound(1).filter(|_| seconds >= INHALE_SECONDS.1 && rest.life > 0.0)?;
+    let db = 0.5 * next.db + 20.0 * rest.life.log10();
+    Some(NoiseEvent {
+        noise: Noise::breath(rest.timbre.is_woman()),
+        start: end - seconds,
+        seconds,
+        db,
+    })
 }

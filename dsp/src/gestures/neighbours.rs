@@ -1,6 +1,6 @@
 //! One segment among its neighbours. A side is -1 for before and 1 for after.
 
-use super::breakpoints::between;
+use crate::base::units::between;
 use crate::consonants::Noise;
 use crate::phonetics::loci::{DARK_L, consonant, lateral, voice_onset_seconds};
 use crate::phonetics::{Consonant, Manner, Shape};
@@ -10,6 +10,8 @@ use crate::{Diction, Phoneme, PreparedVoice};
 
 /// The most of a stop, after another sound, that comes after its burst.
 const MOST_RELEASED: f64 = 0.55;
+/// A longer stop is a double one, and closes fully.
+const LONGEST_SOFT_STOP_SECONDS: f64 = 0.085;
 
 pub(super) struct Neighbours<'a> {
     pub line: &'a [Segment],
@@ -73,6 +75,19 @@ impl Neighbours<'_> {
         self.sound(steps).filter(|_| !is_plain).map_or(Diction::ROMANCE, |other| other.diction)
     }
 
+    /// Whether this is a b, d or g between open sounds, in a language that hardly closes for it there.
+    pub fn is_softened(&self) -> bool {
+        let is_open = |side| {
+            self.sound(side).is_some()
+                && self.consonant(side).is_none_or(|sound| sound.manner == Manner::Glide)
+        };
+        self.segment().diction.light_voiced_stops
+            && self.segment().seconds() < LONGEST_SOFT_STOP_SECONDS
+            && self.consonant(0).is_some_and(|sound| sound.voiced)
+            && is_open(-1)
+            && is_open(1)
+    }
+
     /// From this stop's burst to its end.
     pub fn voice_onset_seconds(&self) -> f64 {
         self.consonant(0).map_or(0.0, |stop| {
@@ -99,7 +114,8 @@ impl Neighbours<'_> {
 
     /// The formants of a vowel.
     pub fn vowel(&self, segment: &Segment) -> Option<Shape> {
-        let own = self.timbre.vowel(segment.sound?)?;
+        let is_plain = segment.sound == Some(Phoneme::Er) && segment.diction.plain_er;
+        let own = self.timbre.vowel(if is_plain { Phoneme::Schwa } else { segment.sound? })?;
         let leant = |(other, share)| Some(between(own, self.timbre.vowel(other)?, share));
         Some(segment.leaning.and_then(leant).unwrap_or(own))
     }

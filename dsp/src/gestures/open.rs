@@ -1,10 +1,10 @@
 //! Vowels and glides: they move in from the sound before and out to the sound after.
 
-use super::breakpoints::between;
 use super::neighbours::Neighbours;
 use super::{Gestures, SILENT_DB};
+use crate::base::units::between;
 use crate::phonetics::loci::{edge, rhotic, unvoiced_share};
-use crate::phonetics::{Manner, Place, Shape};
+use crate::phonetics::{Manner, Phoneme, Place, Shape};
 
 /// From a closure to its vowel, and between two open sounds or for the body of the tongue.
 const TRANSITION_SECONDS: f64 = 0.05;
@@ -22,10 +22,14 @@ const CONSONANT_JOIN_SECONDS: f64 = 0.010;
 /// The nose is already open, or still open, for this long beside a nasal.
 const NASAL_SECONDS: f64 = 0.09;
 const NASAL_SPILL: f32 = 0.4;
+/// The muffling of a nasal vowel.
+const NASAL_VOWEL: f32 = 0.7;
 /// The dip that separates two notes of one pitch and vowel.
 const REPEAT_DIP_DB: f32 = -9.0;
+/// The dip before an English or German syllable that begins with its vowel, after another vowel.
+const HIATUS_DIP_DB: f32 = -4.0;
 /// The level at which a phrase begins and ends, against the rest of its note.
-const ONSET_DB: f32 = -4.0;
+const ONSET_DB: f32 = -2.0;
 const RELEASE_DB: f32 = -14.0;
 /// At full life a note starts this far under its level and swells to this far over, in the time
 /// given, and tapers at its end.
@@ -52,9 +56,14 @@ impl Gestures {
 
     fn move_formants(&mut self, here: &Neighbours<'_>, side: isize, at: f64, target: Shape) {
         let inward = |seconds: f64| at - side as f64 * seconds.min(0.43 * here.segment().seconds());
+        let nose =
+            NASAL_VOWEL * f32::from(here.segment().sound.is_some_and(Phoneme::is_nasal_vowel));
         let Some(closure) = here.consonant(side).filter(|sound| sound.manner != Manner::Glide)
         else {
-            return self.shape(inward(GLIDE_SECONDS), target, 0.0);
+            // The next note's vowel must not be heard much before its beat.
+            let is_before_note = side > 0 && here.sound(1).is_some_and(|next| next.opens_syllable);
+            let seconds = if is_before_note { 0.6 * GLIDE_SECONDS } else { GLIDE_SECONDS };
+            return self.shape(inward(seconds), target, nose);
         };
         let is_slow = matches!(closure.place, Place::Velum | Place::Palate);
         let seconds = if is_slow { GLIDE_SECONDS } else { TRANSITION_SECONDS };
@@ -80,10 +89,10 @@ impl Gestures {
         let [_, f2, f3] = between(edge, target, 0.42);
         let f1 = between(edge, target, JAW_LEAD)[0];
         self.shape(inward(1e-4), edge, muffling);
-        self.shape(at + 0.35 * (reached - at), [f1, f2, f3], muffling);
-        self.shape(reached, target, 0.6 * muffling);
+        self.shape(at + 0.35 * (reached - at), [f1, f2, f3], muffling.max(0.5 * nose));
+        self.shape(reached, target, nose.max(0.6 * muffling));
         if muffling > 0.0 {
-            self.shape(inward(NASAL_SECONDS) - side as f64 * 1e-4, target, 0.0);
+            self.shape(inward(NASAL_SECONDS) - side as f64 * 1e-4, target, nose);
         }
     }
 
@@ -91,7 +100,7 @@ impl Gestures {
         let segment = here.segment();
         let inward = |seconds: f64| at - side as f64 * seconds.min(0.4 * segment.seconds());
         let Some(other) = here.sound(side) else {
-            let (edge_db, seconds) = if side < 0 { (ONSET_DB, 0.05) } else { (RELEASE_DB, 0.07) };
+            let (edge_db, seconds) = if side < 0 { (ONSET_DB, 0.02) } else { (RELEASE_DB, 0.07) };
             self.voicing_db.add(inward(seconds), [db]);
             self.voicing_db.add(at, [db + edge_db]);
             return self.voicing_db.add(here.time_in_rest(side, 0.03), [SILENT_DB]);
@@ -104,6 +113,12 @@ impl Gestures {
         );
         if is_repeat && side < 0 {
             self.voicing_db.add(at, [db + REPEAT_DIP_DB]);
+        } else if side < 0
+            && segment.opens_syllable
+            && segment.diction.aspiration
+            && here.consonant(side).is_none()
+        {
+            self.voicing_db.add(at, [db + HIATUS_DIP_DB]);
         }
     }
 }

@@ -4,9 +4,9 @@ use std::f32::consts::{PI, TAU};
 
 use crate::base::clock::{MAX_BLOCK, SINGER_BLOCK};
 
-/// Input samples under the filter. It passes a third of the input rate and stops two thirds, and
-/// delays by half its length: a third of a millisecond.
-const TAPS: usize = 16;
+/// Input samples under the filter. It passes 0.42 of the input rate and stops 0.58, and delays
+/// by half its length: two thirds of a millisecond.
+const TAPS: usize = 32;
 
 /// One row of taps for each output sample within an input sample.
 pub(crate) struct Sinc(Vec<[f32; TAPS]>);

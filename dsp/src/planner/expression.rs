@@ -18,6 +18,10 @@ const ARCH_DB: f32 = 4.0;
 /// The fall in level from soprano to bass.
 const SECTION_FALL_DB: f32 = 4.0;
 const FIFTH: f32 = 7.0;
+/// The rise of level with pitch, its limit either way, and how many notes a part's register spans.
+const RISE_DB_AN_OCTAVE: f32 = 7.5;
+const MOST_RISE_DB: f32 = 4.5;
+const REMEMBERED_NOTES: f32 = 32.0;
 
 /// What led up to a note.
 #[derive(Clone, Copy, Debug)]
@@ -59,4 +63,25 @@ pub(crate) fn place_in_phrase(notes: &[Note], index: usize) -> Option<f32> {
     let (first, last) = (notes[index - before].start, notes[index + after].start);
     let has_arch = (2..MOST_NOTES).contains(&(before + after)) && last > first;
     has_arch.then(|| ((notes[index].start - first) / (last - first)) as f32)
+}
+
+/// Higher is louder. A note is measured against those that the part has sung lately, so that a piece
+/// is as loud wherever it lies in the range.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Register {
+    /// The mean key, and the number of notes in it.
+    key: f32,
+    notes: f32,
+}
+
+impl Register {
+    /// Counts the note in, and gives what its height adds to its level.
+    pub fn rise_db(&mut self, note: &Note) -> f32 {
+        if matches!(note.lyric, Lyric::Exact(_)) {
+            return 0.0;
+        }
+        self.notes = (self.notes + 1.0).min(REMEMBERED_NOTES);
+        self.key += (note.key - self.key) / self.notes;
+        (RISE_DB_AN_OCTAVE * (note.key - self.key) / 12.0).clamp(-MOST_RISE_DB, MOST_RISE_DB)
+    }
 }

@@ -13,6 +13,8 @@ mod segments;
 mod tests;
 pub(crate) mod timeline;
 
+use std::ops::Range;
+
 use arrayvec::ArrayVec;
 
 use crate::{Diction, Lyric, Phoneme, Syllable};
@@ -47,6 +49,8 @@ pub(crate) struct Segment {
     pub diction: Diction,
     /// It begins a note on the pitch of the note before.
     pub repeats_pitch: bool,
+    /// It is a vowel that begins its syllable, and is unlike the sound before.
+    pub opens_syllable: bool,
     /// It comes after its syllable's held sounds.
     pub is_tail: bool,
     /// It is the scrap of vowel between a tap and another consonant.
@@ -68,12 +72,18 @@ impl Segment {
             db: 0.0,
             diction,
             repeats_pitch: false,
+            opens_syllable: false,
             is_tail: false,
             is_scrap: false,
             leaning: None,
             next_known: 0.0,
             timing,
         }
+    }
+
+    /// A sound or a rest whose times are already known.
+    pub fn exact(sound: Option<Phoneme>, time: Range<f64>, db: f32, diction: Diction) -> Self {
+        Self { sound, end: time.end, db, diction, ..Self::rest(time.start) }
     }
 
     pub fn seconds(&self) -> f64 {
@@ -145,13 +155,13 @@ impl Planner {
         self.line[self.line.len() - 1].start
     }
 
-    /// Moves on to the segment that holds `now`, and says whether that is a new one.
-    pub fn advance(&mut self, now: f64) -> bool {
+    /// Moves on to the segment that holds `now`, and says by how many.
+    pub fn advance(&mut self, now: f64) -> usize {
         let before = self.current;
         while self.current + 1 < self.line.len() && self.line[self.current].end <= now {
             self.current += 1;
         }
-        let moved = self.current != before;
+        let moved = self.current - before;
         if self.current > 2 * HISTORY {
             self.line.drain(..self.current - HISTORY);
             self.current = HISTORY;

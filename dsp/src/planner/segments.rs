@@ -32,8 +32,11 @@ impl Planner {
                 let on_beat = last_held.is_none();
                 let timing = if on_beat { Timing::At(note.start) } else { Timing::Sharing };
                 let repeats_pitch = on_beat && note.repeats_pitch;
+                let opens_syllable = on_beat
+                    && syllable.onset().is_empty()
+                    && self.line.last().is_some_and(|last| last.sound != Some(sound));
                 last_held = Some(self.line.len());
-                self.line.push(Segment { timing, repeats_pitch, ..segment });
+                self.line.push(Segment { timing, repeats_pitch, opens_syllable, ..segment });
             } else {
                 self.push_short(segment, short_seconds(syllable, sound, is_tail), vowel);
             }
@@ -52,7 +55,7 @@ impl Planner {
             (LaxI, _) if is_tail => Some((I, 0.7)),
             (LaxU, _) if is_tail => Some((U, 0.6)),
             _ if before.is_some() => before?.leaning,
-            (E, Some(LaxI)) => Some((OpenE, 0.45)),
+            (E, Some(LaxI)) => Some((OpenE, 0.7)),
             (O, Some(LaxU)) => Some((Wedge, 0.4)),
             _ => None,
         }

@@ -8,7 +8,8 @@ use super::unsteadiness::Unsteadiness;
 use crate::PreparedVoice;
 use crate::base::clock::Clock;
 use crate::controls::PartControls;
-use crate::gestures::Frame;
+use crate::gestures::Frames;
+use crate::model::Cepstra;
 use crate::planner::melody::Melody;
 use crate::voice::Timbre;
 
@@ -16,9 +17,6 @@ use crate::voice::Timbre;
 /// Twice this blurs the words.
 const DICTION_SECONDS: (f32, f32) = (0.007, 0.014);
 pub(crate) const MOST_EARLY_SECONDS: f64 = 0.03;
-
-/// A part's recent and coming frames, indexed by tick.
-pub(crate) type Frames = [Frame; 128];
 
 /// What the singers of a part are asked for during one tick.
 pub(crate) struct Input<'a> {
@@ -29,6 +27,7 @@ pub(crate) struct Input<'a> {
     pub melody: &'a Melody,
     pub timbre: &'a Timbre,
     pub prepared: Option<&'a PreparedVoice>,
+    pub cepstra: &'a Cepstra,
     pub count: usize,
     pub controls: &'a PartControls,
 }
@@ -51,12 +50,12 @@ pub(super) fn lateness<S: Simd>(
 
 /// The frame at each singer's own time, in the order of its fields.
 #[inline(always)]
-pub(super) fn frames_at<S: Simd>(input: &Input<'_>, late: S::f32s) -> [S::f32s; 8] {
+pub(super) fn frames_at<S: Simd>(input: &Input<'_>, late: S::f32s) -> [S::f32s; 9] {
     let ticks = (late / input.clock.tick_seconds() as f32).to_int::<S::i32s>();
-    let mut rows = [late; 8];
+    let mut rows = [late; 9];
     for lane in 0..Lanes::<S>::WIDTH {
         let tick = input.clock.tick - i64::from(ticks[lane]);
-        let frame = &input.frames[tick as usize % input.frames.len()];
+        let frame = input.frames.at(tick);
         let [f1, f2, f3] = frame.shape;
         let values = [
             f1,
@@ -65,6 +64,7 @@ pub(super) fn frames_at<S: Simd>(input: &Input<'_>, late: S::f32s) -> [S::f32s; 
             frame.muffling,
             frame.voicing,
             frame.aspiration,
+            frame.bend,
             frame.grain as f32,
             frame.recorded,
         ];

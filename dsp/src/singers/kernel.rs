@@ -17,6 +17,9 @@ use crate::base::random::Seed;
 /// The RMS change from one glottal cycle to the next, in length and in strength.
 const CYCLE_JITTER: f32 = 0.002;
 const CYCLE_SHIMMER: f32 = 0.02;
+/// The noise in each formant against that in the one below: of a vowel, and of an h or a breath.
+const BREATH_FALL: f32 = 0.55;
+const ASPIRATION_FALL: f32 = 0.75;
 /// A grain below this is set to nothing, before it can become a slow, denormal number.
 const INAUDIBLE: f32 = 1e-12;
 
@@ -27,9 +30,10 @@ pub(super) type Pulses<S> = [<S as Simd>::f32s; 4];
 /// What drives the tract during one tick.
 pub(super) struct Source<S: Simd> {
     pub pitch_khz: S::f32s,
-    /// The RMS of the voice, and of the breath.
+    /// The RMS of the voice, of the breath in it, and of breath without it.
     pub level: S::f32s,
     pub breath: S::f32s,
+    pub aspiration: S::f32s,
     /// Scales the differences between glottal cycles; 1 is natural.
     pub roughness: f32,
 }
@@ -71,14 +75,16 @@ impl Oscillators {
         let sample = lanes.all(TAU / rate_khz);
         let turn = decayed(lanes, tract, sample);
         let mut air = [zero; POLES];
-        let mut sign = 1.0;
+        let (mut sign, mut breath, mut aspiration) = (1.0, source.breath, source.aspiration);
         for k in 0..POLES {
             grains[k] =
                 Phasor { re: lanes.get(&self.grains[k][0]), im: lanes.get(&self.grains[k][1]) };
             // Breath excites every formant above the first, with alternating signs.
             if k >= 2 {
-                air[k] = (tract.poles[k].re * (-24.0 / rate_khz)).sqrt() * source.breath * sign;
-                sign *= -0.75;
+                air[k] =
+                    (tract.poles[k].re * (-24.0 / rate_khz)).sqrt() * breath.max(aspiration) * sign;
+                (sign, breath, aspiration) =
+                    (-sign, breath * BREATH_FALL, aspiration * ASPIRATION_FALL);
             }
         }
         let mut tilt = lanes.get(&self.tilt);

@@ -13,8 +13,10 @@ use super::{Input, Unsteadiness};
 /// How long singers take to join or leave, as a time constant.
 const JOIN_SECONDS: f32 = 0.02;
 /// The RMS of a singer's level within a note, and from note to note at an Expression of 100.
-const WAVER_DB: f32 = 1.0;
-const NOTE_TO_NOTE_DB: f32 = 2.0;
+const WAVER_DB: f32 = 1.5;
+const NOTE_TO_NOTE_DB: f32 = 3.5;
+/// The RMS of its quicker trembling, at about the rate of vibrato.
+const TREMOR_DB: f32 = 0.5;
 /// In a part of at least this many, a phrase longer than this is kept up by breathing in turn.
 const FEWEST_TO_STAGGER: usize = 4;
 const FIRST_BREATH_SECONDS: f64 = 5.0;
@@ -33,6 +35,8 @@ pub(super) struct Gains<S: Simd> {
     pub share: S::f32s,
     /// A further gain for the voiced sound alone.
     pub voice: S::f32s,
+    /// How much harder than the part the singer happens to sing.
+    pub effort_db: S::f32s,
     /// 1 while the singer takes a breath.
     pub inhaling: S::f32s,
 }
@@ -66,9 +70,11 @@ impl Levels {
         let note_db = lanes.get(&self.note_db);
         let note_db = (triangular::<S>(identity ^ note) - note_db).mul_add(step / 0.04, note_db);
         lanes.put(&mut self.note_db, note_db);
-        let db = unsteadiness.level.of::<S>(identity) * WAVER_DB
+        let db = unsteadiness.tremor.of::<S>(identity) * TREMOR_DB
+            + unsteadiness.level.of::<S>(identity) * WAVER_DB
             + note_db * (NOTE_TO_NOTE_DB * controls.expression);
-        let db = db.mul_add(controls.roughness, lanes.get(&traits.level_db));
+        let effort_db = db * controls.roughness;
+        let db = effort_db + lanes.get(&traits.level_db);
 
         let overdue = input.clock.seconds() - input.melody.phrase_start - FIRST_BREATH_SECONDS;
         let lungs = lanes.get(&traits.lungs_seconds);
@@ -79,7 +85,12 @@ impl Levels {
         let staggers = controls.life * f32::from(input.count >= FEWEST_TO_STAGGER);
         let inhaling =
             ((-away + BREATH_SECONDS) * BREATH_FADE_SECONDS.recip()).clamp(0.0, 1.0) * staggers;
-        Gains { share, voice: lanes.exp2(db * (LOG2_10 / 20.0)) * (-inhaling + 1.0), inhaling }
+        Gains {
+            share,
+            voice: lanes.exp2(db * (LOG2_10 / 20.0)) * (-inhaling + 1.0),
+            effort_db,
+            inhaling,
+        }
     }
 }
 

@@ -1,10 +1,12 @@
 //! The singers of one part, each in a SIMD lane.
 //!
 //! Every tick, each singer follows the part's [`input`], finds a [`pitch`],
-//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`traits`], [`unsteadiness`] and
-//! [`levels`] make them different people, and [`equaliser`] makes them like a recorded one.
+//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`traits`], [`unsteadiness`],
+//! [`levels`] and [`tone`] make them different people. Their sum passes the fitted [`filter`], and the
+//! [`equaliser`] makes it like a recorded speaker.
 
 mod equaliser;
+mod filter;
 mod input;
 mod kernel;
 mod lanes;
@@ -12,6 +14,7 @@ mod levels;
 mod pitch;
 #[cfg(test)]
 mod tests;
+mod tone;
 mod tract;
 mod traits;
 mod unsteadiness;
@@ -25,16 +28,17 @@ use crate::base::clock::{Clock, SINGER_BLOCK};
 use crate::base::random::Seed;
 use crate::consonants::{MAX_NOISE_SOURCES, NoiseSource, Psola, Pulse};
 use equaliser::Equaliser;
+use filter::Filter;
 use input::{frames_at, lateness};
 use kernel::{Oscillators, Source};
 use lanes::{Lanes, MAX_WIDTH, Row};
 use levels::Levels;
 use pitch::Pitch;
-use tract::{Glottis, Tract};
+use tract::Tract;
 use traits::Traits;
 use unsteadiness::Unsteadiness;
 
-pub(crate) use input::{Frames, Input, MOST_EARLY_SECONDS};
+pub(crate) use input::{Input, MOST_EARLY_SECONDS};
 
 pub(crate) const MAX_SINGERS: usize = 64;
 
@@ -49,6 +53,7 @@ pub(crate) struct Singers {
     pitch: Pitch,
     oscillators: Oscillators,
     equaliser: Equaliser,
+    filter: Filter,
     psola: Psola,
     levels: Levels,
     late_seconds: Row,
@@ -65,6 +70,7 @@ impl Singers {
             pitch: Pitch::default(),
             oscillators: Oscillators::default(),
             equaliser: Equaliser::default(),
+            filter: Filter::SILENT,
             psola: Psola::SILENT,
             levels: Levels::default(),
             late_seconds: Row::default(),
@@ -76,6 +82,7 @@ impl Singers {
     /// Forgets the last phrase, so that the next depends only on the seed and its own time.
     pub fn reset(&mut self) {
         self.active = 0;
+        self.filter = Filter::SILENT;
         self.equaliser = Equaliser::default();
     }
 
@@ -83,6 +90,8 @@ impl Singers {
     pub fn render(&mut self, level: Level, input: &Input<'_>, out: &mut [[f32; SINGER_BLOCK]; 2]) {
         self.admit(input);
         let mut block = dispatch!(level, simd => self.sing(simd, input));
+        let leader = (self.pitch.leading_key(input), self.seed.branch(u64::MAX - 2));
+        self.filter.apply(level, input, leader, &mut block);
         self.equaliser.apply(level, input.timbre.band_gains, input.clock, &mut block);
         self.psola.drain(&mut block);
         for (out, sample) in out.as_flattened_mut().iter_mut().zip(block.as_flattened()) {
@@ -138,6 +147,10 @@ impl Singers {
         let clock = input.clock;
         let unsteadiness = Unsteadiness::at(clock.seconds());
         let (controls, traits) = (input.controls, &self.traits);
+        let (number, share) = clock.keyframe(clock.tick);
+        let [from, to] =
+            [number - 1, number].map(|number| &input.frames.keyframe(number).resonances);
+        let resonances = from.toward(to, share);
         let zero = S::f32s::splat(simd, 0.0);
         let mut voices = [zero; SINGER_BLOCK];
         let mut sides = [[zero; SINGER_BLOCK]; 2];
@@ -145,29 +158,37 @@ impl Singers {
             let lanes = Lanes { simd, first };
             let late = lateness(lanes, traits, input, &unsteadiness);
             lanes.put(&mut self.late_seconds, late);
-            let [f1, f2, f3, muffling, voicing, aspiration, grain, recorded] =
+            let [f1, f2, f3, muffling, voicing, aspiration, bend, grain, recorded] =
                 frames_at::<S>(input, late);
             let (pitch_khz, note) =
-                self.pitch.tick(lanes, traits, input, &unsteadiness, voicing.simd_eq(0.0));
-            let scale = lanes.get(&traits.tract_scale) * controls.tract_scale;
-            let tilt_khz = lanes.get(&traits.brightness) * controls.tilt_khz;
-            let glottis = Glottis { pitch_khz, tilt_khz, pressing: controls.pressing };
-            let tract = Tract::new(lanes, input.timbre, scale, [f1, f2, f3], muffling, glottis);
-
+                self.pitch.tick(lanes, traits, input, &unsteadiness, bend, voicing.simd_eq(0.0));
             let gains = self.levels.tick(lanes, traits, input, &unsteadiness, note);
+            let scale = lanes.get(&traits.tract_scale) * controls.tract_scale;
+            let (shape, glottis) = tone::own(
+                lanes,
+                traits,
+                input,
+                &unsteadiness,
+                [f1, f2, f3],
+                pitch_khz,
+                gains.effort_db,
+            );
+            let tract =
+                Tract::new(lanes, (input.timbre, &resonances), scale, shape, muffling, glottis);
+
             let level = voicing * gains.voice;
             let breath = level
                 * (-muffling + 1.0).max(0.0)
                 * lanes.get(&traits.breathiness)
                 * (controls.breathiness / 100.0);
-            let breath = breath
-                .max(aspiration * controls.consonant_gain)
-                .max(voicing * gains.inhaling * INHALE_GAIN);
+            let aspiration =
+                (aspiration * controls.consonant_gain).max(voicing * gains.inhaling * INHALE_GAIN);
             let gain = gains.share * controls.gain;
             let source = Source {
                 pitch_khz,
                 level: level * gain * (-recorded + 1.0).sqrt(),
                 breath: breath * gain,
+                aspiration: aspiration * gain,
                 roughness: controls.roughness,
             };
             let rate_khz = clock.singer_rate_hz() as f32 / 1000.0;

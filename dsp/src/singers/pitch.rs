@@ -16,8 +16,13 @@ const SLIDE_DAMPING: f32 = 0.6;
 /// Vibrato starts each note at this share of its depth, and grows to the whole between these times.
 const FIRST_VIBRATO: f32 = 0.4;
 const VIBRATO_ARRIVES_SECONDS: (f32, f32) = (0.06, 0.32);
+/// A soloist lets it open further between these times, by this much of its depth and up to so many
+/// cents. Singers in a section hold it back, the more so the more they are.
+const BLOOM_SECONDS: (f32, f32) = (0.1, 0.45);
+const BLOOM: f32 = 1.6;
+const MOST_BLOOM_CENTS: f32 = 35.0;
 /// The RMS of its wavering in rate and in depth, as shares.
-const VIBRATO_WAVER: (f32, f32) = (0.05, 0.15);
+const VIBRATO_WAVER: (f32, f32) = (0.23, 0.33);
 /// A phrase is approached from this many semitones below, and reached this long after its beat.
 const SCOOP: f32 = 0.45;
 const SCOOP_SECONDS: f32 = 0.13;
@@ -51,6 +56,11 @@ impl Pitch {
         self.age[singer] = 0.0;
     }
 
+    /// The first singer's key, without vibrato or unsteadiness.
+    pub fn leading_key(&self, input: &Input<'_>) -> f32 {
+        (self.key[0] + input.controls.bend).clamp(KEYS.0, KEYS.1)
+    }
+
     /// Moves on one tick, and gives the pitch in kilohertz, and bits that tell the note from others.
     /// A singer who is `silent` needs no slide.
     #[inline(always)]
@@ -60,6 +70,7 @@ impl Pitch {
         traits: &Traits,
         input: &Input<'_>,
         unsteadiness: &Unsteadiness,
+        bend: S::f32s,
         silent: S::mask32s,
     ) -> (S::f32s, S::u32s) {
         let controls = input.controls;
@@ -98,7 +109,10 @@ impl Pitch {
         lanes.put(&mut self.key, key);
         lanes.put(&mut self.speed, speed);
 
-        let pace = unsteadiness.vibrato_rate.of::<S>(identity).mul_add(VIBRATO_WAVER.0, 1.0);
+        let pace = unsteadiness
+            .vibrato_rate
+            .of::<S>(identity)
+            .mul_add(VIBRATO_WAVER.0 * controls.roughness, 1.0);
         let phase =
             (lanes.get(&traits.vibrato_hz) * pace).mul_add(step, lanes.get(&self.vibrato_phase));
         let phase = phase.simd_ge(1.0).select(phase - 1.0, phase);
@@ -111,8 +125,12 @@ impl Pitch {
             .vibrato_depth
             .of::<S>(identity)
             .mul_add(VIBRATO_WAVER.1 * controls.roughness, 1.0);
-        let depth =
-            grown * waver * lanes.get(&traits.vibrato_depth) * (controls.vibrato_cents / 100.0);
+        let bloom =
+            ((age - BLOOM_SECONDS.0) * (BLOOM_SECONDS.1 - BLOOM_SECONDS.0).recip()).clamp(0.0, 1.0);
+        let more_cents = (BLOOM * controls.vibrato_cents).min(MOST_BLOOM_CENTS) * controls.life
+            / input.count as f32;
+        let cents = bloom.mul_add(more_cents, grown * controls.vibrato_cents);
+        let depth = cents * waver * lanes.get(&traits.vibrato_depth) * 0.01;
         let vibrato = lanes.cis((phase - 0.5) * TAU).im * depth;
 
         let error = lanes.get(&traits.mistuning)
@@ -120,7 +138,7 @@ impl Pitch {
             * SCATTER
             + unsteadiness.drift.of::<S>(identity) * DRIFT
             + unsteadiness.flutter.of::<S>(identity) * FLUTTER;
-        let sung = error.mul_add(controls.jitter, key + vibrato + controls.bend);
+        let sung = error.mul_add(controls.jitter, key + vibrato + bend + controls.bend);
         (lanes.exp2((sung.clamp(KEYS.0, KEYS.1) - 69.0) * (1.0 / 12.0)) * 0.44, note.to_bits())
     }
 }

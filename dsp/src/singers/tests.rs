@@ -4,10 +4,12 @@ use std::f64::consts::{PI, TAU};
 
 use realfft::num_complex::Complex64;
 
+use super::tract::Glottis;
 use super::*;
 use crate::Phoneme;
 use crate::controls::PartControls;
-use crate::gestures::Frame;
+use crate::gestures::{Frames, Keyframe};
+use crate::model::{Cepstra, Resonances};
 use crate::planner::melody::Melody;
 use crate::voice::Timbre;
 
@@ -35,10 +37,21 @@ fn vector_singer<S: Simd>(simd: S, timbre: &Timbre, vowel: Phoneme, pitch_hz: f6
     let pitch_khz = lanes.all(pitch_hz as f32 / 1000.0);
     let shape = timbre.vowel(vowel).unwrap().map(|hz| lanes.all(hz));
     let zero = lanes.all(0.0);
-    let glottis =
-        Glottis { pitch_khz, tilt_khz: lanes.all(timbre.tilt_hz / 1000.0), pressing: 1.0 };
-    let tract = Tract::new(lanes, timbre, lanes.all(timbre.tract_scale), shape, zero, glottis);
-    let source = Source { pitch_khz, level: lanes.all(1.0), breath: zero, roughness: 0.0 };
+    let glottis = Glottis {
+        pitch_khz,
+        tilt_khz: lanes.all(timbre.tilt_hz / 1000.0),
+        pressing: lanes.all(1.0),
+    };
+    let tract = Tract::new(
+        lanes,
+        (timbre, &Resonances::UNCHANGED),
+        lanes.all(timbre.tract_scale),
+        shape,
+        zero,
+        glottis,
+    );
+    let source =
+        Source { pitch_khz, level: lanes.all(1.0), breath: zero, aspiration: zero, roughness: 0.0 };
     let mut samples = Vec::new();
     for _ in 0..TICKS {
         let mut out = [zero; SINGER_BLOCK];
@@ -61,7 +74,7 @@ fn scalar_singer(timbre: &Timbre, vowel: Phoneme, pitch_hz: f64) -> Vec<f64> {
         poles.push(Complex64::new(-PI * (f64::from(width) + 0.15 * pitch_hz), TAU * hz));
         lowest = hz + 200.0;
     }
-    let above = |s: Complex64| s * (1.0 - 1.5 * (s / poles[7].im).powi(2)).powi(6);
+    let above = |s: Complex64| s * (1.0 - 1.95 * (s / poles[8].im).powi(2)).powi(6);
     let mut all: Vec<_> = poles.iter().flat_map(|&p| [p, p.conj()]).collect();
     all.push(Complex64::from(-TAU * f64::from(timbre.tilt_hz)));
     let top_hz = 3000.0 + 2.5 * pitch_hz;
@@ -113,6 +126,10 @@ fn the_simd_kernel_agrees_with_a_scalar_one_at_every_width() {
 #[test]
 fn a_whole_section_sounds_the_same_at_every_width() {
     let timbre = Timbre::built_in()[4];
+    let mut keyframe = Keyframe::SILENT;
+    keyframe.frame.voicing = 1.0;
+    keyframe.filter_db[6] = 9.0;
+    let (frames, cepstra) = (Frames::all(keyframe), Cepstra::new(RATE_HZ as f32));
     let render = |level: Level| {
         let (mut singers, melody) = (Singers::new(Seed::new(1)), Melody::new());
         let mut clock = Clock::new(48_000).unwrap();
@@ -121,7 +138,8 @@ fn a_whole_section_sounds_the_same_at_every_width() {
             clock.tick = tick;
             let input = Input {
                 clock: &clock,
-                frames: &[Frame { voicing: 1.0, ..Frame::SILENT }; 128],
+                frames: &frames,
+                cepstra: &cepstra,
                 can_be_early: true,
                 melody: &melody,
                 timbre: &timbre,

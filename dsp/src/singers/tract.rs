@@ -14,13 +14,14 @@
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Phasor};
+use crate::model::Resonances;
 use crate::voice::{FORMANTS, GLOTTIS_WIDTH, LIFT, Timbre, WIDTH_HZ_PER_KHZ};
 
 /// The glottis and the formants.
 pub(super) const POLES: usize = 1 + FORMANTS;
 
 /// What a nasal adds to each formant's bandwidth.
-const NASAL_WIDTHS_HZ: [f32; FORMANTS] = [10.0, 260.0, 220.0, 300.0, 300.0, 300.0, 300.0];
+const NASAL_WIDTHS_HZ: [f32; FORMANTS] = [10.0, 260.0, 220.0, 300.0, 300.0, 300.0, 300.0, 300.0];
 /// The nose damps an open vowel's first formant by this share of its height above a closed one's.
 const NASAL_DAMPING: f32 = 0.5;
 /// What a closure adds to the bandwidths above the first, and takes from the tilt.
@@ -48,7 +49,7 @@ pub(super) struct Glottis<S: Simd> {
     pub pitch_khz: S::f32s,
     pub tilt_khz: S::f32s,
     /// Multiplies the bandwidth of its resonance. Below 1 the fundamental stands out.
-    pub pressing: f32,
+    pub pressing: S::f32s,
 }
 
 pub(super) struct Tract<S: Simd> {
@@ -67,14 +68,14 @@ impl<S: Simd> Tract<S> {
     #[inline(always)]
     pub fn new(
         lanes: Lanes<S>,
-        timbre: &Timbre,
+        (timbre, fitted): (&Timbre, &Resonances),
         scale: S::f32s,
         shape_hz: [S::f32s; 3],
         muffling: S::f32s,
         Glottis { pitch_khz, tilt_khz, pressing }: Glottis<S>,
     ) -> Self {
-        let width = GLOTTIS_WIDTH * pressing.clamp(PRESSING.0, PRESSING.1);
-        let mut poles = [Phasor { re: pitch_khz * (-0.5 * width), im: pitch_khz }; POLES];
+        let width = pressing.clamp(PRESSING.0, PRESSING.1) * (GLOTTIS_WIDTH * fitted.pressing);
+        let mut poles = [Phasor { re: pitch_khz * width * -0.5, im: pitch_khz }; POLES];
         let (nasal, sealed) = (muffling.min(1.0), (muffling - 1.0).max(0.0));
         let height_hz = (shape_hz[0] - CLOSED_VOWEL_HZ.0).max(0.0);
         let openness = (height_hz * (CLOSED_VOWEL_HZ.1 - CLOSED_VOWEL_HZ.0).recip()).min(1.0);
@@ -84,35 +85,46 @@ impl<S: Simd> Tract<S> {
         // Singers open up to keep the first formant above the pitch.
         let mut lowest = first_khz.max(pitch_khz * 1.05);
         for k in 0..FORMANTS {
-            let hz = if k < 3 { shape_hz[k] } else { lanes.all(timbre.upper_formants_hz[k - 3]) };
+            let hz = if k < 3 {
+                shape_hz[k]
+            } else {
+                lanes.all(timbre.upper_formants_hz[k - 3] * fitted.upper_formants[k - 3])
+            };
             let khz = (hz * scale * 1e-3).max(lowest);
             let damping_hz =
                 if k == 0 { nasal * height_hz * NASAL_DAMPING } else { sealed * SEALED_WIDTH_HZ };
             let width_hz = nasal.mul_add(NASAL_WIDTHS_HZ[k], damping_hz + timbre.widths_hz[k]);
-            poles[k + 1] =
-                Phasor { re: pitch_khz.mul_add(WIDTH_HZ_PER_KHZ, width_hz) * -0.5e-3, im: khz };
+            poles[k + 1] = Phasor {
+                re: pitch_khz.mul_add(WIDTH_HZ_PER_KHZ, width_hz) * (-0.5e-3 * fitted.widths[k]),
+                im: khz,
+            };
             lowest = khz + CLOSEST_FORMANTS_KHZ;
         }
         let oral_khz = (-nasal + 1.0) * tilt_khz.clamp(TILT_KHZ.0, TILT_KHZ.1);
-        let darkening = sealed.mul_add(-SEALED_DARKENING, 1.0);
-        Self { poles, tilt_khz: nasal.mul_add(NASAL_TILT_KHZ, oral_khz) * darkening }
+        let darkening = sealed.mul_add(-SEALED_DARKENING, 1.0) * fitted.tilt;
+        Self {
+            poles,
+            tilt_khz: (nasal.mul_add(NASAL_TILT_KHZ, oral_khz) * darkening).min(TILT_KHZ.1),
+        }
     }
 
-    /// Weights for a pulse train at `pitch_khz` to have an RMS of `level`.
     #[inline(always)]
-    pub fn weights(&self, lanes: Lanes<S>, pitch_khz: S::f32s, level: S::f32s) -> Weights<S> {
-        // Each resonator divides by s² + slope * s + norm. The gains |p|² and tilt are left out, since
-        // the level is set afresh.
-        let mut slope = [level; POLES];
-        let mut norm = [level; POLES];
+    pub fn response(&self) -> Response<S> {
+        let (mut slope, mut norm) = ([self.tilt_khz; POLES], [self.tilt_khz; POLES]);
         for (k, p) in self.poles.iter().enumerate() {
             slope[k] = p.re * -2.0;
             norm[k] = p.re.mul_add(p.re, p.im * p.im);
         }
         let top = self.poles[POLES - 1].im;
-        let curl = (top * top).recip() * -LIFT;
-        let tilt = self.tilt_khz;
-        let gain = level / steady_rms(lanes, &slope, &norm, curl, tilt, pitch_khz);
+        Response { slope, norm, curl: (top * top).recip() * -LIFT, tilt: self.tilt_khz }
+    }
+
+    /// Weights for a pulse train at `pitch_khz` to have an RMS of `level`.
+    #[inline(always)]
+    pub fn weights(&self, lanes: Lanes<S>, pitch_khz: S::f32s, level: S::f32s) -> Weights<S> {
+        let response = self.response();
+        let gain = level / response.steady_rms(lanes, pitch_khz);
+        let Response { slope, norm, curl, tilt } = response;
 
         let mut grains = self.poles;
         for (k, &p) in self.poles.iter().enumerate() {
@@ -140,32 +152,42 @@ impl<S: Simd> Tract<S> {
     }
 }
 
-/// The RMS of an endless train of unit pulses, from the power of its harmonics.
-#[inline(always)]
-fn steady_rms<S: Simd>(
-    lanes: Lanes<S>,
-    slope: &[S::f32s; POLES],
-    norm: &[S::f32s; POLES],
+/// H, in which each resonator divides by s² + slope * s + norm, and the lift is a power of
+/// 1 + curl * s². The gains |p|² and tilt are left out, since the level is set afresh.
+pub(super) struct Response<S: Simd> {
+    slope: [S::f32s; POLES],
+    norm: [S::f32s; POLES],
     curl: S::f32s,
     tilt: S::f32s,
-    pitch_khz: S::f32s,
-) -> S::f32s {
-    let mut power = lanes.all(0.0);
-    let mut khz = pitch_khz;
-    let top_khz = pitch_khz.mul_add(LOUD_HARMONICS, LOUD_KHZ);
-    for _ in 0..(LOUD_KHZ / pitch_khz.reduce_min() + LOUD_HARMONICS) as usize {
+}
+
+impl<S: Simd> Response<S> {
+    /// The square of H's size at a frequency.
+    #[inline(always)]
+    pub fn power(&self, khz: S::f32s) -> S::f32s {
         let square = khz * khz;
-        let mut below = tilt.mul_add(tilt, square);
+        let mut below = self.tilt.mul_add(self.tilt, square);
         for k in 0..POLES {
-            let (re, im) = (norm[k] - square, slope[k] * khz);
+            let (re, im) = (self.norm[k] - square, self.slope[k] * khz);
             below *= re.mul_add(re, im * im);
         }
-        let base = square.mul_add(-curl, 1.0);
+        let base = square.mul_add(-self.curl, 1.0);
         let cube = base * base * base;
         let lift = cube * cube;
-        let counted = (top_khz - khz) * LOUD_FADE_KHZ.recip();
-        power += square * lift * lift * counted.clamp(0.0, 1.0) / below;
-        khz += pitch_khz;
+        square * lift * lift / below
     }
-    (power * 0.5).sqrt() * pitch_khz * std::f32::consts::FRAC_1_PI
+
+    /// The RMS of an endless train of unit pulses, from the power of its harmonics.
+    #[inline(always)]
+    fn steady_rms(&self, lanes: Lanes<S>, pitch_khz: S::f32s) -> S::f32s {
+        let mut power = lanes.all(0.0);
+        let mut khz = pitch_khz;
+        let top_khz = pitch_khz.mul_add(LOUD_HARMONICS, LOUD_KHZ);
+        for _ in 0..(LOUD_KHZ / pitch_khz.reduce_min() + LOUD_HARMONICS) as usize {
+            let counted = (top_khz - khz) * LOUD_FADE_KHZ.recip();
+            power += self.power(khz) * counted.clamp(0.0, 1.0);
+            khz += pitch_khz;
+        }
+        (power * 0.5).sqrt() * pitch_khz * std::f32::consts::FRAC_1_PI
+    }
 }

@@ -47,7 +47,7 @@ impl Traits {
             traits.mistuning[singer] = triangular(0);
             traits.tract_scale[singer] = 1.0 + TRACT_SPREAD * triangular(1);
             traits.place[singer] = STAGE_SPREAD * offset(2);
-            traits.vibrato_depth[singer] = 1.0 + 0.5 * offset(3);
+            traits.vibrato_depth[singer] = (0.8 * offset(3)).exp2();
             traits.number[singer] = singer as f32;
             traits.level_db[singer] = 1.8 * offset(4);
             traits.brightness[singer] = (0.5 * offset(5)).exp2();
@@ -55,7 +55,7 @@ impl Traits {
             traits.lungs_seconds[singer] = own.branch(2).between(8.0, 12.0);
             traits.first_breath[singer] =
                 0.05 + 0.9 * (seed.unit() + 0.618_034 * singer as f32).fract();
-            traits.vibrato_hz[singer] = own.branch(0).between(4.9, 6.2);
+            traits.vibrato_hz[singer] = own.branch(0).between(5.0, 5.8);
             traits.agility[singer] = own.branch(1).between(45.0, 65.0);
         }
         traits

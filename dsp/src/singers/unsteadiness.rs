@@ -55,6 +55,10 @@ pub(super) struct Unsteadiness {
     pub vibrato_depth: SmoothNoise,
     pub drift: SmoothNoise,
     pub flutter: SmoothNoise,
+    pub tremor: SmoothNoise,
+    pub jaw: SmoothNoise,
+    pub tongue: SmoothNoise,
+    pub brightness: SmoothNoise,
 }
 
 impl Unsteadiness {
@@ -63,10 +67,14 @@ impl Unsteadiness {
             diction: SmoothNoise::new(seconds, 2.1, 0),
             level: SmoothNoise::new(seconds, 3.1, 1),
             timing: SmoothNoise::new(seconds, 2.0, 2),
-            vibrato_rate: SmoothNoise::new(seconds, 1.9, 3),
-            vibrato_depth: SmoothNoise::new(seconds, 2.6, 6),
+            vibrato_rate: SmoothNoise::new(seconds, 4.1, 3),
+            vibrato_depth: SmoothNoise::new(seconds, 3.7, 6),
             drift: SmoothNoise::new(seconds, 2.2, 4),
             flutter: SmoothNoise::new(seconds, 17.0, 5),
+            tremor: SmoothNoise::new(seconds, 11.0, 10),
+            jaw: SmoothNoise::new(seconds, 2.7, 7),
+            tongue: SmoothNoise::new(seconds, 3.4, 8),
+            brightness: SmoothNoise::new(seconds, 5.3, 9),
         }
     }
 }

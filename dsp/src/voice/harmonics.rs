@@ -9,7 +9,7 @@ pub(crate) const GLOTTIS_WIDTH: f32 = 1.6;
 pub(crate) const WIDTH_HZ_PER_KHZ: f32 = 150.0;
 /// The lift, which stands in for the formants above the last, is
 /// the sixth power of 1 + this * (frequency / last formant)².
-pub(crate) const LIFT: f32 = 1.5;
+pub(crate) const LIFT: f32 = 1.95;
 
 /// The frequency of each harmonic of a vowel at the pitch of speech, and its share of the power.
 pub(super) fn harmonics(timbre: &Timbre, shape: Shape, pitch_hz: f32) -> Vec<(f32, f32)> {

@@ -21,9 +21,9 @@ pub(crate) const VOICE_TYPES: [(&str, &str); 8] = [
 ];
 
 /// The formants of one singer.
-pub(crate) const FORMANTS: usize = 7;
+pub(crate) const FORMANTS: usize = 8;
 
-/// `assets/voices.toml` describes the fields.
+/// `assets/voice/types.toml` describes the fields.
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub(crate) struct Timbre {
     pub tract_scale: f32,
@@ -32,6 +32,7 @@ pub(crate) struct Timbre {
     pub tilt_hz: f32,
     pub breath_db: f32,
     pub vibrato: f32,
+    pub sections: [f32; 4],
     #[serde(skip)]
     pub band_gains: BandGains,
     #[serde(skip)]
@@ -40,7 +41,7 @@ pub(crate) struct Timbre {
 
 static BUILT_IN: LazyLock<[Timbre; VOICE_TYPES.len()]> = LazyLock::new(|| {
     let table: BTreeMap<String, Timbre> =
-        toml::from_str(include_str!("../../../assets/voices.toml"))
+        toml::from_str(include_str!("../../../assets/voice/types.toml"))
             .expect("the table is compiled in, and every test of the engine reads it");
     let vowels = std::array::from_fn(|index| Phoneme::VOWELS[index].formants().unwrap_or_default());
     VOICE_TYPES.map(|(id, _)| Timbre { vowels, ..table[id] })
@@ -60,6 +61,11 @@ impl Timbre {
     /// `None` for a consonant.
     pub fn vowel(&self, sound: Phoneme) -> Option<Shape> {
         self.vowels.get(sound as usize).copied()
+    }
+
+    /// Whether its noises are the recorded women's.
+    pub fn is_woman(&self) -> bool {
+        self.sections[0] + self.sections[1] > 0.5
     }
 
     pub fn neutral(&self) -> Shape {

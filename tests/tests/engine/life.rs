@@ -69,7 +69,9 @@ fn two_parts_on_one_consonant_do_not_double_it_in_phase() {
 fn a_note_is_scooped_into_swells_and_tapers_and_its_vibrato_comes_late() {
     let song = song(Section::Alto, &[note(1.0, 2.5, 64, &[A])]);
     let pitch = |time: f64| {
-        on_average(&song, person(), |sound| cents(sound.pitch_near(64.0, time..time + 0.04), 64.0))
+        on_average(&song, with(person(), EngineParam::Vibrato, 0.0), |sound| {
+            cents(sound.pitch_near(64.0, time..time + 0.04), 64.0)
+        })
     };
     assert!(pitch(1.0) < pitch(1.5) - 15.0);
     let level = |time: f64| on_average(&song, person(), |sound| sound.db(time..time + 0.04));

@@ -2,6 +2,7 @@
 
 mod diction;
 mod expression;
+mod fitted;
 mod life;
 mod real_time;
 mod recorded;

@@ -6,8 +6,11 @@ fn held(section: Section, key: u8) -> Song {
 
 #[test]
 fn loudness_stays_the_same_as_singers_are_added() {
-    let level =
-        |singers: f32| render(&hymn(), &with(dry(), EngineParam::Singers, singers)).db(0.4..2.4);
+    // One singer's level wanders, so each figure is a mean of takes.
+    let level = |singers: f32| {
+        let take = |seed| with(Rendering { seed, ..dry() }, EngineParam::Singers, singers);
+        (0..4).map(|seed| render(&hymn(), &take(seed)).db(0.4..2.4)).sum::<f64>() / 4.0
+    };
     let one = level(1.0);
     for singers in [2.0, 3.0, 8.0, 17.0, 64.0] {
         assert!((level(singers) - one).abs() < 1.5, "{singers}: {} against {one}", level(singers));
@@ -37,7 +40,9 @@ fn singers_are_separate_people() {
         let levels = (0..60)
             .map(|step| 0.3 + 0.05 * f64::from(step))
             .map(|t| sound.band_db(1000.0..1200.0, t..t + 0.05));
-        cantoria_tests::spread(&levels.collect::<Vec<_>>())
+        // Beating is quick, where one singer's own wandering is slow.
+        let levels: Vec<_> = levels.collect();
+        distance(&levels[1..], &levels[..levels.len() - 1])
     };
     assert!(width(16.0) > 1.5 * width(1.0), "{} {}", width(16.0), width(1.0));
     let [left, right] = stereo(&held(Section::Alto, 62), &dry(), 4096);

@@ -88,7 +88,10 @@ fn every_consonant_is_heard_and_no_two_are_alike() {
 fn stretching_a_consonant_does_not_change_its_pitch() {
     let song = song(Section::Tenor, &[note(0.5, 1.0, 55, &[Sh, A])]);
     let [short, long] = [100.0, 200.0].map(|percent| {
-        let sound = render(&song, &with(solo(), EngineParam::ConsonantDuration, percent));
+        let sound = render(
+            &song,
+            &with(with(solo(), EngineParam::Singers, 8.0), EngineParam::ConsonantDuration, percent),
+        );
         let middle = 0.5 - 0.00055 * f64::from(percent);
         [1000.0..2200.0, 2200.0..5000.0, 5000.0..10_000.0]
             .map(|hz| sound.band_db(hz, middle - 0.04..middle + 0.04))

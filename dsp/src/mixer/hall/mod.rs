@@ -1,5 +1,5 @@
-//! The hall: early reflections, then diffusers into a feedback delay network whose lines are
-//! modulated and damped. Its response has unit energy in the low and middle range.
+//! The hall: the sound is darkened and diffused, and then feeds early reflections and a feedback delay
+//! network whose lines are modulated and damped. Its response has unit energy in the low range.
 
 mod delay;
 #[cfg(test)]
@@ -9,13 +9,19 @@ use fearless_simd::f32x4;
 use fearless_simd::prelude::*;
 
 use crate::base::clock::{Clock, MAX_BLOCK, StereoBlock};
+use crate::base::units::smoothing;
 use delay::Delay;
 
-/// Well above this frequency the sound lasts a share of the decay time, which is less in a larger
-/// hall since there is more air to cross.
-const DAMPING_HZ: f64 = 4000.0;
-const HIGH_DECAY_SHARE: f32 = 0.5;
+/// The air takes 60 dB a second from the sound well above this frequency, and half as much at it,
+/// whatever the size of the hall. Measured halls lose 12 dB a second more at 4 kHz than at 1 kHz, and
+/// 30 dB more at 8 kHz.
+const DAMPING_HZ: f64 = 8000.0;
 const AIR_DECAY_SECONDS: f32 = 1.0;
+/// Their answer is also darker than the sound: above this frequency it falls toward this gain.
+const DARKENING_HZ: f64 = 1100.0;
+const TREBLE_GAIN: f32 = 0.43;
+/// This makes up for what the darkening takes from the low range.
+const BASS_GAIN: f32 = 1.07;
 
 const LINES: usize = 16;
 /// Spread evenly in ratio and sharing no simple fractions, so that their echoes do not pile up.
@@ -23,7 +29,7 @@ const LINE_MS: [f64; LINES] = [
     23.9, 26.3, 29.3, 31.7, 35.3, 38.9, 42.1, 46.7, 50.9, 56.3, 61.3, 67.7, 73.9, 81.1, 88.3, 97.1,
 ];
 /// Each line's length swings this far either way, which keeps the tail from ringing.
-const SWING_MS: f64 = 0.18;
+const SWING_MS: f64 = 0.08;
 const SWING_HZ: (f64, f64) = (0.31, 0.93);
 
 /// For each side, reflections as (milliseconds, the side they come from, gain). Their squares add
@@ -47,7 +53,7 @@ const REFLECTIONS: [[(f64, usize, f32); 6]; 2] = [
     ],
 ];
 /// They have half of the hall's energy when its decay is this long, and less when it is longer.
-const HALF_EARLY_SECONDS: f32 = 0.85;
+const HALF_EARLY_SECONDS: f32 = 0.4;
 
 const DIFFUSER_MS: [[f64; 3]; 2] = [[2.3, 4.7, 8.9], [2.9, 5.3, 7.9]];
 const DIFFUSION: f32 = 0.6;
@@ -65,6 +71,9 @@ pub(crate) struct Hall {
     low_extras: [f32; LINES],
     lows: [f32; LINES],
     damping: f32,
+    /// What lies under [`DARKENING_HZ`] in each side of the input, and the speed of that filter.
+    input_lows: [f32; 2],
+    darkening: f32,
     decay_seconds: f32,
     early_gain: f32,
     late_gain: f32,
@@ -86,6 +95,11 @@ impl Hall {
             low_extras: [0.0; LINES],
             lows: [0.0; LINES],
             damping: (warped / (1.0 + warped)) as f32,
+            input_lows: [0.0; 2],
+            darkening: smoothing(
+                clock.rate_hz.recip(),
+                (std::f64::consts::TAU * DARKENING_HZ).recip(),
+            ),
             decay_seconds: 0.0,
             early_gain: 0.0,
             late_gain: 0.0,
@@ -99,8 +113,7 @@ impl Hall {
             return;
         }
         let gains = |decay: f32| LINE_MS.map(|ms| 1e-3f32.powf(ms as f32 / 1000.0 / decay));
-        let high_seconds =
-            (1.0 / (HIGH_DECAY_SHARE * decay_seconds) + 1.0 / AIR_DECAY_SECONDS).recip();
+        let high_seconds = (decay_seconds.recip() + AIR_DECAY_SECONDS.recip()).recip();
         let low_gains = gains(decay_seconds);
         self.high_gains = gains(high_seconds);
         self.low_extras = std::array::from_fn(|line| low_gains[line] - self.high_gains[line]);
@@ -114,7 +127,7 @@ impl Hall {
     pub fn clear(&mut self) {
         let diffusers = self.diffusers.as_flattened_mut();
         self.inputs.iter_mut().chain(diffusers).chain(&mut self.lines).for_each(Delay::clear);
-        self.lows = [0.0; LINES];
+        (self.lows, self.input_lows) = ([0.0; LINES], [0.0; 2]);
     }
 
     /// Writes the hall's answer to one tick of `dry` into `wet`.
@@ -142,19 +155,33 @@ impl Hall {
                 }
             }
         }
-        for (side, dry) in dry.iter().enumerate() {
-            self.inputs[side].write(&dry[..block]);
-            let mut diffused = *dry;
+        let mut darkened = [[0.0; MAX_BLOCK]; 2];
+        self.darken(dry, &mut darkened);
+        for (side, diffused) in darkened.iter_mut().enumerate() {
             self.diffuse(side, &mut diffused[..block]);
+            self.inputs[side].write(&diffused[..block]);
             for line in (side..LINES).step_by(2) {
                 let sign = if line % 3 == 0 { -1.0 } else { 1.0 };
                 let mixed = &mut self.scratch[line][..block];
-                for (mixed, input) in mixed.iter_mut().zip(&diffused) {
+                for (mixed, input) in mixed.iter_mut().zip(&*diffused) {
                     *mixed = *mixed * (LINES as f32).sqrt().recip() + sign * input;
                 }
                 self.lines[line].write(mixed);
             }
         }
+    }
+
+    /// A one-pole shelf. The two sides go together, since each must wait for itself.
+    #[inline(always)]
+    fn darken(&mut self, dry: &StereoBlock, out: &mut StereoBlock) {
+        let (mut lows, kept) = (self.input_lows, 1.0 - self.darkening);
+        for n in 0..self.block.min(MAX_BLOCK) {
+            for (side, low) in lows.iter_mut().enumerate() {
+                *low = kept * *low + (self.darkening * dry[side][n] + FLOOR);
+                out[side][n] = BASS_GAIN * *low + TREBLE_GAIN * (dry[side][n] - *low);
+            }
+        }
+        self.input_lows = lows;
     }
 
     #[inline(always)]

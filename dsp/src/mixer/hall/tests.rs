@@ -43,20 +43,23 @@ fn decay_seconds(samples: &[f32], rate_hz: u32, low_hz: f64, high_hz: f64) -> f6
 }
 
 #[test]
-fn the_hall_has_unit_energy_and_its_stated_decay_at_every_rate() {
+fn the_hall_has_the_energy_colour_and_decay_of_measured_ones_at_every_rate() {
     for (rate_hz, decay) in
         [(22_050, 1.6), (48_000, 0.3), (48_000, 1.6), (48_000, 8.0), (192_000, 1.6)]
     {
         let samples = response(rate_hz, decay);
-        let db = band_db(&samples, rate_hz, 100.0, 1000.0);
+        let db = band_db(&samples, rate_hz, 100.0, 600.0);
         assert!(db.abs() < 1.0, "{db:.1} dB at {rate_hz} Hz");
         let low = decay_seconds(&samples, rate_hz, 100.0, 800.0);
         assert!((low / f64::from(decay) - 1.0).abs() < 0.15, "{low:.2} s at {rate_hz} Hz");
-        let high = decay_seconds(&samples, rate_hz, 4000.0, 6000.0);
-        assert!(
-            high < low * if decay < 1.0 { 0.85 } else { 0.6 },
-            "highs last {high:.2} s at {rate_hz} Hz"
-        );
+        // From a chapel to a minster, they are 3 to 14 dB weaker at 4 kHz than under 600 Hz, and
+        // fall 8 to 14 dB a second faster there.
+        let darker = db - band_db(&samples, rate_hz, 3000.0, 5000.0);
+        assert!((3.0..14.0).contains(&darker), "{darker:.1} dB darker at {rate_hz} Hz");
+        if decay > 1.0 {
+            let faster = 60.0 / decay_seconds(&samples, rate_hz, 3500.0, 4500.0) - 60.0 / low;
+            assert!((5.0..22.0).contains(&faster), "{faster:.0} dB a second at {rate_hz} Hz");
+        }
     }
 }
 

@@ -32,13 +32,14 @@ fn the_choir_takes_on_the_speakers_spectrum_and_keeps_its_loudness() {
             level(sound, &Speaker::BANDS_HZ[k..]) - level(sound, &[60.0, 7800.0])
         })
     };
-    let dark = [0.5, -1.0, -3.0, -5.0, -7.0, -6.0, -6.0];
-    let bright = [-2.0, 0.0, 3.0, 2.0, 0.0, 8.0, 9.0];
+    let plain = [-2.2, -4.7, -15.0, -14.5, -17.5, -60.5, -64.5];
+    let dark = [0.5, -1.0, -3.0, -5.0, -7.0, -6.0, -3.0];
+    let bright = [-2.0, 0.0, 3.0, 2.0, 0.0, 8.0, 3.0];
     for sample_rate in [44_100, 96_000] {
         let rendering = Rendering { sample_rate, ..with(solo(), EngineParam::Breath, 0.0) };
         let built_in = render(&song, &rendering);
         for changes in [dark, bright] {
-            let wanted = std::array::from_fn(|k| shares(&built_in)[k] + changes[k]);
+            let wanted = std::array::from_fn(|k| plain[k] + changes[k]);
             let sound =
                 sing(&spoken(Speaker { tract_scale: 0.98, ..speaker(wanted) }), &song, &rendering);
             assert!(
