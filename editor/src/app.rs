@@ -16,6 +16,7 @@ use crate::presets::Presets;
 use crate::score::ScorePage;
 use crate::spectrum::Spectrum;
 use crate::theme::{BACK, CORAL, CORNER, GAP, IVORY, PANEL, ROW, SLATE};
+use crate::track::TrackPage;
 use crate::voice_menu::VoiceMenu;
 use crate::widgets::{Button, Cut, Icon, caption, panel, paragraph, within, wrapped};
 use crate::words::WordsPage;
@@ -30,6 +31,7 @@ pub struct Editor {
     /// The page is `None` until the first frame, which opens on the score if there is one.
     page: Option<Page>,
     words: WordsPage,
+    track: TrackPage,
     score: ScorePage,
     mixer: Mixer,
     voice_menu: VoiceMenu,
@@ -47,6 +49,7 @@ impl Editor {
             backend,
             page: None,
             words: WordsPage::default(),
+            track: TrackPage::default(),
             score: ScorePage::default(),
             mixer: Mixer::default(),
             voice_menu: VoiceMenu::default(),
@@ -93,6 +96,12 @@ impl Editor {
         let (room, page_ui) = (panel(ui, rect), &mut within(ui, rect, *page));
         let wanted = match page {
             Page::Words => self.words.show(page_ui, room, cx, &mut self.keys),
+            Page::Track => {
+                if let Some(typed_text) = self.track.show(page_ui, room, cx) {
+                    self.words.replace(typed_text, cx);
+                }
+                None
+            }
             Page::Score => self.score.show(page_ui, room, cx),
             Page::Controls => {
                 controls::page(page_ui, room, cx);

@@ -4,16 +4,26 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use cantoria_dsp::{Section, VoiceError};
-use cantoria_instrument::{Meters, Param, ScoreChoices, Settings, UiCommand};
+use cantoria_instrument::{
+    Meters, Param, PinEdit, ScoreChoices, Settings, Switch, TrackView, UiCommand,
+};
 use cantoria_score::{Error, Score};
 
-/// No call may make the audio thread wait.
+/// No call may make the audio thread wait. Each change marks the host's project as changed.
 pub trait Backend: Send + Sync {
     /// Gives the settings that are sung, with the choices that the host has no step for.
     fn settings(&self) -> Settings;
 
     fn typed_text(&self) -> TypedText;
     fn set_typed_text(&self, typed_text: &TypedText);
+
+    /// Gives each channel on which the host has played notes with its transport running.
+    fn tracks(&self) -> Vec<TrackView>;
+    fn edit_pins(&self, channel: u8, edit: PinEdit);
+
+    /// The pedals go by the numbers of their controllers.
+    fn pedals(&self) -> BTreeMap<u8, Switch>;
+    fn set_pedals(&self, pedals: BTreeMap<u8, Switch>);
 
     fn score(&self) -> Option<OpenScore>;
     /// This is slow, so it is called on a thread of its own. A failure changes nothing.

@@ -64,7 +64,7 @@ fn groups() -> [(&'static str, Vec<Param>); 4] {
     let mixed =
         Section::ALL.map(|one| [Param::level_of(one), Param::mute_of(one), Param::solo_of(one)]);
     let mut placed: Vec<_> = mixed.into_iter().flatten().chain(MAIN_KNOBS).collect();
-    placed.extend(groups.iter().flat_map(|group| &group.1).chain(&[Param::Language]));
+    placed.extend(groups.iter().flat_map(|group| &group.1).chain(&[Param::Language, Param::Line]));
     groups[3].1.extend(Param::ALL.iter().filter(|param| !placed.contains(param)));
     groups
 }

@@ -34,6 +34,12 @@ pub fn shown(param: Param, value: f32) -> String {
     }
 }
 
+/// Middle C is C4.
+pub fn key_name(key: u8) -> String {
+    let names = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
+    format!("{}{}", names[usize::from(key % 12)], i32::from(key / 12) - 1)
+}
+
 /// Gives the text with its first letter in upper case.
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
@@ -61,7 +67,11 @@ pub fn explanation(param: Param) -> &'static str {
         "gain" => "The level of the whole choir.",
         "sing" => "Sing the words, or one sound in their place.",
         "routing" => "Which sections sing the notes of each MIDI channel.",
-        "playback" => "Whether a loaded score follows the host's transport, or plays by itself.",
+        "playback" => {
+            "Whether a loaded score follows the host, plays by itself, or only gives its words to \
+             the host's notes."
+        }
+        "line" => "Changing this goes to that line of the words. 0 does nothing.",
         "hall_size" => "How long the hall takes to die away.",
         "distance" => "How far from the singers you stand.",
         "width" => "How far the sections spread from left to right.",

@@ -8,14 +8,15 @@ use egui::{Align, Color32, CornerRadius, Rect, Role, Sense, Ui, WidgetInfo, rema
 
 use crate::backend::Backend;
 use crate::context::UiContext;
+use crate::describe::key_name;
+use crate::switches;
 use crate::theme::{BACK, HOVERED, IVORY, PANEL, RAISED, SLATE, Type, colour};
 use crate::widgets::{Button, Cut, caption, gradient, keep_moving, segments, write};
 
 /// The keys shown, and those shown where each would be too narrow for its name.
 const WIDE: RangeInclusive<u8> = 36..=84;
-const NARROW: RangeInclusive<u8> = 41..=79;
-const WIDE_FROM: f32 = 580.0;
-const NAMES: [&str; 12] = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
+const NARROW: RangeInclusive<u8> = 43..=77;
+const WIDE_FROM: f32 = 500.0;
 /// What one click plays, in semitones from its key.
 const CHORDS: [(&str, &[i8]); 3] =
     [("Note", &[0]), ("Major", &[-12, -5, 0, 4]), ("Minor", &[-12, -5, 0, 3])];
@@ -27,18 +28,25 @@ pub struct Keys {
     /// The key under the pointer while it is down, and all that it has pressed.
     held: Option<u8>,
     down: Vec<u8>,
+    /// The pointer holds down the switch that has this key.
+    switch: Option<u8>,
     /// When a note that no pointer holds will end.
     until: Option<f64>,
 }
 
 impl Keys {
-    pub fn show(&mut self, ui: &Ui, mut rect: Rect, cx: &UiContext<'_>) {
+    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, cx: &mut UiContext<'_>) {
         let mut head = rect.cut_top(22.0);
         rect.cut_top(6.0);
         let tip = "What one click on the keyboard plays";
         let tabs = CHORDS.map(|(name, _)| Button::new(name).kind(Type::Small).tip(tip));
         self.chord = segments(ui, head.cut_right(156.0), &tabs, self.chord).unwrap_or(self.chord);
+        head.cut_right(6.0);
+        switches::pedals(ui, &mut head, cx);
+        switches::line(ui, &mut head, cx);
         caption(ui, head, "Keyboard");
+        self.switch(switches::keys(ui, rect.cut_left(switches::WIDTH)), &**cx.backend);
+        rect.cut_left(8.0);
 
         let range = if rect.width() < WIDE_FROM { NARROW } else { WIDE };
         let mut keys: Vec<_> = range.clone().map(|key| (key, place(rect, &range, key))).collect();
@@ -46,7 +54,7 @@ impl Keys {
         let mut is_touched = false;
         for &(key, place) in &keys {
             let response = ui.interact(place, ui.scope_id().with(("key", key)), Sense::DRAG);
-            let name = format!("{}{}", NAMES[usize::from(key % 12)], key / 12 - 1);
+            let name = key_name(key);
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
             is_touched |= response.is_pointer_button_down_on();
             let holds =
@@ -84,6 +92,14 @@ impl Keys {
         }
     }
 
+    fn switch(&mut self, key: Option<u8>, backend: &dyn Backend) {
+        if key != self.switch {
+            self.switch.inspect(|&key| backend.send(UiCommand::Lift { key }));
+            key.inspect(|&key| backend.send(UiCommand::Press { key, velocity: 1.0 }));
+            self.switch = key;
+        }
+    }
+
     /// Sings one short note in the middle of a section's range.
     pub fn audition(&mut self, ui: &Ui, backend: &dyn Backend, section: Section) {
         self.lift(backend);
@@ -93,6 +109,7 @@ impl Keys {
     }
 
     pub fn lift(&mut self, backend: &dyn Backend) {
+        self.switch(None, backend);
         self.down.drain(..).for_each(|key| backend.send(UiCommand::Lift { key }));
         (self.held, self.until) = (None, None);
     }

@@ -2,10 +2,10 @@
 //!
 //! The plugin gives the [`Editor`] a `backend` to watch and direct, and a [`Host`] to report
 //! gestures to. Each frame, `app` gathers these in a `context` and lays out the `header`, one page
-//! (`words`, `score` or `controls`), the `stage` with its `voice_menu` and `mixer`, the `spectrum`
-//! and the `keys`. `presets` and the file `browser` open over them, and a `loader` reads the
-//! `files` that are slow. All are made of `widgets` in one `theme`, and `describe` puts parameters
-//! in words.
+//! (`words`, `track`, `score` or `controls`), the `stage` with its `voice_menu` and `mixer`, the
+//! `spectrum`, and the `keys` with their `switches`. `presets` and the file `browser` open over
+//! them, and a `loader` reads the `files` that are slow. All are made of `widgets` in one `theme`,
+//! both piano rolls have a `scroller`, and `describe` puts parameters in words.
 
 mod app;
 mod backend;
@@ -20,9 +20,12 @@ mod loader;
 mod mixer;
 mod presets;
 mod score;
+mod scroller;
 mod spectrum;
 mod stage;
+mod switches;
 mod theme;
+mod track;
 mod voice_menu;
 mod widgets;
 mod words;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cantoria_dsp::{Conductor, Engine, TimeMap, lead_in_seconds};
-use cantoria_score::Timeline;
+use cantoria_score::{BEAT, Tick, Timeline};
 
 use crate::params::{Param, Settings};
 use crate::state::LoadedScore;
@@ -20,6 +20,8 @@ pub enum Mode {
     Host,
     Free,
     Off,
+    /// The score is silent, and the host's notes take its words.
+    Words,
 }
 
 impl Mode {
@@ -27,6 +29,7 @@ impl Mode {
         match settings.choice(Param::Playback) {
             Some("host") => Self::Host,
             Some("free") => Self::Free,
+            Some("words") => Self::Words,
             _ => Self::Off,
         }
     }
@@ -96,6 +99,23 @@ pub struct Playback {
 /// Gives the time in the score at a position of the host's.
 pub fn song_seconds(loaded: &LoadedScore, position: &Position) -> f64 {
     loaded.score.timeline.seconds_at_beat(position.beat - loaded.start_beat)
+}
+
+/// Gives the position of a host with no tempo as if it had the score's, at the same time.
+pub fn at_own_tempo(loaded: &LoadedScore, position: Position) -> Position {
+    let timeline = &loaded.score.timeline;
+    let start = loaded.start_beat * timeline.seconds_per_beat(0);
+    let beat = timeline.beat_at_seconds(position.seconds - start);
+    let tick = ((beat + 1e-3).max(0.0) * BEAT as f64) as Tick;
+    let bar = timeline.bar_at(tick);
+    Position {
+        beat: loaded.start_beat + beat,
+        seconds_per_beat: timeline.seconds_per_beat(tick),
+        bar_start: loaded.start_beat + bar.start as f64 / BEAT as f64,
+        meter: bar.meter,
+        cycle: None,
+        ..position
+    }
 }
 
 impl Playback {

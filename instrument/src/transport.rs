@@ -8,6 +8,8 @@ pub struct Position {
     pub beat: f64,
     pub seconds: f64,
     pub seconds_per_beat: f64,
+    /// Without a tempo from the host, only the seconds are its own, and the beats are made up.
+    pub has_tempo: bool,
     /// The beat on which this bar began, and its time signature.
     pub bar_start: f64,
     pub meter: (u8, u8),

@@ -32,6 +32,10 @@ pub struct Meters {
     pub sections: [SectionMeters; 4],
     /// The playhead is in the score's own seconds, and is `None` unless the score plays.
     pub playhead: Option<f64>,
+    /// This is the host's beat, while it plays.
+    pub beat: Option<f64>,
+    /// While it plays, its bar has this many quarter notes.
+    pub bar_beats: f32,
     /// The rate is 0 until the host has started the sound.
     pub sample_rate: u32,
 }

@@ -1,8 +1,12 @@
 //! The plugin's state, as the editor reads and changes it.
 
+use std::collections::BTreeMap;
+
 use cantoria_dsp::VoiceError;
 use cantoria_editor::{Backend, OpenScore, OpenVoice, TypedText};
-use cantoria_instrument::{Meters, SavedScore, SavedVoice, ScoreChoices, Settings, UiCommand};
+use cantoria_instrument::{
+    Meters, PinEdit, SavedScore, SavedVoice, ScoreChoices, Settings, Switch, TrackView, UiCommand,
+};
 use cantoria_score::Error;
 
 use crate::shared::Shared;
@@ -21,6 +25,25 @@ impl Backend for Shared {
 
     fn set_typed_text(&self, typed_text: &TypedText) {
         self.store.set_words(typed_text.shared.clone(), &typed_text.own, &self.params.settings());
+        self.changes.report();
+    }
+
+    fn tracks(&self) -> Vec<TrackView> {
+        self.store.tracks(&self.params.settings())
+    }
+
+    fn edit_pins(&self, channel: u8, edit: PinEdit) {
+        self.store.edit_pins(channel, edit, &self.params.settings());
+        self.changes.report();
+    }
+
+    fn pedals(&self) -> BTreeMap<u8, Switch> {
+        self.store.read(|document, _| document.pedals.clone())
+    }
+
+    fn set_pedals(&self, pedals: BTreeMap<u8, Switch>) {
+        self.store.set_pedals(pedals);
+        self.changes.report();
     }
 
     fn score(&self) -> Option<OpenScore> {
@@ -29,7 +52,7 @@ impl Backend for Shared {
             Some(OpenScore {
                 name: saved.name.clone(),
                 score: loaded.score.clone(),
-                choices: saved.choices(),
+                choices: saved.choices().for_parts_of(&loaded.score),
             })
         })
     }
@@ -46,6 +69,7 @@ impl Backend for Shared {
     fn close_score(&self) {
         // With nothing to read, nothing can fail.
         let _ = self.store.set_score(None, &self.params.settings());
+        self.changes.report();
     }
 
     fn voice(&self) -> Option<OpenVoice> {
@@ -54,7 +78,9 @@ impl Backend for Shared {
     }
 
     fn set_voice(&self, voice: Option<OpenVoice>) -> Result<(), VoiceError> {
-        self.store.set_voice(voice.map(|OpenVoice { name, bytes }| SavedVoice { name, bytes }))
+        self.store.set_voice(voice.map(|OpenVoice { name, bytes }| SavedVoice { name, bytes }))?;
+        self.changes.report();
+        Ok(())
     }
 
     fn send(&self, command: UiCommand) {
@@ -70,5 +96,6 @@ fn store_score(shared: &Shared, saved: SavedScore) -> Result<(), Error> {
     shared.store.set_score(Some(saved), &shared.params.settings())?;
     // The language may have been changed while the score was read.
     shared.follow_language();
+    shared.changes.report();
     Ok(())
 }

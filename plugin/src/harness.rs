@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use cantoria_editor::{Backend, Editor, Folders, Host, ParamGesture};
-use cantoria_instrument::{Address, Event, Key, Param, Settings};
+use cantoria_instrument::{Address, Event, Key, Param, Position, Settings};
 use nice_assert_no_alloc::assert_no_alloc;
 use nice_plug::prelude::{Params, PluginState};
 
@@ -19,6 +21,9 @@ pub struct TestHarness {
     editor: Editor,
     processor: Box<Processor>,
     host: TestHost,
+    has_changed: Arc<AtomicBool>,
+    /// This is the host's beat while it plays, at 120 a minute.
+    pub beat: Option<f64>,
 }
 
 /// A host that does as it is told, and writes it down.
@@ -46,7 +51,12 @@ impl TestHarness {
         let shared = Arc::new(Shared::new());
         let processor = Processor::new(SAMPLE_RATE, &shared).expect("the rate is a usual one");
         shared.ui_link.watch(true);
+        let has_changed = Arc::<AtomicBool>::default();
+        let flag = has_changed.clone();
+        shared.changes.schedule_with(move || flag.store(true, Relaxed));
         Self {
+            has_changed,
+            beat: None,
             editor: Editor::new(shared.clone(), folders),
             processor: Box::new(processor),
             host: TestHost { shared, gestures: Vec::new(), clipboard: None },
@@ -67,9 +77,20 @@ impl TestHarness {
         let mut sound = vec![0.0; (seconds * SAMPLE_RATE) as usize];
         let settings = self.settings();
         for block in sound.chunks_mut(BLOCK) {
+            let position = self.beat.map(|beat| Position {
+                beat,
+                seconds: beat / 2.0,
+                seconds_per_beat: 0.5,
+                has_tempo: true,
+                bar_start: 0.0,
+                meter: (4, 4),
+                cycle: None,
+            });
+            self.beat =
+                self.beat.map(|beat| beat + 2.0 * block.len() as f64 / f64::from(SAMPLE_RATE));
             assert_no_alloc(|| {
                 self.processor.instrument.set(&settings);
-                self.processor.begin(None);
+                self.processor.begin(position);
                 self.processor.render(block.len(), |offset, output| {
                     block[offset..][..output.mix[0].len()].copy_from_slice(output.mix[0]);
                 });
@@ -112,6 +133,11 @@ impl TestHarness {
     /// Gives the gestures since the last call.
     pub fn gestures(&mut self) -> Vec<(Param, ParamGesture)> {
         std::mem::take(&mut self.host.gestures)
+    }
+
+    /// Says whether the project has been marked as changed since the last call.
+    pub fn has_changed(&self) -> bool {
+        self.has_changed.swap(false, Relaxed)
     }
 
     pub fn copy(&mut self, text: &str) {

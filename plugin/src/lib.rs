@@ -4,9 +4,10 @@
 //! and `params` are translated for the `processor`, which runs `cantoria_instrument`. All threads
 //! meet in `shared`, where `state` that the host loads is stored. The editor runs in the `window`,
 //! changes that state through the `backend`, and reaches the audio thread through the `ui_link`.
-//! The `harness` runs editor and instrument with no window and no host.
+//! The host hears of its `changes`. The `harness` runs editor and instrument with no window and no host.
 
 mod backend;
+mod changes;
 mod events;
 mod formats;
 mod harness;

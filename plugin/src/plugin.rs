@@ -30,8 +30,12 @@ impl Default for Cantoria {
     }
 }
 
-/// The one background task: to read the words and the score in the language that is now set.
-pub struct Reread;
+pub enum Task {
+    /// In the background, the words and the score are read in the language that is now set.
+    Reread,
+    /// On the main thread, the host is told that its project has changed.
+    MarkChanged,
+}
 
 impl Plugin for Cantoria {
     const NAME: &'static str = "Cantoria";
@@ -61,17 +65,18 @@ impl Plugin for Cantoria {
 
     type Editor = EditorWrapper;
     type SysExMessage = WordsMessage;
-    type BackgroundTask = Reread;
+    type BackgroundTask = Task;
 
     fn task_executor(&mut self) -> TaskExecutor<Self> {
         let shared = self.shared.clone();
-        Box::new(move |Reread| {
-            let is_new = shared.follow_language();
-            shared.ui_link.repaint.request_repaint_with(is_new);
+        Box::new(move |task| match task {
+            Task::Reread => shared.ui_link.repaint.request_repaint_with(shared.follow_language()),
+            Task::MarkChanged => shared.changes.deliver(),
         })
     }
 
-    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Self::Editor> {
+    fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        self.shared.changes.schedule_with(move || executor.execute_gui(Task::MarkChanged));
         EditorWrapper::new(self.shared.clone())
     }
 
@@ -124,7 +129,7 @@ impl Plugin for Cantoria {
                 processor.end();
                 let awaited = processor.instrument.awaited_language();
                 if std::mem::replace(&mut self.awaited, awaited) != awaited && awaited.is_some() {
-                    context.execute_background(Reread);
+                    context.execute_background(Task::Reread);
                 }
             };
             // A bug may cost a phrase, but never the host's session.

@@ -1,11 +1,13 @@
 //! What the host's threads, the window and the audio thread share.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use cantoria_editor::ParamGesture;
 use cantoria_instrument::{Param, StateStore};
 use nice_plug::prelude::{ParamPtr, Params};
 
+use crate::changes::ChangeNotice;
 use crate::params::CantoriaParams;
 use crate::state;
 use crate::ui_link::UiLink;
@@ -14,11 +16,17 @@ pub struct Shared {
     pub params: CantoriaParams,
     pub store: StateStore,
     pub ui_link: UiLink,
+    pub changes: Arc<ChangeNotice>,
 }
 
 impl Shared {
     pub fn new() -> Self {
-        Self { params: CantoriaParams::new(), store: StateStore::default(), ui_link: UiLink::new() }
+        Self {
+            params: CantoriaParams::new(),
+            store: StateStore::default(),
+            ui_link: UiLink::new(),
+            changes: ChangeNotice::claim(),
+        }
     }
 
     /// Gives the editor's gesture as the host is to hear of it. A choice that the host has no step
@@ -26,7 +34,12 @@ impl Shared {
     pub fn for_host(&self, param: Param, gesture: ParamGesture) -> ParamGesture {
         match gesture {
             ParamGesture::Set(value) => ParamGesture::Set(self.store.choose(param, value)),
-            ParamGesture::Begin | ParamGesture::End => gesture,
+            ParamGesture::Begin => gesture,
+            ParamGesture::End => {
+                // A choice that is stored by name may leave the host's own value as it was.
+                self.changes.report();
+                gesture
+            }
         }
     }
 

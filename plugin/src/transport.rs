@@ -19,6 +19,7 @@ pub fn position(transport: &Transport) -> Option<Position> {
         beat,
         seconds: seconds.unwrap_or(beat * seconds_per_beat),
         seconds_per_beat,
+        has_tempo: tempo.is_some() || seconds.is_none(),
         bar_start: transport.bar_start_pos_beats().filter(|beat| beat.is_finite()).unwrap_or(0.0),
         meter: (number(transport.time_sig_numerator), number(transport.time_sig_denominator)),
         cycle,

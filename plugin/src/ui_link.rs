@@ -37,6 +37,9 @@ struct Cells {
     sections: [SectionCells; 4],
     is_playing: AtomicBool,
     playhead: AtomicF64,
+    host_is_playing: AtomicBool,
+    beat: AtomicF64,
+    bar_beats: AtomicF32,
     sample_rate: AtomicU32,
     is_watched: AtomicBool,
 }
@@ -110,6 +113,8 @@ impl UiLink {
         Meters {
             sections: cells.sections.each_ref().map(section),
             playhead: cells.is_playing.load(Relaxed).then(|| cells.playhead.load(Relaxed)),
+            beat: cells.host_is_playing.load(Relaxed).then(|| cells.beat.load(Relaxed)),
+            bar_beats: cells.bar_beats.load(Relaxed),
             sample_rate: cells.sample_rate.load(Relaxed),
         }
     }
@@ -155,6 +160,9 @@ impl AudioLink {
         }
         self.cells.playhead.store(meters.playhead.unwrap_or(0.0), Relaxed);
         self.cells.is_playing.store(meters.playhead.is_some(), Relaxed);
+        self.cells.beat.store(meters.beat.unwrap_or(0.0), Relaxed);
+        self.cells.bar_beats.store(meters.bar_beats, Relaxed);
+        self.cells.host_is_playing.store(meters.beat.is_some(), Relaxed);
         self.repaint.request_repaint();
     }
 }

@@ -1,6 +1,6 @@
 -- Run by ardour7-lua, with PROJECT set to a folder. If there is no project there, it builds one: a
 -- track with Cantoria on it and the four main parameters automated. If there is, it opens it and
--- saves it again.
+-- saves it again, after playing it for PLAY_SECONDS if that is set.
 
 local folder, rate = os.getenv("PROJECT"), 48000
 
@@ -51,5 +51,14 @@ end
 AudioEngine:set_backend("None (Dummy)", "", "")
 local exists = io.open(folder .. "/choir.ardour")
 local session = exists and load_session(folder, "choir") or build()
+local seconds = tonumber(os.getenv("PLAY_SECONDS") or "0")
+if seconds > 0 then
+  session:request_roll(ARDOUR.TransportRequestSource.TRS_UI)
+  while session:transport_sample() < seconds * rate do
+    ARDOUR.LuaAPI.usleep(100000)
+  end
+  session:request_stop(false, false, ARDOUR.TransportRequestSource.TRS_UI)
+  ARDOUR.LuaAPI.usleep(500000)
+end
 session:save_state("", false, false, false, false, false)
 close_session()

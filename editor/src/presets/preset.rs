@@ -43,10 +43,10 @@ struct Stored {
 /// Gives the parameters that make the sound. A preset leaves alone what is sung, how notes arrive
 /// and the master level.
 pub fn params() -> impl Iterator<Item = Param> {
-    use Param::{Gain, Language, LookAhead, Playback, Routing, Sing};
+    use Param::{Gain, Language, Line, LookAhead, Playback, Routing, Sing};
     Param::ALL.iter().copied().filter(|param| {
         let is_of_session =
-            matches!(param, Language | Sing | Routing | Playback | LookAhead | Gain);
+            matches!(param, Language | Sing | Routing | Playback | LookAhead | Gain | Line);
         !is_of_session && !param.id().ends_with("_mute") && !param.id().ends_with("_solo")
     })
 }

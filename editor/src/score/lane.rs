@@ -1,36 +1,23 @@
 //! One part's notes, with its syllables under them.
 
 use cantoria_dsp::Lyric;
-use cantoria_score::{BEAT, Bar, Part, Score, Tick};
-use egui::{Align2, Color32, Rangef, Rect, Ui, pos2, vec2};
+use cantoria_score::{BEAT, Bar, Part, Score, SungNote, Tick};
+use egui::{Align2, Color32, CursorIcon, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
+use crate::scroller::View;
 use crate::theme::{GOLD, IVORY, SILVER, Type, WELL};
 use crate::widgets::Cut;
 
 const SYLLABLE_HEIGHT: f32 = 20.0;
-/// This much room is left before the first note.
-pub const LEAD: f32 = 10.0;
 
-/// A view converts between the score's time and the window's points.
-#[derive(Clone, Copy)]
-pub struct View {
-    pub across: Rangef,
-    pub first_beat: f64,
-    pub points_per_beat: f64,
-}
-
+/// These calls place a score's ticks.
 impl View {
-    pub fn x(self, beat: f64) -> f32 {
-        self.across.min + LEAD + ((beat - self.first_beat) * self.points_per_beat) as f32
-    }
-
     pub fn tick_x(self, tick: Tick) -> f32 {
         self.x(tick as f64 / BEAT as f64)
     }
 
     pub fn tick(self, x: f32) -> Tick {
-        let beat = self.first_beat + f64::from(x - self.across.min - LEAD) / self.points_per_beat;
-        (beat.max(0.0) * BEAT as f64) as Tick
+        (self.beat(x).max(0.0) * BEAT as f64) as Tick
     }
 
     pub fn bars(self, score: &Score) -> impl Iterator<Item = Bar> {
@@ -45,8 +32,15 @@ impl View {
     }
 }
 
-/// `now` is the playhead.
-pub fn lane(ui: &Ui, mut rect: Rect, view: View, part: &Part, ink: Color32, now: Option<Tick>) {
+/// `now` is the playhead. This gives the note whose syllable was clicked.
+pub fn lane<'a>(
+    ui: &Ui,
+    mut rect: Rect,
+    view: View,
+    part: &'a Part,
+    ink: Color32,
+    now: Option<Tick>,
+) -> Option<&'a SungNote> {
     let syllables = rect.cut_bottom(SYLLABLE_HEIGHT + 2.0).translate(vec2(0.0, -2.0));
     let keys = part.notes.iter().map(|note| f32::from(note.key));
     let (low, high) = keys.fold((127.0, 0.0), |(low, high), key| (key.min(low), key.max(high)));
@@ -84,4 +78,12 @@ pub fn lane(ui: &Ui, mut rect: Rect, view: View, part: &Part, ink: Color32, now:
         free_from =
             ui.painter().text(place, Align2::LEFT_CENTER, text, Type::Body.font(), ink).right();
     }
+    let response = ui.interact(syllables, ui.scope_id().with("syllables"), Sense::CLICK);
+    response.widget_info(|| {
+        WidgetInfo::labeled(Role::Label, true, format!("Syllables of {}", part.name))
+    });
+    let response =
+        response.on_hover_cursor(CursorIcon::Text).on_hover_text("Click a syllable to correct it");
+    let tick = view.tick(response.interact_pointer_pos().filter(|_| response.clicked())?.x);
+    part.notes[..part.notes.partition_point(|note| note.start <= tick)].last()
 }

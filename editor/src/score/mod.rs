@@ -1,6 +1,7 @@
-//! The page of the score: its `parts` beside a piano `roll` with a `lane` for each. Reading it
-//! is done in `jobs`, on another thread.
+//! The page of the score: its `parts` beside a piano `roll` with a `lane` for each, in which
+//! a syllable opens its `correction`. Reading it is done in `jobs`, on another thread.
 
+mod correction;
 mod jobs;
 mod lane;
 mod parts;
@@ -70,13 +71,18 @@ impl ScorePage {
         remarks(ui, &mut rect, &open);
         let mut foot = rect.cut_bottom(ROW);
         rect.cut_bottom(GAP);
-        self.roll.zoom(ui, &mut foot);
-        parts::whole(ui, foot, &open.score, &mut choices);
+        self.roll.scroller.zoom(ui, &mut foot);
+        if let Err(problem) = parts::whole(ui, foot, &open.score, &mut choices) {
+            cx.show_problem(problem);
+        }
+        parts::playback(ui, rect.cut_bottom(ROW), cx, &open.score, &mut choices);
+        rect.cut_bottom(GAP);
         if let Some(seconds) =
             self.roll.show(ui, rect, &open.score, cx.meters.playhead, &mut choices)
         {
             cx.backend.send(UiCommand::PlayFrom { seconds });
         }
+        self.roll.correction.take_if(|dialog| !dialog.show(ui, &mut choices));
         // Choices for one score mean nothing for the next.
         if choices != open.choices && self.loader.opening().is_none() {
             self.loader.ask(ScoreJob::Choose(choices));
@@ -149,8 +155,8 @@ impl ScorePage {
         let title = title.as_deref().unwrap_or("Let the choir sing a score");
         label(ui, room.cut_top(32.0), Align::Center, title, Type::Sung, IVORY);
         room.cut_top(GAP);
-        let advice = "Open a MIDI, karaoke or MusicXML file. The backend sings its parts and its \
-                      words in time with your host, and the file is saved with your project.";
+        let advice = "Open a MIDI, karaoke or MusicXML file. The choir sings it in time with \
+                      your host, or takes just its words for the notes of your tracks.";
         paragraph(ui, room, Align::Center, advice, SILVER);
         let place = room.cut_bottom(ROW + 4.0).shrink2(vec2(115.0, 0.0));
         Button::new("Open a score…").primary().at(ui, place).clicked().then_some(Wanted::Score)

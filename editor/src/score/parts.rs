@@ -1,13 +1,16 @@
 //! The choices for each part, and for the whole score.
 
 use cantoria_dsp::Section;
-use cantoria_instrument::ScoreChoices;
+use cantoria_instrument::{Param, ScoreChoices};
 use cantoria_score::{BEAT, Part, Score};
 use egui::{Align, Rect, Sense, Ui};
 
-use crate::describe::capitalised;
+use crate::context::UiContext;
+use crate::describe::{capitalised, shown};
 use crate::theme::{CORAL, GAP, IVORY, SILVER, SLATE, Type, colour};
-use crate::widgets::{Button, Cut, Icon, choice, label, width_of, write};
+use crate::widgets::{
+    Button, Cut, Icon, choice, label, param_choice, sunken, typed_value, width_of, write,
+};
 
 /// Draws the head of a part's lane.
 pub fn head(ui: &Ui, rect: Rect, score: &Score, part: &Part, choices: &mut ScoreChoices) {
@@ -53,7 +56,12 @@ pub fn head(ui: &Ui, rect: Rect, score: &Score, part: &Part, choices: &mut Score
 }
 
 /// Lets the user choose the verse, and where on the host's timeline the score starts.
-pub fn whole(ui: &Ui, mut row: Rect, score: &Score, choices: &mut ScoreChoices) {
+pub fn whole(
+    ui: &mut Ui,
+    mut row: Rect,
+    score: &Score,
+    choices: &mut ScoreChoices,
+) -> Result<(), String> {
     if score.verses > 1 {
         let (options, chosen) = (verses("All verses", score), choices.verse.unwrap_or(0));
         let button = Button::new(&options[chosen.min(score.verses)]).named("Verse").menu();
@@ -80,11 +88,59 @@ pub fn whole(ui: &Ui, mut row: Rect, score: &Score, choices: &mut ScoreChoices) 
         choices.start_beat = (choices.start_beat - step).max(0.0);
     }
     let beat = (choices.start_beat + 1.0).to_string();
-    label(ui, row.cut_left(32.0), Align::Center, &beat, Type::Strong, IVORY);
+    let field = row.cut_left(52.0);
+    sunken(ui, field);
+    let typed = typed_value(ui, field, "Start beat", &beat, Align::Center, Type::Strong);
     row.cut_left(6.0);
     let later = Button::sign(Icon::Right, "A bar later").tip("A bar later, or a beat with Shift");
     if later.left(ui, &mut row).clicked() {
         choices.start_beat += step;
+    }
+    let Some(typed) = typed else { return Ok(()) };
+    let beat = typed.trim().replace(',', ".").parse::<f64>().ok().filter(|beat| beat.abs() < 1e6);
+    let problem = || {
+        format!(
+            "The start cannot be {typed:?}; it takes a number of quarter notes, and 1 is the host's first."
+        )
+    };
+    choices.start_beat = beat.ok_or_else(problem)? - 1.0;
+    Ok(())
+}
+
+/// Lets the user choose who plays the notes, and whose words the host's notes take.
+pub fn playback(
+    ui: &Ui,
+    mut row: Rect,
+    cx: &mut UiContext<'_>,
+    score: &Score,
+    choices: &mut ScoreChoices,
+) {
+    let title = |row: &mut Rect, text: &str| {
+        write(
+            ui,
+            row.cut_left(width_of(ui, text, Type::Body) + GAP),
+            Align::Min,
+            text,
+            Type::Body,
+            SLATE,
+        );
+    };
+    title(&mut row, "Playback");
+    let mode = shown(Param::Playback, cx.settings[Param::Playback]);
+    param_choice(ui, row.cut_left(140.0), cx, Param::Playback, &mode);
+    if cx.settings.choice(Param::Playback) != Some("words") {
+        return;
+    }
+    row.cut_left(2.0 * GAP);
+    title(&mut row, "Your notes take the words of");
+    let names = score.parts.iter().map(|part| part.name.as_str());
+    let options: Vec<_> = std::iter::once("The part that they play").chain(names).collect();
+    let chosen =
+        score.parts.iter().position(|part| choices.words_part.as_ref() == Some(&part.name));
+    let chosen = chosen.map_or(0, |index| index + 1);
+    let button = Button::new(options[chosen]).named("Words of").menu();
+    if let Some(index) = choice(&button.at(ui, row.cut_left(190.0)), &options, chosen) {
+        choices.words_part = (index > 0).then(|| options[index].to_owned());
     }
 }
 

@@ -2,52 +2,31 @@
 
 use cantoria_instrument::ScoreChoices;
 use cantoria_score::{BEAT, Score, Tick};
-use egui::{
-    Align, CursorIcon, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, remap, vec2,
-};
+use egui::{Align, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::lane::{LEAD, View, lane};
+use super::correction::CorrectionDialog;
+use super::lane::lane;
 use super::parts;
+use crate::scroller::Scroller;
 use crate::theme::{GOLD, HAIRLINE, HOVERED, LINE, PANEL, SILVER, SLATE, Type, WELL, colour};
-use crate::widgets::{Button, Cut, Icon, sunken, width_of, within, write};
+use crate::widgets::{Cut, sunken, width_of, within, write};
 
 const HEAD_WIDTH: f32 = 156.0;
 const RULER_HEIGHT: f32 = 24.0;
 const LEAST_LANE_HEIGHT: f32 = 60.0;
-const POINTS_PER_BEAT: Rangef = Rangef { min: 8.0, max: 320.0 };
 
 #[derive(Default)]
 pub struct PianoRoll {
-    /// The scale is `None` until it has been fitted to the score's syllables.
-    points_per_beat: Option<f32>,
-    /// The beat at the left edge, and the one from which Play starts.
-    first_beat: f64,
+    pub scroller: Scroller,
+    /// Play starts from this beat.
     start_beat: f64,
-    playhead: Option<f64>,
+    was_playing: bool,
+    pub correction: Option<CorrectionDialog>,
 }
 
 impl PianoRoll {
     pub fn start_seconds(&self, score: &Score) -> f64 {
         score.timeline.seconds_at_beat(self.start_beat)
-    }
-
-    pub fn zoom(&mut self, ui: &Ui, row: &mut Rect) {
-        for (icon, name, factor) in
-            [(Icon::Plus, "Zoom in", 1.4), (Icon::Minus, "Zoom out", 1.0 / 1.4)]
-        {
-            if Button::sign(icon, name).right(ui, row).clicked() {
-                self.points_per_beat =
-                    self.points_per_beat.map(|now| POINTS_PER_BEAT.clamp(now * factor));
-            }
-        }
-        write(
-            ui,
-            row.cut_right(48.0).translate(vec2(-4.0, 0.0)),
-            Align::Max,
-            "Zoom",
-            Type::Body,
-            SLATE,
-        );
     }
 
     /// Gives the time from which to play, if the ruler was clicked.
@@ -64,13 +43,15 @@ impl PianoRoll {
         let (ruler, bar) = (lanes.cut_top(RULER_HEIGHT), lanes.cut_bottom(14.0));
         let across = Rangef::new(lanes.left() + HEAD_WIDTH, lanes.right());
         let playhead = playhead.map(|seconds| score.timeline.beat_at_seconds(seconds));
-        let view = self.scroll(
-            ui,
-            lanes.with_min_x(across.min),
-            bar.with_min_x(across.min),
-            score,
-            playhead,
-        );
+        if std::mem::replace(&mut self.was_playing, playhead.is_some()) && playhead.is_none() {
+            self.scroller.first_beat = self.start_beat - 1.0;
+        }
+        self.scroller.fit(|| fitted(ui, score));
+        let (notes, beats) =
+            (lanes.with_min_x(across.min), 0.0..score.end() as f64 / BEAT as f64 + 1.0);
+        let all_fit = score.parts.len() as f32 * LEAST_LANE_HEIGHT <= notes.height();
+        let view =
+            self.scroller.scroll(ui, notes, bar.with_min_x(across.min), beats, playhead, all_fit);
         ui.painter().rect_filled(
             rect.shrink(1.0).with_max_x(across.min),
             5,
@@ -106,7 +87,11 @@ impl PianoRoll {
                     let is_muted = choices.muted.contains(&part.name);
                     let ink = if is_muted { HOVERED } else { colour(part.section) };
                     let notes = within(ui, row.with_min_x(row.left() + 1.0), index);
-                    lane(&notes, row, view, part, ink, now.filter(|_| !is_muted));
+                    if let Some(note) =
+                        lane(&notes, row, view, part, ink, now.filter(|_| !is_muted))
+                    {
+                        self.correction = Some(CorrectionDialog::new(note));
+                    }
                 }
             }
         });
@@ -126,60 +111,15 @@ impl PianoRoll {
         self.start_beat = score.timeline.bar_at(tick).start as f64 / BEAT as f64;
         Some(self.start_seconds(score))
     }
-
-    /// Follows the playhead, or else a drag, the wheel or the scroll bar.
-    fn scroll(
-        &mut self,
-        ui: &Ui,
-        notes: Rect,
-        bar: Rect,
-        score: &Score,
-        playhead: Option<f64>,
-    ) -> View {
-        let points_per_beat =
-            f64::from(*self.points_per_beat.get_or_insert_with(|| fitted(ui, score)));
-        let shown = f64::from(notes.width() - LEAD) / points_per_beat;
-        let total = (score.end() as f64 / BEAT as f64 + 1.0).max(shown);
-        let dragged = ui
-            .interact(notes, ui.scope_id().with("notes"), Sense::DRAG)
-            .on_hover_cursor(CursorIcon::Grab);
-        let wheel = if dragged.contains_pointer() {
-            ui.input(|input| input.smooth_scroll_delta())
-        } else {
-            egui::Vec2::ZERO
-        };
-        let all_fit = score.parts.len() as f32 * LEAST_LANE_HEIGHT <= notes.height();
-        let moved = dragged.drag_delta().x + wheel.x + if all_fit { wheel.y } else { 0.0 };
-        self.first_beat -= f64::from(moved) / points_per_beat;
-        let track = bar.shrink2(vec2(4.0, 0.0));
-        let handle = ui.interact(bar, ui.scope_id().with("scroll"), Sense::DRAG);
-        if let Some(pointer) = handle.interact_pointer_pos() {
-            self.first_beat =
-                f64::from(remap(pointer.x, track.x_range(), 0.0..=1.0)) * total - shown / 2.0;
-        } else if std::mem::replace(&mut self.playhead, playhead) != playhead && !dragged.dragged()
-        {
-            self.first_beat = playhead.unwrap_or(self.start_beat) - shown / 3.0;
-        }
-        self.first_beat = self.first_beat.clamp(0.0, total - shown);
-
-        let width = (track.width() * (shown / total) as f32).max(24.0);
-        let left = track.left()
-            + (track.width() - width) * (self.first_beat / (total - shown).max(1e-9)) as f32;
-        let ink = if handle.hovered() || handle.dragged() { SLATE } else { HOVERED };
-        ui.painter().rect_filled(track.band(6.0).with_min_x(left).with_max_x(left + width), 3, ink);
-        View { across: notes.x_range(), first_beat: self.first_beat, points_per_beat }
-    }
 }
 
-/// Gives the scale at which nearly every syllable has room.
-fn fitted(ui: &Ui, score: &Score) -> f32 {
+/// Gives the points a beat that each syllable needs.
+fn fitted(ui: &Ui, score: &Score) -> Vec<f32> {
     let pairs = score.parts.iter().take(8).flat_map(|part| part.notes.windows(2).take(150));
     let needs =
         pairs.filter(|pair| !pair[0].text.is_empty() && !pair[1].text.is_empty()).map(|pair| {
             (width_of(ui, &pair[0].text, Type::Body) + 10.0) * BEAT as f32
                 / (pair[1].start - pair[0].start).max(1) as f32
         });
-    let mut needs: Vec<_> = needs.collect();
-    needs.sort_by(f32::total_cmp);
-    needs.get(needs.len() * 19 / 20).map_or(40.0, |need| need.clamp(36.0, 160.0))
+    needs.collect()
 }

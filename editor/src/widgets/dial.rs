@@ -116,37 +116,50 @@ pub fn value_field(
     kind: Type,
 ) {
     let (name, text) = (format!("{} value", param.name()), shown(param, cx.settings[param]));
-    let id = ui.scope_id().with(&name);
+    let Some(typed) = typed_value(ui, rect, &name, &text, align, kind) else { return };
+    match param.parse(&typed.replace('−', "-").replace(',', ".")) {
+        Ok(value) => cx.set(param, value),
+        Err(error) => cx.show_problem(error.to_string().replacen(param.id(), param.name(), 1)),
+    }
+}
+
+/// Draws a text that a click turns into a field, and gives what has been typed in its place.
+pub fn typed_value(
+    ui: &mut Ui,
+    rect: Rect,
+    name: &str,
+    text: &str,
+    align: Align,
+    kind: Type,
+) -> Option<String> {
+    let id = ui.scope_id().with(name);
     let field_id = id.with("typed");
     let Some(mut typed) = ui.data_mut(|data| data.remove_temp::<String>(id)) else {
         let response = ui.interact(rect, id, Sense::click()).on_hover_cursor(CursorIcon::Text);
-        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
         if response.hovered() {
             ui.painter().rect_filled(rect, CORNER, RAISED);
         }
         focus_ring(ui, &response);
-        write(ui, rect.shrink2(Vec2::X * 3.0), align, &text, kind, IVORY);
+        write(ui, rect.shrink2(Vec2::X * 3.0), align, text, kind, IVORY);
         if response.clicked() {
             let mut state = egui::text_edit::TextEditState::default();
-            let all = CCursorRange::two(CCursor::default(), CCursor::end_of_str(&text));
+            let all = CCursorRange::two(CCursor::default(), CCursor::end_of_str(text));
             state.cursor.set_char_range(Some(all));
             state.store(ui.ctx(), field_id);
-            ui.data_mut(|data| data.insert_temp(id, text));
+            ui.data_mut(|data| data.insert_temp(id, text.to_owned()));
             ui.memory_mut(|memory| memory.request_focus(field_id));
         }
-        return;
+        return None;
     };
     sunken(ui, rect);
     let edit = TextEdit::singleline(&mut typed).id(field_id).frame(Frame::NONE).font(kind.font());
     let edit = edit.margin(0).desired_width(rect.width()).min_size(rect.size());
-    let response = within(ui, rect, &name).add(edit.align(egui::Align2::CENTER_CENTER));
-    name_field(ui, field_id, &name);
+    let response = within(ui, rect, name).add(edit.align(egui::Align2::CENTER_CENTER));
+    name_field(ui, field_id, name);
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, typed));
-    } else if typed != text && !ui.input(|input| input.key_pressed(Key::Escape)) {
-        match param.parse(&typed.replace('−', "-").replace(',', ".")) {
-            Ok(value) => cx.set(param, value),
-            Err(error) => cx.show_problem(error.to_string().replacen(param.id(), param.name(), 1)),
-        }
+        return None;
     }
+    (typed != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(typed)
 }

@@ -10,7 +10,7 @@ mod text;
 
 pub use button::{Button, segments};
 pub use cut::Cut;
-pub use dial::{fader, knob, value_field};
+pub use dial::{fader, knob, typed_value, value_field};
 pub use frames::{
     dialog, field, focus_ring, gradient, keep_moving, name_field, panel, sunken, within,
 };

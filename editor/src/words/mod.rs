@@ -97,6 +97,13 @@ impl WordsPage {
         wanted
     }
 
+    /// Takes words that another page has changed, as a step that can be undone here.
+    pub fn replace(&mut self, typed_text: TypedText, cx: &mut UiContext<'_>) {
+        self.history.follow(cx.backend.typed_text());
+        (self.palette, self.chosen) = (None, None);
+        self.change(typed_text, Edit::Whole, cx);
+    }
+
     pub fn load(&mut self, path: &Path, cx: &mut UiContext<'_>) {
         match sources::read(path) {
             Ok(text) => self.write(text, Edit::Whole, cx),

@@ -1,226 +1,196 @@
-//! Starts the notes whose keys have gone down: on which slot, in which section, on which syllable.
+//! Starts the notes whose keys have gone down: in which gesture, on which slot, with which step
+//! through the words.
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Lyric, Note, Section};
+use cantoria_dsp::Lyric;
 
-use super::slots::{KeyState, SLOTS, Slot, part};
-use super::spread::{MOST_NOTES, semitones_outside, spread};
-use super::{Keyboard, KeyboardContext, Press};
+use super::gesture::{Strike, Surroundings};
+use super::legato::{PHRASE_SECONDS, predecessors};
+use super::slots::{KeyState, SLOTS, Slot, Start};
+use super::{Keyboard, KeyboardContext, Passed, Press};
 use crate::events::Address;
 use crate::words::{CHORD_SECONDS, Step};
 
-/// A note that starts this soon after another's release goes on from it without a break.
-const SLUR_SECONDS: f64 = 0.05;
-/// A note that starts this soon is sung by the same people, if it is within their reach.
-const PHRASE_SECONDS: f64 = 2.0;
-const REACH_SEMITONES: u8 = 3;
+/// A key that came up this short a time ago may be the one that a new key replaces.
+const JUST_LIFTED_SECONDS: f64 = 0.15;
+/// A key that has given up its slot and is still down after this long is held, and sounds again.
+const LONGEST_OVERLAP_SECONDS: f64 = 0.18;
 
 type Presses = ArrayVec<Press, SLOTS>;
 
 impl Keyboard {
     pub(super) fn start_chords(&mut self, cx: &mut KeyboardContext<'_>) {
-        while let Some(channel) = self.presses.first().map(|press| press.key.channel) {
+        self.guess_zone(cx);
+        while let Some(group) = self.presses.first().map(|press| press.group) {
             let mut chord: Presses =
-                self.presses.iter().filter(|p| p.key.channel == channel).copied().collect();
-            self.presses.retain(|press| press.key.channel != channel);
-            // Some hosts put a note before the message that came with it.
-            for press in chord.iter_mut().filter(|press| press.lyric.is_none()) {
-                press.lyric = self.host_lyrics.take(channel, press.time);
+                self.presses.iter().filter(|press| press.group == group).copied().collect();
+            self.presses.retain(|press| press.group != group);
+            chord.iter_mut().for_each(|press| self.find_own_words(press, cx));
+            let lifted: ArrayVec<_, SLOTS> =
+                chord.iter().filter(|press| press.is_lifted).map(|press| press.key).collect();
+            self.start_chord(group, &mut chord, cx);
+            self.latest_chord = cx.engine.seconds();
+            for key in lifted {
+                let (channel, id) = (Some(key.channel), key.id);
+                self.lift(Address { channel, key: Some(key.number), id }, cx);
             }
-            self.start_chord(channel, &mut chord, cx);
-            for press in chord.iter().filter(|press| press.is_lifted) {
-                self.lift(
-                    Address {
-                        channel: Some(channel),
-                        key: Some(press.key.number),
-                        id: press.key.id,
-                    },
-                    cx,
-                );
-            }
-            self.shades_are_stale = true;
+            (self.shades_are_stale, self.line_is_new) = (true, false);
         }
     }
 
-    fn start_chord(&mut self, channel: u8, chord: &mut Presses, cx: &mut KeyboardContext<'_>) {
-        let first = chord[0];
-        chord.sort_unstable_by_key(|press| std::cmp::Reverse(press.key.number));
-        let mut legato = None;
-        if first.time - self.channel(channel).chord_time > CHORD_SECONDS {
-            let held =
-                self.slots.of(channel, KeyState::Down).count() + self.channel(channel).passed.len();
-            self.next_syllable(&first, held >= 2, cx);
-            // A note with a syllable of its own may be a second part on the channel.
-            if held == 1 && first.lyric.is_none() {
-                legato = self
-                    .slots
-                    .of(channel, KeyState::Down)
-                    .find(|(_, slot)| !slot.in_harmony)
-                    .map(|v| v.0);
-            }
-        }
-
-        let sections = self.cast(channel, chord, legato, cx);
-        for (press, section) in chord.iter().zip(sections) {
-            let index = legato.take().inspect(|&index| {
-                let key = self.slots.0[index].key;
-                let _ = self.channel(channel).passed.try_push(key);
-            });
-            self.start_note(press, section, index, cx);
-        }
-        if self.slots.of(channel, KeyState::Down).count() > 1 {
-            let down =
-                |slot: &&mut Slot| slot.key.channel == channel && slot.state == KeyState::Down;
-            self.slots.0.iter_mut().filter(down).for_each(|slot| slot.in_harmony = true);
+    /// Looks for the press in the host's messages and in the score.
+    fn find_own_words(&mut self, press: &mut Press, cx: &KeyboardContext<'_>) {
+        // Some hosts put a note before the message that came with it.
+        press.lyric = press.lyric.or_else(|| self.host_lyrics.take(press.key.channel, press.time));
+        press.section = cx.routing.section(press.group);
+        let (track, group) = (cx.track(press.group), &mut self.groups[usize::from(press.group)]);
+        let Some(words) = cx.score else { return };
+        let has_other_words = press.lyric.is_some()
+            || !track.words.leading().is_empty()
+            || group.has_fixed_mark(track, press.beat);
+        if (words.is_only_words || !has_other_words)
+            && let Some((index, lyric)) =
+                group.parts.find(&words, press.key.number, press.section, cx.latency)
+        {
+            (press.lyric, press.part) = (Some(lyric), Some(index));
+            press.section.get_or_insert(words.score.parts[index].section);
         }
     }
 
-    /// Moves on in the typed words, unless the host sent the syllable or one line of the harmony is
-    /// only moving.
-    fn next_syllable(&mut self, first: &Press, is_moving: bool, cx: &KeyboardContext<'_>) {
-        let marks = &cx.marks.0[usize::from(first.key.channel)];
-        let channel = self.channel(first.key.channel);
-        channel.chord_time = first.time;
-        channel.sings_typed_words = first.lyric.is_none();
-        channel.chord_keeps_syllable = match first.lyric {
-            Some(lyric) => lyric == Lyric::Hold && is_moving,
-            None => {
-                let step = if is_moving { Step::Keep } else { Step::Next };
-                channel.cursor.step(cx.syllables, marks, step, first.beat) == Step::Keep
-            }
+    fn start_chord(&mut self, group: u8, chord: &mut Presses, cx: &mut KeyboardContext<'_>) {
+        self.join_gesture(group, chord, cx);
+        chord.sort_unstable_by_key(|press| (std::cmp::Reverse(press.key.number), press.part));
+        // A doubled message is one note.
+        let mut last = None;
+        chord.retain(|press| {
+            let note = (press.key, press.part, press.lyric);
+            last.replace(note) != Some(note)
+        });
+        if chord.iter().any(|press| press.lyric.is_none()) {
+            let asked = self.groups[usize::from(group)].gesture.judge();
+            self.step_words(group, asked, cx);
+        } else if let state = &mut self.groups[usize::from(group)]
+            && state.gesture.asked.is_none()
+        {
+            let holds = chord.iter().all(|press| press.lyric == Some(Lyric::Hold));
+            state.gesture.taken = if holds { Step::Keep } else { Step::Next };
+        }
+
+        let mut taken = 0u64;
+        chord.retain(|press| {
+            self.groups[usize::from(group)].passed.retain(|passed| passed.key != press.key);
+            let mut down = self.slots.of(group, KeyState::Down);
+            let again =
+                down.find(|&(index, slot)| slot.key == press.key && taken >> index & 1 == 0);
+            let Some(index) = again.map(|(index, _)| index) else { return true };
+            drop(down);
+            taken |= 1 << index;
+            self.take_slot(index, press, true);
+            false
+        });
+        let own = self.slots.0.iter().enumerate();
+        let free = own.filter(|&(index, slot)| slot.group == group && taken >> index & 1 == 0);
+        let found = predecessors(chord, free, &self.groups[usize::from(group)]);
+        for (press, index) in chord.iter().zip(&found) {
+            index.inspect(|&index| self.take_slot(index, press, true));
+        }
+        for (press, _) in chord.iter().zip(&found).filter(|(_, index)| index.is_none()) {
+            let index = self.slots.spare(|part| cx.engine.is_idle(part));
+            self.take_slot(index, press, false);
+        }
+        self.cast(group, cx);
+        self.sing(group, cx);
+    }
+
+    fn join_gesture(&mut self, group: u8, chord: &Presses, cx: &KeyboardContext<'_>) {
+        let strike = |press: &Press| {
+            let &Press { velocity, time, .. } = press;
+            Strike { key: press.key.number, velocity, time, is_down: true }
         };
+        let (first, around) = (&chord[0], self.surroundings(group, chord[0].time));
+        let state = &mut self.groups[usize::from(group)];
+        let is_marked_apart = first.time - state.gesture.start > CHORD_SECONDS
+            && state.has_fixed_mark(cx.track(group), first.beat);
+        if !state.gesture.takes(&strike(first)) || is_marked_apart {
+            state.gesture = state.gesture.next(first.time, first.beat, around);
+            (state.before, state.syllable_before) = (state.follower, state.syllable);
+        }
+        chord.iter().for_each(|press| state.gesture.add(strike(press)));
     }
 
-    /// Gives the section for each press. Earlier notes of the same chord may move to make room.
-    fn cast(
-        &mut self,
-        channel: u8,
-        chord: &Presses,
-        legato: Option<usize>,
-        cx: &mut KeyboardContext<'_>,
-    ) -> ArrayVec<Section, SLOTS> {
-        if let Some(section) = cx.routing.section(channel) {
-            return chord.iter().map(|_| section).collect();
+    fn surroundings(&self, group: u8, time: f64) -> Surroundings {
+        let state = &self.groups[usize::from(group)];
+        let bits = |keys: u128, key: u8| keys | 1 << key;
+        let down = self.slots.of(group, KeyState::Down).map(|(_, slot)| slot.key.number);
+        let down = down.chain(state.passed.iter().map(|passed| passed.key.number)).fold(0, bits);
+        let lifted_within = |seconds: f64| {
+            let own = self.slots.0.iter().filter(|slot| slot.group == group);
+            let lifted =
+                own.filter(|slot| slot.state != KeyState::Down && time - slot.since < seconds);
+            lifted.map(|slot| slot.key.number).fold(0, bits)
+        };
+        let of_phrase = down | lifted_within(PHRASE_SECONDS);
+        Surroundings {
+            down,
+            lifted: lifted_within(JUST_LIFTED_SECONDS),
+            tune: state.tune.filter(|&key| of_phrase >> key & 1 == 1),
+            melody: state.melody.filter(|_| of_phrase != 0),
         }
-        let chord_time = self.channel(channel).chord_time;
-        let others =
-            self.slots.of(channel, KeyState::Down).filter(|&(index, _)| Some(index) != legato);
-        let others: ArrayVec<usize, SLOTS> = others.map(|(index, _)| index).collect();
-        let is_joined = others.iter().any(|&index| self.slots.0[index].since >= chord_time);
-        if let ([press], false) = (chord.as_slice(), is_joined) {
-            let pause = if others.is_empty() { PHRASE_SECONDS } else { 2.0 * SLUR_SECONDS };
-            let before =
-                self.slots.predecessor(press.key, None, press.time - pause).filter(|&index| {
-                    let slot = &self.slots.0[index];
-                    let is_same_line = slot.in_harmony != others.is_empty();
-                    is_same_line
-                        && semitones_outside(slot.section, press.key.number) <= REACH_SEMITONES
-                });
-            if let Some(index) = legato.or(before) {
-                return [self.slots.0[index].section].into_iter().collect();
-            }
-        }
-
-        // The notes go from the top, each as its key and, if it sounds already, its slot.
-        let sounding = others.iter().map(|&index| (self.slots.0[index].key.number, Some(index)));
-        let all = chord.iter().map(|press| (press.key.number, None)).chain(sounding);
-        let mut notes: ArrayVec<(u8, Option<usize>), { 2 * SLOTS }> = all.collect();
-        notes.sort_unstable_by_key(|&note| std::cmp::Reverse(note));
-        let mut sections = ArrayVec::new();
-        for notes in notes.chunks(if notes.len() > MOST_NOTES { 1 } else { MOST_NOTES }) {
-            let keys: ArrayVec<u8, MOST_NOTES> = notes.iter().map(|note| note.0).collect();
-            for (&(_, slot), section) in notes.iter().zip(spread(&keys)) {
-                match slot {
-                    None => sections.push(section),
-                    Some(index) if self.slots.0[index].since >= chord_time => {
-                        self.slots.0[index].section = section;
-                        cx.engine.assign(part(index), section, cx.latency > 0.0);
-                    }
-                    Some(_) => {}
-                }
-            }
-        }
-        sections
     }
 
-    fn start_note(
-        &mut self,
-        press: &Press,
-        section: Section,
-        legato: Option<usize>,
-        cx: &mut KeyboardContext<'_>,
-    ) {
-        let &Press { key, velocity, time, expressions, .. } = press;
-        let pedalled = self
-            .slots
-            .of(key.channel, KeyState::Pedalled)
-            .find(|(_, slot)| slot.key.number == key.number);
-        let before = legato
-            .or(pedalled.map(|(index, _)| index))
-            .or_else(|| self.slots.predecessor(key, Some(section), time - PHRASE_SECONDS));
-        let pause = before
-            .map(|index| &self.slots.0[index])
-            .map(|slot| if slot.state == KeyState::Released { time - slot.since } else { 0.0 });
-        let lyric = self.lyric(press, section, pause, cx);
-        let index = before.unwrap_or_else(|| self.slots.spare(|part| cx.engine.is_idle(part)));
-
-        let mut modulation = self.slots.0[index].modulation;
-        if cx.engine.is_idle(part(index)) {
-            // The note's consonants come before the latency has passed.
-            let first = self.channel(key.channel).controllers.modulation(&expressions);
-            cx.engine.modulate(part(index), *modulation.insert(first));
+    /// Moves through the typed words for the gesture, in place of any move that it has made. Once
+    /// it has asked for a new syllable, it keeps asking.
+    pub(super) fn step_words(&mut self, group: u8, asked: Step, cx: &KeyboardContext<'_>) {
+        let (track, state) = (cx.track(group), &mut self.groups[usize::from(group)]);
+        let (gesture, was) = (&mut state.gesture, state.follower.cursor);
+        let asked = match gesture.asked {
+            Some(Step::Next) => Step::Next,
+            _ if state.holds != 0 => Step::Keep,
+            _ => asked,
+        };
+        if let Some(earlier) = gesture.asked.replace(asked) {
+            state.follower.take_back(track.marks, state.before);
+            if earlier != asked {
+                // The key that seemed to be passing may have come well before its chord.
+                gesture.start = cx.engine.seconds();
+            }
         }
-        let state = KeyState::Down;
-        let sings = if lyric == Lyric::Hold { self.slots.0[index].sings } else { lyric };
+        gesture.taken = state.follower.hear(track, asked, gesture.keys(), gesture.beat);
+        let is_first = state.syllable == state.syllable_before;
+        if gesture.taken == Step::Next && is_first || state.follower.cursor != was {
+            state.syllable = state.syllable.wrapping_add(1);
+        }
+        if asked == Step::Next {
+            state.tune = Some(gesture.keys().top());
+        }
+    }
+
+    /// Gives a slot to a key. If it `goes_on`, the key continues the line that the slot was singing.
+    pub(super) fn take_slot(&mut self, index: usize, press: &Press, goes_on: bool) {
+        let (old, state) = (self.slots.0[index], &mut self.groups[usize::from(press.group)]);
+        if goes_on && old.state == KeyState::Down && old.key != press.key {
+            let returns_at = press.time + LONGEST_OVERLAP_SECONDS;
+            let _ = state.passed.try_push(Passed::of(index, &old, returns_at));
+        }
+        let pause = if old.state == KeyState::Released { press.time - old.since } else { 0.0 };
         self.slots.0[index] = Slot {
-            key,
-            state,
-            since: time,
-            section,
-            velocity,
-            in_harmony: false,
-            expressions,
-            modulation,
-            sings,
+            key: press.key,
+            group: press.group,
+            state: KeyState::Down,
+            since: press.time,
+            velocity: press.velocity,
+            expressions: press.expressions,
+            gesture: state.gesture.number,
+            first_syllable: state.syllable,
+            section: press.section.unwrap_or(old.section),
+            has_own_section: press.section.is_some(),
+            is_cast: goes_on,
+            score_part: press.part,
+            has_own_words: press.lyric.is_some(),
+            start: Some(Start { lyric: press.lyric, pause: goes_on.then_some(pause) }),
+            deferred: old.deferred.filter(|deferred| goes_on && !deferred.is_held_key),
+            syllable: old.syllable.filter(|_| goes_on),
+            ..old
         };
-        cx.engine.assign(part(index), section, cx.latency > 0.0);
-        let (start, key) = (time + cx.latency, key.number.into());
-        cx.engine.sing(
-            part(index),
-            &Note { start, end: f64::INFINITY, key, velocity, lyric, beat: cx.in_bar },
-        );
-    }
-
-    /// `pause` is the time since the note that this one goes on from, if there is one.
-    fn lyric(
-        &mut self,
-        press: &Press,
-        section: Section,
-        pause: Option<f64>,
-        cx: &KeyboardContext<'_>,
-    ) -> Lyric {
-        let is_untyped = cx.syllables[section as usize].is_empty();
-        let host_has_words = is_untyped && self.host_lyrics.serves(press.key.channel);
-        let channel = self.channel(press.key.channel);
-        let is_moving = channel.chord_keeps_syllable;
-        // A vowel that goes on after a rest has had its closing consonants already.
-        let go_on = |syllable: cantoria_dsp::Syllable| match pause {
-            Some(pause) if pause <= SLUR_SECONDS => Lyric::Hold,
-            _ if is_moving => Lyric::Sing(syllable.without_onset()),
-            _ => Lyric::Sing(syllable.vowel_only()),
-        };
-        match press.lyric {
-            Some(Lyric::Hold) => go_on(channel.sent),
-            Some(lyric) => {
-                if let Lyric::Sing(syllable) = lyric {
-                    channel.sent = syllable;
-                }
-                lyric
-            }
-            // In a file, a note with no lyric event is part of a melisma.
-            None if host_has_words && (is_moving || pause.is_some()) => go_on(channel.sent),
-            None if is_moving => go_on(channel.cursor.syllable(cx.syllables, section)),
-            None => Lyric::Sing(channel.cursor.syllable(cx.syllables, section)),
-        }
     }
 }

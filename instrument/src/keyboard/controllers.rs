@@ -11,7 +11,10 @@ const PRESSURE_DB: f32 = 4.0;
 const PRESSURE_VIBRATO_CENTS: f32 = 25.0;
 /// General MIDI starts each channel with this volume and this range of bend.
 const NORMAL_VOLUME: f32 = 100.0 / 127.0;
-const NORMAL_BEND_SEMITONES: f32 = 2.0;
+pub const NORMAL_BEND_SEMITONES: f32 = 2.0;
+/// These are registered parameters, with the low byte first.
+pub const BEND_RANGE: [u8; 2] = [0, 0];
+pub const MPE_ZONE: [u8; 2] = [6, 0];
 
 #[derive(Clone, Copy)]
 pub struct Controllers {
@@ -20,11 +23,13 @@ pub struct Controllers {
     volume_db: f32,
     /// The bend goes from -1 to 1.
     bend: f32,
-    bend_semitones: f32,
-    /// The registered parameter that data entry sets; 0 and 0 is the bend's range.
-    registered: [u8; 2],
+    pub bend_semitones: f32,
+    /// The registered parameter that data entry sets.
+    pub registered: [u8; 2],
     pub pressure: f32,
     pub pedal: bool,
+    /// Only a note of an MPE zone heeds this, which goes from -1 to 1.
+    timbre: f32,
 }
 
 impl Controllers {
@@ -37,32 +42,44 @@ impl Controllers {
         registered: [127; 2],
         pressure: 0.0,
         pedal: false,
+        timbre: 0.0,
     };
 
     pub fn set(&mut self, number: u8, value: f32) {
         let whole = (value * 127.0).round() as u8;
         match number {
             1 => self.wheel_db = WHEEL_DB.0 + value * (WHEEL_DB.1 - WHEEL_DB.0),
-            6 if self.registered == [0, 0] => self.bend_semitones = whole.min(48).into(),
+            6 if self.registered == BEND_RANGE => self.bend_semitones = whole.min(96).into(),
             7 => self.volume_db = 2.0 * decibels(value / NORMAL_VOLUME),
             11 => self.expression_db = 2.0 * decibels(value),
             64 => self.pedal = whole >= 64,
+            74 => self.timbre = (f32::from(whole) - 64.0) / 64.0,
             98 | 99 => self.registered = [127; 2],
             100 | 101 => self.registered[usize::from(number - 100)] = whole,
-            121 => {
-                *self = Self {
-                    volume_db: self.volume_db,
-                    bend_semitones: self.bend_semitones,
-                    ..Self::UNTOUCHED
-                }
-            }
+            121 => self.reset(),
             _ => {}
         }
+    }
+
+    /// As MIDI's Reset All Controllers does, this keeps the volume and the range of bend.
+    pub fn reset(&mut self) {
+        let Self { volume_db, bend_semitones, .. } = *self;
+        *self = Self { volume_db, bend_semitones, ..Self::UNTOUCHED };
     }
 
     pub fn bend(&mut self, value: f32) {
         // MIDI's middle is half a step above one half.
         self.bend = if (value - 0.5).abs() < 1e-4 { 0.0 } else { 2.0 * value - 1.0 };
+    }
+
+    /// Gives the expressions of a note that has this channel of an MPE zone to itself.
+    pub fn added_to(&self, note: &NoteExpressions) -> NoteExpressions {
+        NoteExpressions {
+            tuning: note.tuning + self.bend * self.bend_semitones,
+            pressure: note.pressure.max(self.pressure),
+            brightness: note.brightness + self.timbre,
+            ..*note
+        }
     }
 
     pub fn modulation(&self, note: &NoteExpressions) -> Modulation {

@@ -1,38 +1,62 @@
 //! Turns a host's notes into the engine's parts.
 //!
-//! Keys that go down wait for the next tick, so that `chords` sees together all that came together,
-//! in whatever order. It gives each one of the `slots`, a section by `routing` or `spread`, and
-//! its syllable. Keys that come up (`releases`) and the `controllers` act at once.
+//! Keys that go down wait for the next tick, so that `chords` sees together all that came together.
+//! It adds them to the `gesture` of their `group`, which says whether the words move on. `legato`
+//! finds each key one of the `slots`, `casting` a section by `routing` or `spread`, and `singing`
+//! gives the engine its note. Every key sounds at once, so a later key of the gesture, or one of
+//! the `releases`, may change these choices before the vowel is heard.
+//!
+//! `channels` takes the `controllers` and the `switches`, and `zones` knows an MPE keyboard.
 
+mod casting;
+mod channels;
 mod chords;
 mod controllers;
+mod gesture;
+mod group;
+mod legato;
 mod releases;
 mod routing;
+mod singing;
 mod slots;
 mod spread;
 mod status;
+mod switches;
+mod zones;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Beat, Engine, Lyric, Modulation, Syllable};
+use cantoria_dsp::{Beat, Engine, Lyric, Modulation, Section};
 use cantoria_lyrics::Language;
 
 use crate::events::{CHANNELS, Event, Key};
-use crate::words::{Cursor, HostLyrics, SectionSyllables, Step, SyllableMarks};
+use crate::track::{CAPACITY, Follower, Mark, Track, TrackMarks};
+use crate::words::{ChannelWords, HostLyrics, ScoreWords, SectionSyllables};
 use controllers::{Controllers, NoteExpressions};
+use group::{Group, Passed};
 use slots::{KeyState, SLOTS, Slots, part};
+use zones::{Sign, Zones};
 
 pub use routing::Routing;
 pub use status::HeldNote;
+pub use switches::{LEFT_PEDAL, MIDDLE_PEDAL, Switch};
+
+/// Every choice about a gesture is final this long after its last key.
+const SETTLED_SECONDS: f64 = 0.4;
 
 /// All that the keyboard needs from outside at one instant.
 pub struct KeyboardContext<'a> {
     pub engine: &'a mut Engine,
     pub syllables: &'a SectionSyllables,
-    pub marks: &'a SyllableMarks,
+    pub marks: &'a TrackMarks,
+    /// A loaded score has words for the keys only while the host plays.
+    pub score: Option<ScoreWords<'a>>,
+    pub pedals: &'a BTreeMap<u8, Switch>,
     pub language: Option<Language>,
     pub routing: Routing,
+    /// This is false while the Sing parameter puts one sound in place of the words.
+    pub sings_words: bool,
     /// How long after its key a note is due.
     pub latency: f64,
     /// This is the host's beat, while it plays.
@@ -40,86 +64,98 @@ pub struct KeyboardContext<'a> {
     pub in_bar: Beat,
 }
 
+impl<'a> KeyboardContext<'a> {
+    fn track(&self, group: u8) -> Track<'a> {
+        let words = ChannelWords::new(self.syllables, self.routing.section(group));
+        Track { words, marks: &self.marks.0[usize::from(group)] }
+    }
+}
+
 /// A key that has gone down since the last tick.
 #[derive(Clone, Copy)]
 struct Press {
     key: Key,
+    group: u8,
     velocity: f32,
     time: f64,
     beat: Option<f64>,
-    /// The host sent this lyric for the key.
-    lyric: Option<Lyric>,
     expressions: NoteExpressions,
     is_lifted: bool,
+    /// The host, Routing or a part of the score may give the key these.
+    lyric: Option<Lyric>,
+    section: Option<Section>,
+    part: Option<usize>,
 }
 
-#[derive(Clone)]
-struct Channel {
-    controllers: Controllers,
-    cursor: Cursor,
-    /// When the latest chord began, and whether it keeps the syllable of the one before.
-    chord_time: f64,
-    chord_keeps_syllable: bool,
-    /// The latest syllable from the host.
-    sent: Syllable,
-    /// Whether the latest chord took its syllable from the cursor.
-    sings_typed_words: bool,
-    /// Keys that are down, but whose slot has gone on legato to a later key.
-    passed: ArrayVec<Key, 16>,
-}
-
-impl Channel {
-    fn new() -> Self {
-        Self {
-            controllers: Controllers::UNTOUCHED,
-            cursor: Cursor::default(),
-            chord_time: f64::NEG_INFINITY,
-            chord_keeps_syllable: false,
-            sent: Syllable::AH,
-            sings_typed_words: false,
-            passed: ArrayVec::new(),
-        }
+impl Press {
+    fn new(key: Key, group: u8, time: f64) -> Self {
+        let (expressions, is_lifted) = (NoteExpressions::default(), false);
+        let (beat, lyric, section, part) = (None, None, None, None);
+        Self { key, group, velocity: 0.0, time, beat, expressions, is_lifted, lyric, section, part }
     }
 }
 
 pub struct Keyboard {
-    channels: [Channel; CHANNELS],
-    slots: Slots,
+    controllers: [Controllers; CHANNELS],
+    /// Each channel has a bit for each controller that is past half way.
+    pedals_down: [u128; CHANNELS],
+    zones: Zones,
+    /// A group has the index of its channel, or of its zone's master.
+    groups: Vec<Group>,
+    slots: Box<Slots>,
     presses: ArrayVec<Press, SLOTS>,
+    /// The latest keys went down at this time.
+    latest_chord: f64,
     host_lyrics: HostLyrics,
+    /// This is the Line parameter, once it is known. A change is new until a note has been sung.
+    line: Option<u8>,
+    line_is_new: bool,
     /// Changes of shade that wait out the latency, as (time, slot, shade). It never grows.
     modulations: VecDeque<(f64, usize, Modulation)>,
     shades_are_stale: bool,
+    /// Marks are merged here. It never grows.
+    scratch: Vec<Mark>,
 }
 
 impl Keyboard {
     pub fn new() -> Self {
         Self {
-            channels: std::array::from_fn(|_| Channel::new()),
-            slots: Slots::new(),
+            controllers: [Controllers::UNTOUCHED; CHANNELS],
+            pedals_down: [0; CHANNELS],
+            zones: Zones::NONE,
+            groups: vec![Group::new(); CHANNELS],
+            slots: Box::new(Slots::new()),
             presses: ArrayVec::new(),
+            latest_chord: f64::NEG_INFINITY,
             host_lyrics: HostLyrics::new(),
+            line: None,
+            line_is_new: false,
             modulations: VecDeque::with_capacity(4096),
             shades_are_stale: false,
+            scratch: Vec::with_capacity(4 * CAPACITY),
         }
     }
 
-    /// Forgets every key and controller, and goes back to the first word.
-    pub fn reset(&mut self) {
-        self.channels.fill_with(Channel::new);
+    /// Forgets every key, and goes back to the first word. Settings that a keyboard or a file
+    /// sends only once are kept: volume, the range of bend, and MPE zones.
+    pub fn reset(&mut self, cx: &KeyboardContext<'_>) {
+        self.controllers.iter_mut().for_each(Controllers::reset);
+        self.pedals_down.fill(0);
+        self.groups.fill_with(Group::new);
         self.presses.clear();
         self.host_lyrics.reset();
         self.rebase(0.0);
+        self.rewind(cx, None);
     }
 
     /// Follows the engine when it is restarted with its clock moved on by `seconds`.
     pub fn rebase(&mut self, seconds: f64) {
-        self.slots = Slots::new();
+        (*self.slots, self.latest_chord) = (Slots::new(), f64::NEG_INFINITY);
         self.modulations.clear();
         self.host_lyrics.rebase(seconds);
-        for channel in &mut self.channels {
-            channel.chord_time = f64::NEG_INFINITY;
-            channel.passed.clear();
+        for group in &mut self.groups {
+            group.gesture = gesture::Gesture::NONE;
+            group.passed.clear();
         }
     }
 
@@ -131,21 +167,46 @@ impl Keyboard {
     /// Follows a transport that leaves `cx.beat`, and goes on from `to` unless it stops.
     pub fn relocate(&mut self, cx: &mut KeyboardContext<'_>, to: Option<f64>) {
         self.start_chords(cx);
-        cx.beat.inspect(|&beat| self.pass(cx.marks, beat));
-        for (channel, marks) in self.channels.iter_mut().zip(&cx.marks.0) {
-            cx.beat.inspect(|&beat| channel.cursor.interrupt(marks, beat));
-            to.inspect(|&beat| channel.cursor.seek(cx.syllables, marks, beat));
+        for (group, marks) in self.groups.iter_mut().zip(&cx.marks.0) {
+            cx.beat.inspect(|&beat| group.follower.interrupt(marks, beat));
+            group.end_gesture();
+            group.parts.relocate();
+            marks.commit(&mut self.scratch);
+        }
+        if to.is_some() {
+            self.rewind(cx, to);
         }
         if cx.beat.is_some() {
             self.host_lyrics.clear();
         }
     }
 
-    /// Finds the place again after the words or their marks have been replaced.
-    pub fn rewind(&mut self, cx: &KeyboardContext<'_>) {
-        for (channel, marks) in self.channels.iter_mut().zip(&cx.marks.0) {
-            channel.cursor = Cursor::default();
-            cx.beat.inspect(|&beat| channel.cursor.seek(cx.syllables, marks, beat));
+    /// Finds the place in the words at `beat`, or with `None` their start. Where no note has gone
+    /// before, that is the line of the Line parameter.
+    pub fn rewind(&mut self, cx: &KeyboardContext<'_>, beat: Option<f64>) {
+        for (index, group) in (0..).zip(&mut self.groups) {
+            let track = cx.track(index);
+            track.marks.commit(&mut self.scratch);
+            group.end_gesture();
+            group.follower = Follower::default();
+            let is_under_way = beat.is_some_and(|beat| group.follower.seek(track, beat));
+            if let Some(row) =
+                self.line.and_then(|line| line.checked_sub(1)).filter(|_| !is_under_way)
+            {
+                group.follower.steer(track.words, row, self.line_is_new);
+            }
+        }
+    }
+
+    /// Takes the Line parameter, which counts from 1 and does nothing at 0.
+    pub fn set_line(&mut self, line: u8, cx: &KeyboardContext<'_>) {
+        let has_changed = self.line.replace(line).is_some_and(|was| was != line);
+        if let Some(row) = line.checked_sub(1).filter(|_| has_changed) {
+            self.line_is_new = true;
+            for (index, group) in (0..).zip(&mut self.groups) {
+                group.end_gesture();
+                group.follower.steer(cx.track(index).words, row, true);
+            }
         }
     }
 
@@ -167,32 +228,33 @@ impl Keyboard {
             Event::Controller { channel, number, value } => {
                 self.control(channel, number, value, cx)
             }
-            Event::Bend { channel, value } => self.channel(channel).controllers.bend(value),
+            Event::Bend { channel, value } => {
+                self.zones.note_sign(channel, Sign::Bend, now);
+                self.controllers[usize::from(channel)].bend(value);
+            }
             Event::Pressure { channel, value } => {
-                self.channel(channel).controllers.pressure = value
+                self.zones.note_sign(channel, Sign::Pressure, now);
+                self.controllers[usize::from(channel)].pressure = value;
             }
             Event::Words(message) => self.host_lyrics.receive(message, cx.language, now),
         }
         self.shades_are_stale = true;
     }
 
-    /// Forgets the marks that the transport has left behind without their notes.
-    pub fn pass(&mut self, marks: &SyllableMarks, beat: f64) {
-        for (channel, marks) in self.channels.iter_mut().zip(&marks.0) {
-            channel.cursor.pass(marks, beat);
-        }
-    }
-
-    /// Says whether a tick would only [`Self::pass`].
+    /// Says whether a tick would do nothing.
     pub fn is_settled(&self) -> bool {
-        !self.is_waiting() && !self.shades_are_stale && self.modulations.is_empty()
+        let is_held = self.slots.0.iter().any(|slot| slot.state != KeyState::Released);
+        !is_held && !self.is_waiting() && !self.shades_are_stale && self.modulations.is_empty()
     }
 
     pub fn tick(&mut self, cx: &mut KeyboardContext<'_>) {
         self.start_chords(cx);
-        cx.beat.inspect(|&beat| self.pass(cx.marks, beat));
+        if cx.engine.seconds() < self.latest_chord + SETTLED_SECONDS {
+            (0..CHANNELS as u8).for_each(|group| self.settle(group, cx));
+            self.send_what_is_due(cx);
+        }
         if std::mem::take(&mut self.shades_are_stale) {
-            self.modulation(cx);
+            self.modulate(cx);
         }
         let now = cx.engine.seconds();
         while let Some((_, slot, modulation)) =
@@ -202,50 +264,13 @@ impl Keyboard {
         }
     }
 
-    fn channel(&mut self, channel: u8) -> &mut Channel {
-        &mut self.channels[usize::from(channel)]
-    }
-
     fn press(&mut self, key: Key, velocity: f32, cx: &mut KeyboardContext<'_>) {
-        let switch = match key.number {
-            24 => Step::NextRow,
-            25 => Step::PreviousRow,
-            26 => Step::FirstRow,
-            _ => {
-                let (time, beat) = (cx.engine.seconds(), cx.beat);
-                let lyric = self.host_lyrics.take(key.channel, time);
-                let expressions = NoteExpressions::default();
-                let _ = self.presses.try_push(Press {
-                    key,
-                    velocity,
-                    time,
-                    beat,
-                    lyric,
-                    expressions,
-                    is_lifted: false,
-                });
-                return;
-            }
-        };
-        let marks = &cx.marks.0[usize::from(key.channel)];
-        self.channel(key.channel).cursor.step(cx.syllables, marks, switch, cx.beat);
-    }
-
-    fn modulation(&mut self, cx: &mut KeyboardContext<'_>) {
-        let due = cx.engine.seconds() + cx.latency;
-        for (index, slot) in self.slots.0.iter_mut().enumerate() {
-            let Some(channel) = self.channels.get(usize::from(slot.key.channel)) else { continue };
-            let modulation = channel.controllers.modulation(&slot.expressions);
-            if slot.state == KeyState::Released && cx.engine.is_idle(part(index)) {
-                slot.modulation = None;
-            } else if slot.modulation.replace(modulation) != Some(modulation) {
-                if self.modulations.len() == self.modulations.capacity()
-                    && let Some((_, slot, early)) = self.modulations.pop_front()
-                {
-                    cx.engine.modulate(part(slot), early);
-                }
-                self.modulations.push_back((due, index, modulation));
-            }
+        let (time, group) = (cx.engine.seconds(), self.group_of(key.channel, cx));
+        if let Some(step) = switches::step_of_key(key.number) {
+            return self.switch(group, step, cx);
         }
+        let lyric = self.host_lyrics.take(key.channel, time);
+        let press = Press { velocity, beat: cx.beat, lyric, ..Press::new(key, group, time) };
+        let _ = self.presses.try_push(press);
     }
 }

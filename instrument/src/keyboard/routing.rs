@@ -24,7 +24,7 @@ impl Routing {
     }
 
     /// Gives `None` if the channel's notes are to be spread by range.
-    pub(super) fn section(self, channel: u8) -> Option<Section> {
+    pub fn section(self, channel: u8) -> Option<Section> {
         match self {
             Self::Fixed(section) => Some(section),
             Self::Automatic if !(1..=3).contains(&channel) => None,

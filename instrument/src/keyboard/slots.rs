@@ -1,6 +1,6 @@
 //! Slots are the engine's parts that sing a host's notes. Each belongs to one key at a time.
 
-use cantoria_dsp::{Lyric, MAX_PARTS, Modulation, PARTS, Section, Syllable};
+use cantoria_dsp::{Lyric, MAX_PARTS, Modulation, Note, PARTS, Section, Syllable};
 
 use super::controllers::NoteExpressions;
 use crate::events::Key;
@@ -19,21 +19,55 @@ pub enum KeyState {
     Down,
 }
 
+/// A key has the slot, and the engine has yet to hear of it.
+#[derive(Clone, Copy)]
+pub struct Start {
+    /// This lyric came with the key.
+    pub lyric: Option<Lyric>,
+    /// This is the time since the note that it goes on from, if there is one.
+    pub pause: Option<f64>,
+}
+
+/// A note waits until the gesture has shown whether it is right.
+#[derive(Clone, Copy)]
+pub struct Deferred {
+    pub until: f64,
+    pub note: Note,
+    /// The note is a new syllable on an old key, which may be about to come up.
+    pub is_held_key: bool,
+}
+
 #[derive(Clone, Copy)]
 pub struct Slot {
     pub key: Key,
+    pub group: u8,
     pub state: KeyState,
-    /// When its key went down or, once released, when that was.
+    /// When its key went down or came up.
     pub since: f64,
-    pub section: Section,
     pub velocity: f32,
-    /// Whether it has sounded with other notes of its channel, and so is not a lone melody.
-    pub in_harmony: bool,
     pub expressions: NoteExpressions,
     /// This is what the engine was last sent.
     pub modulation: Option<Modulation>,
-    /// This is the latest lyric that was not a hold.
+    /// These are the group's counts of gestures and of syllables when the key went down.
+    pub gesture: u32,
+    pub first_syllable: u32,
+
+    pub section: Section,
+    /// Routing or a score has given the section, and not the key's place in a chord.
+    pub has_own_section: bool,
+    /// The section is that of the line that the key continues, or has been chosen since.
+    pub is_cast: bool,
+    pub score_part: Option<usize>,
+
+    /// The host or a score gives its syllable, and not the typed words.
+    pub has_own_words: bool,
+    /// This is the latest lyric that was not a hold, and the group's count of syllables for it.
     pub sings: Lyric,
+    pub syllable: Option<u32>,
+    /// When the key, being held, last joined in a new syllable.
+    pub joined: Option<f64>,
+    pub start: Option<Start>,
+    pub deferred: Option<Deferred>,
 }
 
 pub struct Slots(pub [Slot; SLOTS]);
@@ -42,35 +76,34 @@ impl Slots {
     pub fn new() -> Self {
         let unused = Slot {
             key: Key { channel: u8::MAX, number: 0, id: None },
+            group: u8::MAX,
             state: KeyState::Released,
             since: f64::NEG_INFINITY,
-            section: Section::Soprano,
             velocity: 0.0,
-            in_harmony: false,
             expressions: NoteExpressions::default(),
             modulation: None,
+            gesture: 0,
+            first_syllable: 0,
+            section: Section::Soprano,
+            has_own_section: false,
+            is_cast: false,
+            score_part: None,
+            has_own_words: false,
             sings: Lyric::Sing(Syllable::AH),
+            syllable: None,
+            joined: None,
+            start: None,
+            deferred: None,
         };
         Self([unused; SLOTS])
     }
 
-    /// Gives the slots of a channel that are held in one way, with their indices.
-    pub fn of(&self, channel: u8, state: KeyState) -> impl Iterator<Item = (usize, &Slot)> {
+    /// Gives the slots of a group that are held in one way, with their indices.
+    pub fn of(&self, group: u8, state: KeyState) -> impl Iterator<Item = (usize, &Slot)> {
         self.0
             .iter()
             .enumerate()
-            .filter(move |(_, slot)| slot.key.channel == channel && slot.state == state)
-    }
-
-    /// Finds the slot released after `time` that best goes on to `key`: latest, then nearest.
-    pub fn predecessor(&self, key: Key, section: Option<Section>, time: f64) -> Option<usize> {
-        let suits =
-            |slot: &Slot| slot.since >= time && section.is_none_or(|wanted| wanted == slot.section);
-        let cost = |slot: &Slot| {
-            f64::from(slot.key.number.abs_diff(key.number)) - 100.0 * (slot.since - time)
-        };
-        let released = self.of(key.channel, KeyState::Released).filter(|(_, slot)| suits(slot));
-        released.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1))).map(|(index, _)| index)
+            .filter(move |(_, slot)| slot.group == group && slot.state == state)
     }
 
     /// Finds a silent slot, or else the one that will be missed least.

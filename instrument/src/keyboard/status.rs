@@ -25,8 +25,9 @@ impl Keyboard {
 
     /// Moves every channel's cursor. When the transport next starts, the marks move it again.
     pub fn start_from(&mut self, syllables: &SectionSyllables, section: Section, entry: usize) {
-        for channel in &mut self.channels {
-            channel.cursor.start_from(syllables, section, entry);
+        for group in &mut self.groups {
+            group.end_gesture();
+            group.follower.cursor.start_from(syllables, section, entry);
         }
     }
 
@@ -37,11 +38,11 @@ impl Keyboard {
         let held = own.clone().filter(|slot| slot.state != KeyState::Released);
         let latest = held.clone().next().or(own.max_by(|a, b| a.since.total_cmp(&b.since)));
         let latest = latest.or(all.max_by(|a, b| a.since.total_cmp(&b.since)));
-        let channel = latest.and_then(|slot| self.channels.get(usize::from(slot.key.channel)));
-        let channel = channel.unwrap_or(&self.channels[0]);
+        let group = latest.and_then(|slot| self.groups.get(usize::from(slot.group)));
+        let group = group.unwrap_or(&self.groups[0]);
         let keys = held.fold(0, |keys, slot| keys | 1 << slot.key.number);
-        let position = channel.cursor.position(section);
-        let sung = position.sung.filter(|_| keys != 0 && channel.sings_typed_words);
+        let position = group.follower.cursor.position(section);
+        let sung = position.sung.filter(|_| keys != 0 && group.sings_typed_words);
         SectionMeters { keys, sung, next: position.next, ..SectionMeters::default() }
     }
 }

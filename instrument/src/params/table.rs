@@ -6,7 +6,7 @@
 
 use std::sync::LazyLock;
 
-use cantoria_dsp::Values::{self, Choice, Switch};
+use cantoria_dsp::Values::{self, Choice, Count, Switch};
 use cantoria_dsp::{EngineParam, Section};
 use cantoria_lyrics::Language;
 
@@ -89,6 +89,7 @@ table! {
         ("host", "Follow the host"),
         ("free", "Play by itself"),
         ("off", "Off"),
+        ("words", "Words only"),
     ]),
     Expression,
     Brightness,
@@ -112,6 +113,7 @@ table! {
     BassLevel,
     BassMute,
     BassSolo,
+    Line = "line" "Line" 0.0 Count { min: 0, max: 128 },
 }
 
 const HOST_LANGUAGES: [Named; 7] = [

@@ -8,10 +8,11 @@ use cantoria_lyrics::Language;
 use super::automation::Automation;
 use crate::events::Address;
 use crate::keyboard::{Keyboard, KeyboardContext, Routing};
-use crate::params::Settings;
+use crate::params::{Param, Settings};
 use crate::playback::{self, Mode, Playback};
 use crate::state::{AudioHandle, LoadedContent, LoadedScore};
 use crate::transport::{Position, Transport, TransportChange};
+use crate::words::ScoreWords;
 
 pub struct Dispatcher {
     pub handle: AudioHandle,
@@ -26,6 +27,7 @@ pub struct Dispatcher {
     pub language: Option<Language>,
     routing: Routing,
     mode: Mode,
+    sings_words: bool,
     latency: f64,
 }
 
@@ -42,6 +44,7 @@ impl Dispatcher {
             language: None,
             routing: Routing::Automatic,
             mode: Mode::Off,
+            sings_words: true,
             latency: 0.0,
         }
     }
@@ -51,11 +54,13 @@ impl Dispatcher {
         self.automation.set(settings);
         self.language = settings.language();
         (self.routing, self.mode) = (Routing::of(settings), Mode::of(settings));
+        self.sings_words = settings.choice(Param::Sing) == Some("words");
     }
 
     pub fn set(&mut self, host: &Settings, latency: f64, engine: &mut Engine) {
         self.host = *host;
         self.apply_settings();
+        self.with_keyboard(engine, |keyboard, cx| keyboard.set_line(host[Param::Line] as u8, cx));
         if latency != self.latency {
             self.with_keyboard(engine, |keyboard, cx| keyboard.stop(Address::default(), true, cx));
             self.playback.stop(engine);
@@ -65,7 +70,7 @@ impl Dispatcher {
     }
 
     pub fn reset(&mut self, engine: &mut Engine) {
-        self.keyboard.reset();
+        self.with_keyboard(engine, |keyboard, cx| keyboard.reset(cx));
         self.transport = Transport::default();
         self.restart(0.0, engine);
     }
@@ -80,17 +85,18 @@ impl Dispatcher {
         }
     }
 
-    /// Does in place of the coming ticks the little that they would, unless they have more to do.
-    pub fn rest(&mut self, seconds: f64, engine: &Engine) -> bool {
-        let rests = engine.is_silent()
+    /// Says whether the coming ticks would have nothing to do.
+    pub fn can_rest(&self, seconds: f64, engine: &Engine) -> bool {
+        engine.is_silent()
             && !self.playback.is_running()
             && self.automation.is_settled()
             && self.keyboard.is_settled()
-            && !self.transport.has_reached_end(engine.seconds() + seconds);
-        if rests && let Some(beat) = self.transport.beat(engine.seconds()) {
-            self.keyboard.pass(&self.handle.content.marks, beat);
-        }
-        rests
+            && !self.transport.has_reached_end(engine.seconds() + seconds)
+    }
+
+    /// Gives the host's position, while it plays.
+    pub fn position(&self, engine: &Engine) -> Option<Position> {
+        self.transport.position(engine.seconds())
     }
 
     pub fn with_keyboard(
@@ -98,8 +104,7 @@ impl Dispatcher {
         engine: &mut Engine,
         act: impl FnOnce(&mut Keyboard, &mut KeyboardContext<'_>),
     ) {
-        let beat = self.transport.beat(engine.seconds());
-        self.with_keyboard_at(beat, engine, act);
+        self.with_keyboard_at(self.transport.beat(engine.seconds()), engine, act);
     }
 
     fn with_keyboard_at(
@@ -108,24 +113,31 @@ impl Dispatcher {
         engine: &mut Engine,
         act: impl FnOnce(&mut Keyboard, &mut KeyboardContext<'_>),
     ) {
-        let LoadedContent { words, marks, .. } = &*self.handle.content;
-        let Self { language, routing, latency, .. } = *self;
-        let in_bar =
-            self.transport.position(engine.seconds()).map_or(Beat::UNKNOWN, |at| at.in_bar());
-        let syllables = words.syllables(language);
-        act(
-            &mut self.keyboard,
-            &mut KeyboardContext {
-                engine,
-                syllables,
-                marks,
-                language,
-                routing,
-                latency,
-                beat,
-                in_bar,
-            },
-        );
+        let LoadedContent { words, marks, pedals, score, wanted_parts, .. } = &*self.handle.content;
+        let Self { language, routing, latency, sings_words, .. } = *self;
+        let position = self.transport.position(engine.seconds());
+        let score =
+            score.as_deref().zip(position.zip(beat)).map(|(loaded, (position, beat))| ScoreWords {
+                score: &loaded.score,
+                wanted: *wanted_parts,
+                beat: beat - loaded.start_beat,
+                seconds_per_beat: position.seconds_per_beat,
+                is_only_words: self.mode == Mode::Words,
+            });
+        let mut cx = KeyboardContext {
+            engine,
+            syllables: words.syllables(language),
+            marks,
+            score,
+            pedals,
+            language,
+            routing,
+            sings_words,
+            latency,
+            beat,
+            in_bar: position.map_or(Beat::UNKNOWN, |at| at.in_bar()),
+        };
+        act(&mut self.keyboard, &mut cx);
     }
 
     /// Silences the engine and sets its clock.
@@ -168,7 +180,7 @@ impl Dispatcher {
             self.apply_settings();
         }
         if new_words {
-            self.with_keyboard(engine, |keyboard, cx| keyboard.rewind(cx));
+            self.with_keyboard(engine, |keyboard, cx| keyboard.rewind(cx, cx.beat));
         }
         if new_score {
             self.play_from = reached.unwrap_or(0.0);
@@ -184,6 +196,10 @@ impl Dispatcher {
     }
 
     pub fn follow(&mut self, position: Option<Position>, engine: &mut Engine) {
+        let position = position.map(|position| match &self.handle.content.score {
+            Some(loaded) if !position.has_tempo => playback::at_own_tempo(loaded, position),
+            _ => position,
+        });
         self.wrap_loop(engine);
         let left = self.transport.beat(engine.seconds());
         let Some(change) = self.transport.report(position, engine.seconds()) else { return };

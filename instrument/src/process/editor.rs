@@ -25,7 +25,11 @@ impl Instrument {
             // Long after the score's end there is nothing to show, and the window can rest.
             Some(now.min(loaded.seconds + AFTER_END_SECONDS))
         });
-        Meters { sections, playhead, ..Meters::default() }
+        let position = dispatcher.position(&self.engine);
+        let (count, unit) = position.map_or((0, 4), |position| position.meter);
+        let (beat, bar_beats) =
+            (position.map(|at| at.beat), 4.0 * f32::from(count) / f32::from(unit));
+        Meters { sections, playhead, beat, bar_beats, ..Meters::default() }
     }
 
     /// Gives the keyboard's notes. A key is among them from the first tick after it went down.

@@ -103,7 +103,7 @@ impl Instrument {
     /// Lets the frames go by, if they are silent and nothing is due in them. It says whether it
     /// did.
     pub fn rest(&mut self, frames: usize) -> bool {
-        let rests = self.dispatcher.rest(frames as f64 / self.sample_rate, &self.engine);
+        let rests = self.dispatcher.can_rest(frames as f64 / self.sample_rate, &self.engine);
         if rests {
             self.engine.render(frames, |_| {}, |_, _| {});
         }

@@ -5,13 +5,17 @@ use std::sync::Arc;
 
 use cantoria_dsp::{Section, VoiceError};
 use cantoria_lyrics::Language;
+use cantoria_score::{Score, TypedWords};
 use serde::{Deserialize, Serialize};
 
+use super::corrections::Correction;
+use crate::keyboard::Switch;
 use crate::params::ParamError;
-use crate::words::{Mark, PronouncedText};
+use crate::track::{SavedMark, SavedPin};
+use crate::words::PronouncedText;
 
-/// Format 1 is format 2 without a voice.
-const VERSION: u32 = 2;
+/// Format 1 is format 2 without a voice, and format 2 has no pins and no pedals.
+const VERSION: u32 = 3;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StateError {
@@ -38,7 +42,11 @@ pub struct Document {
     /// The sections that do not sing `words` have theirs here, by name.
     pub section_words: BTreeMap<String, String>,
     /// Where the notes of the host's tracks fell, by MIDI channel from 0.
-    pub marks: BTreeMap<u8, Vec<Mark>>,
+    pub marks: BTreeMap<u8, Vec<SavedMark>>,
+    /// Where each line of the words starts among those notes.
+    pub pins: BTreeMap<u8, Vec<SavedPin>>,
+    /// What each pedal does to the place in the words, by the number of its controller.
+    pub pedals: BTreeMap<u8, Switch>,
     pub score: Option<SavedScore>,
     /// `None` stands for the built-in voice.
     pub voice: Option<SavedVoice>,
@@ -60,7 +68,7 @@ pub struct SavedScore {
     pub start_beat: f64,
     #[serde(default)]
     pub verse: Option<usize>,
-    /// SectionSyllables by the names of parts that do not sing `verse`.
+    /// Verses by the names of parts that do not sing `verse`.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub part_verses: BTreeMap<String, usize>,
     /// Sections by the names of parts, in place of the reader's guesses.
@@ -68,6 +76,14 @@ pub struct SavedScore {
     pub sections: BTreeMap<String, String>,
     #[serde(default)]
     pub muted: BTreeSet<String>,
+    /// The host's notes take the words of this part, in place of the one that they are found in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub words_part: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub corrections: Vec<Correction>,
+    /// A score with no tempo has the one that it had in formats 1 and 2, whatever its meter.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub fixed_default_tempo: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -85,11 +101,30 @@ pub struct SavedVoice {
 pub struct ScoreChoices {
     /// The host's beat, in quarter notes, on which the score starts.
     pub start_beat: f64,
-    /// SectionSyllables count from 1. With none, each time through has the next verse.
+    /// Verses count from 1. With none, each time through has the next verse.
     pub verse: Option<usize>,
     pub part_verses: BTreeMap<String, usize>,
     pub sections: BTreeMap<String, Section>,
     pub muted: BTreeSet<String>,
+    pub words_part: Option<String>,
+    pub corrections: Vec<Correction>,
+}
+
+impl ScoreChoices {
+    /// Renames the parts that a project of format 1 or 2 knows by other names.
+    #[must_use]
+    pub fn for_parts_of(mut self, score: &Score) -> Self {
+        let is_former = |name: &str| score.parts.iter().all(|part| part.name != name);
+        for part in score.parts.iter().filter(|part| is_former(part.former_name())) {
+            let (was, name) = (part.former_name(), || part.name.clone());
+            let (verse, section) = (self.part_verses.remove(was), self.sections.remove(was));
+            let is_muted = self.muted.remove(was);
+            self.part_verses.extend(verse.map(|verse| (name(), verse)));
+            self.sections.extend(section.map(|section| (name(), section)));
+            self.muted.extend(is_muted.then(name));
+        }
+        self
+    }
 }
 
 impl SavedScore {
@@ -103,15 +138,25 @@ impl SavedScore {
                 .filter_map(|(part, name)| Some((part.clone(), section(name)?)))
                 .collect(),
             muted: self.muted.clone(),
+            words_part: self.words_part.clone(),
+            corrections: self.corrections.clone(),
         }
     }
 
     #[must_use]
     pub fn with_choices(self, choices: ScoreChoices) -> Self {
-        let ScoreChoices { start_beat, verse, part_verses, sections, muted } = choices;
+        let ScoreChoices {
+            start_beat,
+            verse,
+            part_verses,
+            sections,
+            muted,
+            words_part,
+            corrections,
+        } = choices;
         let sections =
             sections.into_iter().map(|(part, one)| (part, one.name().to_owned())).collect();
-        Self { start_beat, verse, part_verses, sections, muted, ..self }
+        Self { start_beat, verse, part_verses, sections, muted, words_part, corrections, ..self }
     }
 }
 
@@ -123,6 +168,8 @@ impl Default for Document {
             words: String::new(),
             section_words: BTreeMap::new(),
             marks: BTreeMap::new(),
+            pins: BTreeMap::new(),
+            pedals: Switch::usual_pedals(),
             score: None,
             voice: None,
             choices: BTreeMap::new(),
@@ -138,7 +185,8 @@ impl Document {
         }
 
         let document: Self = match serde_json::from_str::<Versioned>(json)?.version {
-            1..=VERSION => Self { version: VERSION, ..serde_json::from_str(json)? },
+            1 | 2 => Self::migrated(serde_json::from_str(json)?),
+            VERSION => serde_json::from_str(json)?,
             other => return Err(StateError::Version(other)),
         };
         let sections = document.score.iter().flat_map(|score| score.sections.values());
@@ -146,6 +194,13 @@ impl Document {
             Some(name) => Err(StateError::Section(name.clone())),
             None => Ok(document),
         }
+    }
+
+    /// Brings a document of format 1 or 2 up to date. Its marks get their pins when it is read.
+    fn migrated(self) -> Self {
+        let score = self.score.map(|score| SavedScore { fixed_default_tempo: true, ..score });
+        // Its tracks may hold any controller, which must go on doing nothing.
+        Self { version: VERSION, pedals: BTreeMap::new(), score, ..self }
     }
 
     /// Gives the words of the sections that do not sing the shared ones.
@@ -157,6 +212,13 @@ impl Document {
     pub(super) fn typed_words(&self, language: Option<Language>) -> PronouncedText {
         let own = Section::ALL.map(|section| self.section_words.get(section.name()).cloned());
         PronouncedText::read(self.words.clone(), own, language)
+    }
+
+    /// Gives the typed words as a score with none of its own takes them.
+    pub(super) fn words_for_score(&self) -> Vec<TypedWords> {
+        let own = self.section_words.iter().map(|(name, text)| (Some(name.clone()), text));
+        let typed = own.chain([(None, &self.words)]).filter(|(_, text)| !text.trim().is_empty());
+        typed.map(|(part, text)| TypedWords { part, text: text.clone() }).collect()
     }
 
     pub fn to_json(&self) -> String {

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use cantoria_dsp::Song;
+use cantoria_dsp::{Lyric, Song};
 use cantoria_lyrics::Language;
-use cantoria_score::{Options, Score};
+use cantoria_score::{Options, Score, SungNote, TypedWords};
 
+use super::corrections::correct;
 use super::document::SavedScore;
 
 pub struct LoadedScore {
@@ -20,6 +21,8 @@ pub struct LoadedScore {
     pub audible: u64,
     /// The Language parameter that it was read with.
     pub language: Option<Language>,
+    /// The file has no words, and so takes the typed ones.
+    pub is_wordless: bool,
 }
 
 impl LoadedScore {
@@ -30,30 +33,46 @@ impl LoadedScore {
 
     pub fn read(
         saved: &SavedScore,
+        typed: &[TypedWords],
         language: Option<Language>,
     ) -> Result<Self, cantoria_score::Error> {
         let choices = saved.choices();
         let options = Options {
             reading: language.into(),
             verses: saved.verse.into(),
-            sections: choices.sections.into_iter().collect(),
+            sections: choices.sections.clone().into_iter().collect(),
+            fixed_default_tempo: saved.fixed_default_tempo,
             ..Options::default()
         };
         let mut score = Score::read(&saved.bytes, &options)?;
-        for &verse in saved.part_verses.values().collect::<BTreeSet<_>>() {
+        let choices = choices.for_parts_of(&score);
+        let is_wordless = score.parts.iter().flat_map(|part| &part.notes).all(is_bare);
+        let has_singers = |words: &&TypedWords| {
+            let name = words.part.as_deref();
+            name.is_none() || score.parts.iter().any(|part| name == Some(part.section.name()))
+        };
+        let words: Vec<_> = typed.iter().filter(has_singers).cloned().collect();
+        if is_wordless && !words.is_empty() {
+            // Naming the parts keeps the words from changing which of them are sung.
+            let parts = score.parts.iter().map(|part| part.name.clone()).collect();
+            score = Score::read(&saved.bytes, &Options { words, parts, ..options.clone() })
+                .unwrap_or(score);
+        }
+        for &verse in choices.part_verses.values().collect::<BTreeSet<_>>() {
             let other = Score::read(
                 &saved.bytes,
                 &Options { verses: Some(verse).into(), ..options.clone() },
             )?;
-            let wanted = |name: &String| saved.part_verses.get(name) == Some(&verse);
+            let wanted = |name: &String| choices.part_verses.get(name) == Some(&verse);
             for part in score.parts.iter_mut().filter(|part| wanted(&part.name)) {
                 if let Some(same) = other.parts.iter().find(|same| same.name == part.name) {
                     *part = same.clone();
                 }
             }
         }
+        score.parts.iter_mut().for_each(|part| correct(part, &saved.corrections));
         let sung =
-            score.parts.iter().enumerate().filter(|(_, part)| !saved.muted.contains(&part.name));
+            score.parts.iter().enumerate().filter(|(_, part)| !choices.muted.contains(&part.name));
         let audible = sung.fold(0, |bits, (line, _)| bits | 1 << line);
 
         let seconds = score.timeline.seconds(score.end());
@@ -64,6 +83,12 @@ impl LoadedScore {
             start_beat: choices.start_beat,
             audible,
             language,
+            is_wordless,
         })
     }
+}
+
+/// A `.pho` file has sounds and no text, and those are its words.
+fn is_bare(note: &SungNote) -> bool {
+    note.text.is_empty() && !matches!(note.lyric, Lyric::Exact(_))
 }

@@ -13,7 +13,10 @@ use super::content::LoadedContent;
 use super::document::{Document, SavedScore, SavedVoice};
 use super::score::LoadedScore;
 use super::voice::LoadedVoice;
+use crate::keyboard::Switch;
 use crate::params::{Param, Settings};
+use crate::track;
+use crate::words::WantedParts;
 
 /// The mailbox holds only the newest content, so that it cannot fill up while the host is not
 /// processing.
@@ -27,10 +30,22 @@ pub struct StateStore {
 }
 
 struct Stored {
-    /// The document lacks its marks, which the audio thread changes in the content.
+    /// The document lacks its marks and pins, which the audio thread changes in the content.
     document: Document,
     content: LoadedContent,
+    /// The host gives this name to the plugin's track. It is not saved.
+    track_name: String,
     returned: Option<Consumer<Box<LoadedContent>>>,
+}
+
+impl Stored {
+    fn for_audio(&self) -> Box<LoadedContent> {
+        let chosen = self.document.score.as_ref().and_then(|saved| saved.words_part.as_deref());
+        let wanted =
+            |loaded: &LoadedScore| WantedParts::new(&loaded.score, chosen, &self.track_name);
+        let wanted_parts = self.content.score.as_deref().map(wanted).unwrap_or_default();
+        Box::new(LoadedContent { wanted_parts, ..self.content.clone() })
+    }
 }
 
 /// This is the audio thread's end of the store. It never locks, and never drops content.
@@ -46,7 +61,12 @@ impl Default for StateStore {
         let content = LoadedContent::read(&document, &Settings::default())
             .expect("it has no score and no voice");
         Self {
-            stored: Mutex::new(Stored { document, content, returned: None }),
+            stored: Mutex::new(Stored {
+                document,
+                content,
+                track_name: String::new(),
+                returned: None,
+            }),
             mailbox: Arc::default(),
         }
     }
@@ -55,11 +75,18 @@ impl Default for StateStore {
 impl StateStore {
     pub fn document(&self) -> Document {
         let stored = self.stored.lock();
-        Document { marks: stored.content.marks.save(), ..stored.document.clone() }
+        let mut document = stored.document.clone();
+        for (channel, marks) in (0..).zip(&stored.content.marks.0) {
+            let (marks, pins) = track::save(&marks.snapshot());
+            document.marks.extend((!marks.is_empty()).then_some((channel, marks)));
+            document.pins.extend((!pins.is_empty()).then_some((channel, pins)));
+        }
+        document
     }
 
     pub fn open(&self, mut document: Document, content: LoadedContent) {
         document.marks.clear();
+        document.pins.clear();
         let mut stored = self.stored.lock();
         (stored.document, stored.content) = (document, content);
         self.send(&mut stored);
@@ -68,6 +95,25 @@ impl StateStore {
     pub fn read<T>(&self, read: impl FnOnce(&Document, &LoadedContent) -> T) -> T {
         let stored = self.stored.lock();
         read(&stored.document, &stored.content)
+    }
+
+    /// Changes the document and the content together, and hands the content over.
+    pub(super) fn change(&self, change: impl FnOnce(&mut Document, &mut LoadedContent)) {
+        let stored = &mut *self.stored.lock();
+        change(&mut stored.document, &mut stored.content);
+        self.send(stored);
+    }
+
+    pub fn set_track_name(&self, name: &str) {
+        let mut stored = self.stored.lock();
+        name.clone_into(&mut stored.track_name);
+        self.send(&mut stored);
+    }
+
+    pub fn set_pedals(&self, pedals: BTreeMap<u8, Switch>) {
+        self.change(|document, content| {
+            (document.pedals, content.pedals) = (pedals.clone(), pedals)
+        });
     }
 
     /// Gives the settings that are sung: the host's, with the choices that are saved by name.
@@ -87,23 +133,25 @@ impl StateStore {
         for_host
     }
 
-    /// Replaces the words, and keeps the marks and the score.
+    /// Replaces the words, and keeps the marks and the score. A wordless score takes them.
     pub fn set_words(&self, words: String, own: &BTreeMap<Section, String>, host: &Settings) {
         let section_words =
             own.iter().map(|(section, text)| (section.name().to_owned(), text.clone())).collect();
         let written = Document { words, section_words, ..Document::default() };
         let words = Arc::new(written.typed_words(self.settings(host).language()));
-        let mut stored = self.stored.lock();
-        (stored.document.words, stored.document.section_words) =
-            (written.words, written.section_words);
-        stored.content.words = words;
-        self.send(&mut stored);
+        self.change(|document, content| {
+            (document.words, document.section_words) = (written.words, written.section_words);
+            content.replace_words(words, host);
+        });
+        self.reread_score(host, |loaded| loaded.is_wordless);
     }
 
     /// Replaces only the score, and on failure nothing. It reads without the lock.
     pub fn set_score(&self, saved: Option<SavedScore>, host: &Settings) -> Result<(), Error> {
         let language = self.settings(host).language();
-        let loaded = saved.as_ref().map(|saved| LoadedScore::read(saved, language)).transpose()?;
+        let typed = self.read(|document, _| document.words_for_score());
+        let loaded =
+            saved.as_ref().map(|saved| LoadedScore::read(saved, &typed, language)).transpose()?;
         let mut stored = self.stored.lock();
         (stored.document.score, stored.content.score) = (saved, loaded.map(Arc::new));
         self.send(&mut stored);
@@ -124,11 +172,18 @@ impl StateStore {
     pub fn follow_language(&self, host: &Settings) -> bool {
         let language = self.settings(host).language();
         self.read(|_, content| content.words.clone()).read_in(language);
-        let stale = self.read(|document, content| {
-            let is_stale = content.score.as_ref()?.language != language;
-            document.score.clone().filter(|_| is_stale)
+        self.reread_score(host, |loaded| loaded.language != language)
+    }
+
+    /// Reads the score again if it is stale, and says whether it did.
+    fn reread_score(&self, host: &Settings, is_stale: impl Fn(&LoadedScore) -> bool) -> bool {
+        let language = self.settings(host).language();
+        let (stale, typed) = self.read(|document, content| {
+            let is_stale = content.score.as_deref().is_some_and(is_stale);
+            (document.score.clone().filter(|_| is_stale), document.words_for_score())
         });
-        let Some(Ok(mut loaded)) = stale.as_ref().map(|saved| LoadedScore::read(saved, language))
+        let Some(Ok(mut loaded)) =
+            stale.as_ref().map(|saved| LoadedScore::read(saved, &typed, language))
         else {
             return false;
         };
@@ -153,16 +208,12 @@ impl StateStore {
         let mut stored = self.stored.lock();
         stored.returned = Some(returned);
         self.mailbox.store(None);
-        AudioHandle {
-            content: Box::new(stored.content.clone()),
-            mailbox: self.mailbox.clone(),
-            returns,
-        }
+        AudioHandle { content: stored.for_audio(), mailbox: self.mailbox.clone(), returns }
     }
 
     fn send(&self, stored: &mut Stored) {
         while stored.returned.as_mut().is_some_and(|returned| returned.pop().is_ok()) {}
-        self.mailbox.store(Some(Box::new(stored.content.clone())));
+        self.mailbox.store(Some(stored.for_audio()));
     }
 }
 

@@ -1,9 +1,35 @@
 //! One typed text as syllables, and the steps through it.
 
-use cantoria_dsp::{Lyric, Syllable};
-use cantoria_lyrics::{Language, ReadOptions};
+use std::ops::Range;
 
-use super::marks::Step;
+use cantoria_dsp::{Lyric, Syllable};
+use cantoria_lyrics::{Entry, Language, ReadOptions};
+use serde::{Deserialize, Serialize};
+
+/// What a note or a switch does to the place in the words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Step {
+    Next,
+    Keep,
+    NextRow,
+    PreviousRow,
+    FirstRow,
+    SameRow,
+    Back,
+    /// Rows count from 0.
+    Row(u8),
+}
+
+impl Step {
+    pub fn is_note(self) -> bool {
+        matches!(self, Self::Next | Self::Keep)
+    }
+
+    pub fn starts_row(self) -> bool {
+        !self.is_note() && self != Self::Back
+    }
+}
 
 /// A held syllable is already spread over its notes, so singing can start on any of them.
 #[derive(Default)]
@@ -11,10 +37,12 @@ pub struct Syllables {
     syllables: Vec<Syllable>,
     /// The first syllable of each row that has any.
     rows: Vec<usize>,
+    /// The letters of each of those rows, by which it is known again after an edit.
+    row_texts: Vec<String>,
 }
 
 /// A place in a [`Syllables`].
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct TextPosition {
     pub sung: Option<usize>,
     pub next: usize,
@@ -37,7 +65,9 @@ impl Syllables {
         });
         let starts_row =
             |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;
+        let letters = |row: &[Entry]| row.iter().map(|entry| entry.text.as_str()).collect();
         Self {
+            row_texts: entries.chunk_by(|a, b| a.row == b.row).map(letters).collect(),
             syllables: syllables.collect(),
             rows: (0..entries.len()).filter(starts_row).collect(),
         }
@@ -45,6 +75,28 @@ impl Syllables {
 
     pub fn is_empty(&self) -> bool {
         self.syllables.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.syllables.len()
+    }
+
+    pub fn row_texts(&self) -> &[String] {
+        &self.row_texts
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Gives the syllables of a row, or of the last if there are not so many.
+    pub fn row(&self, row: usize) -> Range<usize> {
+        self.start_of_row(row)..self.rows.get(row + 1).copied().unwrap_or(self.len())
+    }
+
+    /// Says whether the row that was being sung has no syllable left.
+    pub fn is_at_row_end(&self, position: TextPosition) -> bool {
+        !self.is_empty() && position.next >= self.row(position.row).end
     }
 
     pub fn syllable(&self, position: TextPosition) -> Syllable {
@@ -83,6 +135,9 @@ impl Syllables {
             Step::NextRow => start_of(position.row + 1),
             Step::PreviousRow => start_of(position.row + self.rows.len() - 1),
             Step::FirstRow => start_of(0),
+            Step::SameRow => start_of(position.row),
+            Step::Back => self.before(position, (position.next + self.len() - 1) % self.len()),
+            Step::Row(row) => self.before(position, self.start_of_row(row.into())),
         }
     }
 }

@@ -11,15 +11,18 @@ use cantoria_instrument::{
 /// The lowest rate costs least, and pitch and timing are the same at every rate.
 const RATE: u32 = 22_050;
 const BLOCK_FRAMES: usize = 128;
-const SECONDS_PER_BEAT: f64 = 0.5;
+pub const SECONDS_PER_BEAT: f64 = 0.5;
 
 pub struct Harness {
     pub store: StateStore,
     pub instrument: Box<Instrument>,
     /// These are the parameters as the host holds them.
     pub settings: Settings,
+    /// The instrument was last given these.
+    sent: Settings,
     /// This is the host's beat, while it plays.
     pub beat: Option<f64>,
+    pub has_tempo: bool,
 }
 
 impl Harness {
@@ -37,7 +40,7 @@ impl Harness {
         store.open(document, content);
         cantoria_lyrics::preload();
         let instrument = Box::new(Instrument::new(RATE, &store, &settings).unwrap());
-        Self { store, instrument, settings, beat: None }
+        Self { store, instrument, settings, sent: settings, beat: None, has_tempo: true }
     }
 
     /// Saves the document, and opens it in a new instrument.
@@ -74,8 +77,15 @@ impl Harness {
 
     /// Lets time pass, and gives the peak of each section's output.
     pub fn wait(&mut self, seconds: f64) -> [f32; 4] {
+        self.wait_frames(Self::frames(seconds))
+    }
+
+    pub fn frames(seconds: f64) -> usize {
+        (seconds * f64::from(RATE)).round() as usize
+    }
+
+    pub fn wait_frames(&mut self, mut left: usize) -> [f32; 4] {
         let mut peaks = [0.0; 4];
-        let mut left = (seconds * f64::from(RATE)).round() as usize;
         while left > 0 {
             let frames = left.min(BLOCK_FRAMES);
             self.begin(None);
@@ -117,12 +127,15 @@ impl Harness {
             beat,
             seconds: beat * SECONDS_PER_BEAT,
             seconds_per_beat: SECONDS_PER_BEAT,
+            has_tempo: self.has_tempo,
             bar_start: (beat / 4.0).floor() * 4.0,
             meter: (4, 4),
             cycle: None,
         });
         assert_no_alloc(|| {
-            self.instrument.set(&self.settings);
+            if std::mem::replace(&mut self.sent, self.settings) != self.settings {
+                self.instrument.set(&self.settings);
+            }
             self.instrument.begin(position, command);
         });
     }

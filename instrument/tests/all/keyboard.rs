@@ -50,3 +50,35 @@ fn the_pedal_holds_a_note_until_it_comes_up() {
     assert_eq!(choir.singing(), "");
     assert!(choir.wait(0.1).iter().all(|&peak| peak < 1e-4));
 }
+
+#[test]
+fn a_held_key_sounds_on_beside_one_that_is_added_near_or_far() {
+    for (added, sung) in [(64, "soprano 64 na, alto 60 "), (79, "soprano 79 na, alto 60 n")] {
+        let mut choir = Harness::with_words("luna");
+        for key in [60, added] {
+            choir.press(0, &[key]);
+            choir.wait(0.4);
+        }
+        assert_eq!(choir.singing(), format!("{sung}a"));
+        assert_eq!(choir.wait(0.1).map(|peak| peak > 1e-3), [true, true, false, false]);
+    }
+}
+
+#[test]
+fn a_melody_that_leaves_a_sections_range_passes_to_the_next() {
+    let mut choir = Harness::with_words("la");
+    let sections = [64, 58, 55, 51, 48, 43, 60, 66].map(|key| choir.play(&[key]).remove(0));
+    assert_eq!(String::from_iter(sections), "ssaatbbt");
+}
+
+#[test]
+fn a_low_note_that_overlaps_the_end_of_a_chord_is_no_passing_note() {
+    let mut choir = Harness::with_words("luna");
+    choir.press(0, &[72, 64, 55, 48]);
+    choir.wait(0.4);
+    choir.press(0, &[57]);
+    choir.wait(0.03);
+    choir.lift(0, &[72, 64, 55, 48]);
+    choir.wait(0.2);
+    assert_eq!(choir.singing(), "alto 57 na");
+}

@@ -1,9 +1,14 @@
 //! The instrument, driven with plain events.
 
 mod choices;
+mod hands;
 mod harness;
 mod keyboard;
 mod playback;
+mod score_words;
+mod switches;
+mod takes;
+mod track;
 mod words;
 
 #[global_allocator]

@@ -12,7 +12,28 @@ use cantoria_editor::{DEFAULT_SIZE, SMALLEST_SIZE};
 use user::{User, demo_score, fronted_voice};
 
 const USAGE: &str = "usage: cargo xtask screenshot FILE.png [--smallest] [--scale N] [--score FILE] \
-                     [--scene singing|empty|score|error|controls|palette|open|presets|voices]";
+                     [--scene singing|empty|no-track|track|mismatch|score|score-words|error|controls|palette|open|presets|voices]";
+
+/// Each chord lasts for so many beats.
+const DIES_IRAE: [(&[u8], f32); 17] = [
+    (&[65, 57, 50], 1.0),
+    (&[64, 55, 48], 1.0),
+    (&[65, 57, 53], 1.0),
+    (&[62, 58, 46], 1.0),
+    (&[64, 55, 48], 1.0),
+    (&[60, 52, 45], 1.0),
+    (&[62, 53, 46], 1.0),
+    (&[62, 57, 50], 1.0),
+    (&[65, 57, 50], 1.0),
+    (&[67, 58, 46], 1.0),
+    (&[65, 57, 53], 1.0),
+    (&[64, 55, 48], 1.0),
+    (&[62, 53, 46], 1.0),
+    (&[60, 52, 45], 1.0),
+    (&[64, 55, 48], 1.0),
+    (&[62, 57, 50], 1.0),
+    (&[], 1.0),
+];
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
@@ -58,6 +79,26 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
                 user.plugin().sing(0.5);
             }
             &[]
+        }
+        "no-track" => &["Track"],
+        "track" | "mismatch" => {
+            user.write_words(
+                "Dies irae, dies illa,\nsolvet saeclum in favilla,\nteste David cum Sibylla.",
+            );
+            let mut chords = DIES_IRAE.to_vec();
+            user.play_track(&chords);
+            if scene == "mismatch" {
+                chords.splice(4..5, [(&[64, 55, 48][..], 0.5), (&[62, 55, 47][..], 0.5)]);
+                chords[12].0 = &[];
+                user.play_track(&chords);
+                &["Track", "Zoom out", "Note 6: es"]
+            } else {
+                &["Track"]
+            }
+        }
+        "score-words" => {
+            user.open_score(score);
+            &["Score Playback", "Words only"]
         }
         "score" => {
             user.open_score(score);

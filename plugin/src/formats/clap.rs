@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock};
 
 use clap_sys::audio_buffer::clap_audio_buffer;
 use clap_sys::entry::clap_plugin_entry;
-use clap_sys::ext::state::{CLAP_EXT_STATE, clap_plugin_state};
+use clap_sys::ext::state::{CLAP_EXT_STATE, clap_host_state, clap_plugin_state};
 use clap_sys::factory::plugin_factory::{CLAP_PLUGIN_FACTORY_ID, clap_plugin_factory};
 use clap_sys::host::clap_host;
 use clap_sys::plugin::{clap_plugin, clap_plugin_descriptor};
@@ -17,6 +17,7 @@ use clap_sys::version::CLAP_VERSION;
 use nice_plug::wrapper::clap::{PluginDescriptor, Wrapper};
 
 use super::spare::SpareOutputs;
+use crate::changes::ChangeNotice;
 use crate::plugin::Cantoria;
 
 static DESCRIPTOR: LazyLock<PluginDescriptor> =
@@ -45,8 +46,27 @@ struct Layer {
     inner: clap_plugin,
     outer_state: clap_plugin_state,
     inner_state: clap_plugin_state,
+    changes: Arc<ChangeNotice>,
     /// CLAP never lets `activate` and `process` run at the same time.
     spare: UnsafeCell<SpareOutputs>,
+}
+
+/// The host outlives the plugin, which lets go of this when it is destroyed.
+struct Host(*const clap_host);
+
+// SAFETY: it is only called on the host's main thread.
+unsafe impl Send for Host {}
+unsafe impl Sync for Host {}
+
+impl Host {
+    fn mark_dirty(&self) {
+        // SAFETY: the host gives null or the extension that was named.
+        unsafe {
+            let state = (*self.0).get_extension.map(|get| get(self.0, CLAP_EXT_STATE.as_ptr()));
+            let state = state.and_then(|state| state.cast::<clap_host_state>().as_ref());
+            state.and_then(|state| state.mark_dirty).inspect(|mark_dirty| mark_dirty(self.0));
+        }
+    }
 }
 
 /// # Safety
@@ -93,8 +113,12 @@ unsafe extern "C" fn create_plugin(
     if host.is_null() || !unsafe { is(id, DESCRIPTOR.clap_id()) } {
         return null();
     }
+    let (wrapper, changes) =
+        ChangeNotice::of_new_plugin(|| unsafe { Wrapper::<Cantoria>::new(host) });
+    let host = Host(host);
+    changes.set_host(Some(Box::new(move || host.mark_dirty())));
     // SAFETY: the wrapper's own `destroy` takes back this reference.
-    let inner = unsafe { *(*Arc::into_raw(Wrapper::<Cantoria>::new(host))).clap_plugin.as_ptr() };
+    let inner = unsafe { *(*Arc::into_raw(wrapper)).clap_plugin.as_ptr() };
     let state = inner.get_extension.map(|get| unsafe { get(&inner, CLAP_EXT_STATE.as_ptr()) });
     let state = state.and_then(|state| unsafe { state.cast::<clap_plugin_state>().as_ref() });
     let inner_state = state.copied().unwrap_or(clap_plugin_state { save: None, load: None });
@@ -111,6 +135,7 @@ unsafe extern "C" fn create_plugin(
         inner,
         outer_state,
         inner_state,
+        changes,
         spare: UnsafeCell::default(),
     }))
     .cast()
@@ -118,6 +143,7 @@ unsafe extern "C" fn create_plugin(
 
 unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
     let layer = unsafe { Box::from_raw(plugin.cast::<Layer>().cast_mut()) };
+    layer.changes.set_host(None);
     layer.inner.destroy.inspect(|destroy| unsafe { destroy(&layer.inner) });
 }
 

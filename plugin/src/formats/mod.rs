@@ -3,7 +3,7 @@
 //!
 //! - It stays silent, or reads past the host's array, when given fewer outputs than were declared.
 //!   The layer lends it `spare` ones.
-//! - It cannot tell a host that state was refused.
+//! - It cannot tell a host that state was refused, or that the project has changed.
 //! - In VST3, it drops text and phoneme note expressions.
 //! - It lets a host unload the library, which must stay `resident`.
 //!

@@ -14,6 +14,7 @@ use nice_plug::editor::{
     Editor, EditorHandle, HostMethods, Modifiers, ParentWindowHandle, ResizeHint, SpawnedEditor,
     VirtualKeyCode,
 };
+use nice_plug::plugin::TrackInfo;
 use nice_plug::prelude::nice_warn;
 use nice_plug_egui::{EguiEditor, EguiEditorHandle, baseview};
 
@@ -25,11 +26,12 @@ const LONGEST_CLOSING: Duration = Duration::from_secs(2);
 pub struct EditorWrapper {
     editor: EguiEditor<Window>,
     window: Window,
+    shared: Arc<Shared>,
 }
 
 impl EditorWrapper {
     pub fn new(shared: Arc<Shared>) -> Option<Self> {
-        Window::create(shared).map(|(window, editor)| Self { editor, window })
+        Window::create(shared.clone()).map(|(window, editor)| Self { editor, window, shared })
     }
 }
 
@@ -77,6 +79,11 @@ impl Editor for EditorWrapper {
 
     fn resize_hint(&self) -> ResizeHint {
         self.editor.resize_hint()
+    }
+
+    /// The framework tells only the editor of the track, whether or not its window is open.
+    fn track_info_updated(&self, info: TrackInfo) {
+        self.shared.store.set_track_name(info.name());
     }
 
     #[allow(unsafe_code)]

@@ -158,7 +158,10 @@ fn at_the_smallest_size_no_control_is_cut_off_or_covers_another() {
         user.pick(section);
     }
     user.open_score(&demo_score());
-    for page in ["Words", "Score", "Controls"] {
+    user.click("Score Playback");
+    user.pick("Words only");
+    user.play_track(&[(&[60], 1.0), (&[62], 1.0)]);
+    for page in ["Words", "Track", "Score", "Controls"] {
         user.click(page);
         let nodes = [Role::Button, Role::Slider].map(|role| user.window.query_all_by_role(role));
         let named = nodes

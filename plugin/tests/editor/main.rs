@@ -2,6 +2,7 @@
 
 mod controls;
 mod score;
+mod track;
 mod user;
 mod voice;
 mod words;

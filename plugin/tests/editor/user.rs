@@ -133,6 +133,21 @@ impl User {
         self.window.run_steps(2);
     }
 
+    /// Plays chords on a track from its start, each for so many beats. An empty one is a rest.
+    pub fn play_track(&mut self, chords: &[(&[u8], f32)]) {
+        let plugin = self.plugin();
+        plugin.beat = Some(0.0);
+        plugin.sing(0.002);
+        for &(keys, beats) in chords {
+            plugin.play(keys);
+            plugin.sing(beats / 2.0);
+        }
+        plugin.play(&[]);
+        plugin.beat = None;
+        plugin.sing(0.1);
+        self.window.run_steps(2);
+    }
+
     /// Lets the sound and the window run together, and gives the peak of the sound.
     pub fn listen(&mut self, seconds: f32) -> f32 {
         let frames = (0..(seconds / FRAME_SECONDS).round() as usize).flat_map(|_| {

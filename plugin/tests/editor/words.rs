@@ -156,6 +156,7 @@ fn editing_the_words_keeps_the_marks_and_the_score() {
     user.click("Words");
     user.write_words("Amen");
     project["words"] = "Amen".into();
+    project["pins"] = json!({"0": [{"beat": 1.0, "row": 0}]});
     assert_eq!(user.saved(), project);
 }
 

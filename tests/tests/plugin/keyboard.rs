@@ -91,7 +91,7 @@ fn a_chord_is_spread_over_the_sections_and_they_divide_for_more_than_four() {
 
 #[test]
 fn a_key_that_overlaps_one_other_is_legato_on_the_next_syllable() {
-    let take = Take::solo(1.4).words("i a").play([note(0, 62, 0.0, 1.2), note(0, 57, 0.5, 1.2)]);
+    let take = Take::solo(1.4).words("i a").play([note(0, 62, 0.0, 0.62), note(0, 57, 0.5, 1.2)]);
     for sound in mixes(take.clone()) {
         assert_eq!(sound.vowels(0.0, 2), "ia");
         assert!(sound.has_key(57, 0.7..1.1) && !sound.has_key(62, 0.7..1.1));
@@ -109,17 +109,17 @@ fn a_key_that_overlaps_one_other_is_legato_on_the_next_syllable() {
 #[test]
 fn a_moving_voice_keeps_the_syllable_and_its_closing_consonant_waits() {
     // One voice moves by lifting first, and then by pressing first.
-    let moving = [note(0, 64, 0.0, 0.5), note(0, 65, 0.5, 1.05), note(0, 62, 1.0, 1.5)];
+    let moving = [note(0, 52, 0.0, 0.5), note(0, 53, 0.5, 1.05), note(0, 50, 1.0, 1.5)];
     let take = Take::solo(2.6)
         .words("[i s] [a]")
-        .play([chord(&[48, 55], 0.0, 1.5), note(0, 60, 2.0, 2.4)])
+        .play([chord(&[59, 67], 0.0, 1.5), note(0, 60, 2.0, 2.4)])
         .play(moving);
     for sound in mixes(take) {
         assert_eq!(sound.vowels(0.0, 3) + &sound.vowels(2.0, 1), "iiia");
         assert!(
-            sound.has_key(65, 0.7..0.95)
-                && sound.has_key(62, 1.2..1.45)
-                && sound.has_key(55, 1.2..1.45)
+            sound.has_key(53, 0.7..0.95)
+                && sound.has_key(50, 1.2..1.45)
+                && sound.has_key(59, 1.2..1.45)
         );
         assert!(
             sound.loudest_moment_db(6000.0..11_000.0, 0.2..1.48)
@@ -182,5 +182,33 @@ fn three_low_keys_switch_rows_in_silence() {
         .play([melody(0, &[62; 6], 0.0)]);
     for sound in mixes(take) {
         assert_eq!(sound.vowels(0.0, 7), "aiuiai-");
+    }
+}
+
+#[test]
+fn held_keys_and_a_late_hand_sing_the_new_syllable_in_their_own_sections() {
+    // The left hand comes 40 ms early, overlaps the chord before, and holds the tenor's key.
+    let first = [chord(&[67, 62, 43], 0.0, 0.52), note(0, 59, 0.0, 1.0)];
+    let second = [note(0, 52, 0.47, 1.0), chord(&[69, 64], 0.51, 1.0)];
+    for (look_ahead, late) in [("Off", 0.0), ("On", LATENCY)] {
+        let take = Take::solo(1.5).set("Look-ahead", look_ahead).with_sections().words("lu li");
+        for bounce in each(Host::OWN, take.play(first.clone()).play(second.clone())) {
+            for (section, key) in [69, 64, 59, 52].into_iter().enumerate() {
+                let (sound, time) = (bounce.section(section), late + 0.75..late + 0.95);
+                assert!(sound.has_key(key, time.clone()) && sound.vowel(time) == 'i', "{key}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_note_of_an_mpe_keyboard_bends_alone() {
+    let zone = [(0.0, 101, 0), (0.02, 100, 6), (0.04, 6, 15)]
+        .map(|(time, number, value)| midi(time, [0xB0, number, value]));
+    // A sixteenth of the range up is three semitones.
+    let notes = [note(1, 67, 0.1, 1.0), note(2, 50, 0.1, 1.0), midi(0.3, [0xE1, 0, 68])];
+    for bounce in each(Host::OWN, Take::solo(1.1).play(zone).play(notes)) {
+        assert!([70, 50].iter().all(|&key| bounce.mix.has_key(key, 0.6..0.95)));
+        assert!(!bounce.mix.has_key(67, 0.6..0.95));
     }
 }

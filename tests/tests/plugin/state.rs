@@ -33,6 +33,14 @@ fn state_holds_everything() {
     }
 }
 
+/// Says whether a value is as it was, but for fields that later formats have added.
+fn holds(now: &Value, was: &Value) -> bool {
+    match was.as_object() {
+        Some(fields) => fields.iter().all(|(name, field)| holds(&now[name], field)),
+        None => now == was,
+    }
+}
+
 /// A fixture is never changed: a later format gets one of its own beside it.
 fn opens_whole(json: &[u8], has_voice: bool) {
     let expected = document_of(json);
@@ -45,7 +53,7 @@ fn opens_whole(json: &[u8], has_voice: bool) {
         for (field, value) in
             expected.as_object().unwrap().iter().filter(|field| field.0 != "version")
         {
-            assert_eq!(&saved[field], value, "{field}");
+            assert!(holds(&saved[field], value), "{field}: {} is not {value}", saved[field]);
         }
         let params = params_of(&session.save().unwrap());
         for (id, value) in params_of(json).as_object().unwrap() {
@@ -73,9 +81,14 @@ fn state_of_format_2_opens_whole() {
 }
 
 #[test]
+fn state_of_format_3_opens_whole() {
+    opens_whole(include_bytes!("../../fixtures/state-3.json"), true);
+}
+
+#[test]
 fn damaged_or_newer_state_is_refused_and_nothing_is_lost() {
     let faults: [Value; 8] = [
-        json!({"version": 3}),
+        json!({"version": 4}),
         json!({"words": 5}),
         json!({"section_words": {"kazoo": "a"}}),
         json!({"score": {"base64": "@@"}}),

@@ -149,7 +149,7 @@ fn a_moving_voice_keeps_its_syllable_when_its_chord_began_before_the_start() {
         |from: f64| [note(0, 62, from, from + 0.4), note(0, 60, from + 0.5, from + 0.9)].concat();
     session.playhead = Playhead::playing_from(0.0, 120.0);
     assert_eq!(
-        play(&mut session, &[chord(&[48, 55], 0.0, 0.9), later(0.5)].concat(), 1.5).vowels(0.0, 3),
+        play(&mut session, &[chord(&[67, 74], 0.0, 0.9), later(0.5)].concat(), 1.5).vowels(0.0, 3),
         "aai"
     );
     stop(&mut session);

@@ -1,20 +1,23 @@
 //! The object that a VST3 host talks to. All but a few of its calls go straight to the framework.
 
 use std::cell::UnsafeCell;
+use std::sync::Arc;
 
 use nice_plug::wrapper::vst3::Wrapper;
 use vst3::Steinberg::Vst::ChannelContext::{IInfoListener, IInfoListenerTrait};
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
-use vst3::{Class, ComWrapper};
+use vst3::{Class, ComRef, ComWrapper};
 
 use super::note_text::{EXPRESSIONS, EventsWithText};
+use crate::changes::ChangeNotice;
 use crate::formats::load_state;
 use crate::formats::spare::SpareOutputs;
 use crate::plugin::{Cantoria, OUTPUTS};
 
 pub struct Component {
     inner: Wrapper<Cantoria>,
+    changes: Arc<ChangeNotice>,
     events: ComWrapper<EventsWithText>,
     /// VST3 never lets `setupProcessing` and `process` run at the same time.
     spare: UnsafeCell<SpareOutputs>,
@@ -22,8 +25,10 @@ pub struct Component {
 
 impl Component {
     pub fn new() -> Self {
+        let (inner, changes) = ChangeNotice::of_new_plugin(Wrapper::new);
         Self {
-            inner: Wrapper::new(),
+            inner,
+            changes,
             events: ComWrapper::new(EventsWithText::new()),
             spare: UnsafeCell::default(),
         }
@@ -55,7 +60,11 @@ macro_rules! forward {
 impl IPluginBaseTrait for Component {
     forward! { IPluginBaseTrait:
         initialize(context: *mut FUnknown) -> tresult;
-        terminate() -> tresult;
+    }
+
+    unsafe fn terminate(&self) -> tresult {
+        self.changes.set_host(None);
+        unsafe { self.inner.terminate() }
     }
 }
 
@@ -90,8 +99,15 @@ impl IEditControllerTrait for Component {
         plainParamToNormalized(id: ParamID, value: ParamValue) -> ParamValue;
         getParamNormalized(id: ParamID) -> ParamValue;
         setParamNormalized(id: ParamID, value: ParamValue) -> tresult;
-        setComponentHandler(handler: *mut IComponentHandler) -> tresult;
         createView(name: FIDString) -> *mut IPlugView;
+    }
+
+    unsafe fn setComponentHandler(&self, handler: *mut IComponentHandler) -> tresult {
+        let second =
+            unsafe { ComRef::from_raw(handler) }.and_then(|one| one.cast::<IComponentHandler2>());
+        self.changes
+            .set_host(second.map(|host| Box::new(move || _ = unsafe { host.setDirty(1) }) as _));
+        unsafe { self.inner.setComponentHandler(handler) }
     }
 }
 

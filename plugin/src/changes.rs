@@ -1,0 +1,53 @@
+//! Tells the host that its project has changed, for which the framework has no call.
+
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+use parking_lot::Mutex;
+
+type Call = Box<dyn Fn() + Send + Sync>;
+
+/// A format's layer knows how to tell its host, which it may do only on the main thread.
+#[derive(Default)]
+pub struct ChangeNotice {
+    tell_host: Mutex<Option<Call>>,
+    /// This has [`Self::deliver`] called on the main thread.
+    schedule: OnceLock<Call>,
+}
+
+// The framework makes the plugin with no arguments, within a call from the format's layer.
+thread_local! {
+    static FOR_NEW_PLUGIN: Cell<Option<Arc<ChangeNotice>>> = const { Cell::new(None) };
+}
+
+impl ChangeNotice {
+    /// Runs a call that makes a plugin, and also gives that plugin's notice.
+    pub fn of_new_plugin<T>(make: impl FnOnce() -> T) -> (T, Arc<Self>) {
+        let notice = Arc::<Self>::default();
+        FOR_NEW_PLUGIN.set(Some(notice.clone()));
+        (make(), notice)
+    }
+
+    /// Gives the plugin that is being made its notice.
+    pub fn claim() -> Arc<Self> {
+        FOR_NEW_PLUGIN.take().unwrap_or_default()
+    }
+
+    /// With `None`, the host is gone and is never called again.
+    pub fn set_host(&self, tell_host: Option<Call>) {
+        *self.tell_host.lock() = tell_host;
+    }
+
+    pub fn schedule_with(&self, schedule: impl Fn() + Send + Sync + 'static) {
+        let _ = self.schedule.set(Box::new(schedule));
+    }
+
+    /// Any thread but the audio thread may call this.
+    pub fn report(&self) {
+        self.schedule.get().inspect(|schedule| schedule());
+    }
+
+    pub fn deliver(&self) {
+        self.tell_host.lock().as_ref().inspect(|tell_host| tell_host());
+    }
+}
