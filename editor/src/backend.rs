@@ -70,6 +70,8 @@ pub struct OpenScore {
     /// This is the name of the file.
     pub name: String,
     pub score: Arc<Score>,
+    /// The last note ends at this time, if the instruments are played too.
+    pub accompanied_seconds: f64,
     pub choices: ScoreChoices,
 }
 

@@ -17,9 +17,9 @@ const GROUPS: [(&str, &[Param]); 4] = {
     use Param::*;
     [
         ("Singers", &[Singers, Expression, Brightness, Breath, ConsonantLevel]),
-        ("Hall and output", &[HallSize, Distance, Width, Gain]),
+        ("Hall and output", &[HallSize, Distance, Width, Gain, AccompanimentLevel]),
         ("Voices", &[SopranoVoice, AltoVoice, TenorVoice, BassVoice]),
-        ("Playing", &[Sing, Routing, LookAhead, Playback]),
+        ("Playing", &[Sing, Routing, LookAhead, Playback, Accompaniment]),
     ]
 };
 

@@ -72,6 +72,8 @@ pub fn explanation(param: Param) -> &'static str {
              the host's notes."
         }
         "line" => "Changing this goes to that line of the words. 0 does nothing.",
+        "accompaniment" => "What plays the instruments of a loaded score.",
+        "accompaniment_level" => "The level of a loaded score's instruments.",
         "hall_size" => "How long the hall takes to die away.",
         "distance" => "How far from the singers you stand.",
         "width" => "How far the sections spread from left to right.",

@@ -4,10 +4,11 @@
 //! On the audio thread, the [`Instrument`] in `process` takes plain `events`, the position of the
 //! `transport`, and the `params`. The `keyboard` gives each key a section and one of the engine's
 //! parts, `words` finds its syllable, `track` keeps each line of them on its notes, and
-//! `playback` sings a loaded score. Off that thread, the
+//! `playback` sings a loaded score, with its `accompaniment`. Off that thread, the
 //! store in `state` holds the saved document, and hands over the words, score and voice that it
 //! has read. `ui` is what passes between an editor and the audio thread.
 
+mod accompaniment;
 mod events;
 mod keyboard;
 mod params;

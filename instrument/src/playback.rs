@@ -5,6 +5,7 @@ use std::ops::Range;
 use cantoria_dsp::{Conductor, Engine, TimeMap, lead_in_seconds};
 use cantoria_score::{BEAT, Tick, Timeline};
 
+use crate::accompaniment::Accompaniment;
 use crate::params::{Param, Settings};
 use crate::state::LoadedScore;
 use crate::transport::Position;
@@ -91,9 +92,9 @@ struct Run {
     is_free: bool,
 }
 
-#[derive(Default)]
 pub struct Playback {
     run: Option<Run>,
+    pub accompaniment: Accompaniment,
 }
 
 /// Gives the time in the score at a position of the host's.
@@ -119,6 +120,16 @@ pub fn at_own_tempo(loaded: &LoadedScore, position: Position) -> Position {
 }
 
 impl Playback {
+    pub fn new(sample_rate: u32) -> Self {
+        Self { run: None, accompaniment: Accompaniment::new(sample_rate) }
+    }
+
+    /// Follows an engine that has been restarted.
+    pub fn reset(&mut self) {
+        self.run = None;
+        self.accompaniment.reset();
+    }
+
     pub fn is_running(&self) -> bool {
         self.run.is_some()
     }
@@ -130,6 +141,7 @@ impl Playback {
     pub fn stop(&mut self, engine: &mut Engine) {
         if self.run.take().is_some() {
             Conductor::stop(engine);
+            self.accompaniment.stop();
         }
     }
 
@@ -152,6 +164,7 @@ impl Playback {
         let origin = without_rounding(engine.seconds() + latency - from);
         let estimate = TempoEstimate { seconds_per_beat: None, lap: 0, origin, cycle: None };
         let conductor = Conductor::new(from, false, loaded.audible);
+        self.accompaniment.start(from);
         self.run = Some(Run { conductor, estimate, is_free: true });
     }
 
@@ -194,6 +207,7 @@ impl Playback {
                     here
                 };
                 let conductor = Conductor::new(from, false, loaded.audible);
+                self.accompaniment.start(from);
                 self.run = Some(Run { conductor, estimate: estimate(0), is_free: false });
             }
         }
@@ -207,14 +221,13 @@ impl Playback {
         }
     }
 
-    pub fn tick(&mut self, loaded: &LoadedScore, engine: &mut Engine) {
-        if let Some(run) = &mut self.run {
-            run.conductor.conduct(
-                &loaded.song,
-                &HostTime(&loaded.score.timeline, run.estimate),
-                engine,
-            );
+    pub fn tick(&mut self, loaded: Option<&LoadedScore>, engine: &mut Engine) {
+        if let Some((run, loaded)) = self.run.as_mut().zip(loaded) {
+            let time_map = HostTime(&loaded.score.timeline, run.estimate);
+            run.conductor.conduct(&loaded.song, &time_map, engine);
+            self.accompaniment.play(loaded, &time_map, engine);
         }
+        self.accompaniment.sound(engine);
     }
 }
 

@@ -52,6 +52,7 @@ impl Backend for Shared {
             Some(OpenScore {
                 name: saved.name.clone(),
                 score: loaded.score.clone(),
+                accompanied_seconds: loaded.accompanied_seconds,
                 choices: saved.choices().for_parts_of(&loaded.score),
             })
         })

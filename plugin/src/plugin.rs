@@ -14,8 +14,8 @@ use crate::state;
 use crate::transport::position;
 use crate::window::EditorWrapper;
 
-/// There is an output for the mix, and one for each section.
-pub const OUTPUTS: usize = 5;
+/// There is an output for the mix, one for each section, and one for the accompaniment.
+pub const OUTPUTS: usize = 6;
 
 pub struct Cantoria {
     shared: Arc<Shared>,
@@ -54,7 +54,7 @@ impl Plugin for Cantoria {
             main_input: None,
             main_output: Some("Mix"),
             aux_inputs: &[],
-            aux_outputs: &["Soprano", "Alto", "Tenor", "Bass"],
+            aux_outputs: &["Soprano", "Alto", "Tenor", "Bass", "Accompaniment"],
         },
     }];
 
@@ -164,8 +164,9 @@ fn sing(
         } else {
             processor.render(until - done, |offset, output: &Output<'_>| {
                 write(buffer, done + offset, output.mix);
-                for (bus, section) in aux.outputs.iter_mut().zip(output.sections) {
-                    write(bus, done + offset, section);
+                let dry = output.sections.into_iter().chain([output.accompaniment]);
+                for (bus, sides) in aux.outputs.iter_mut().zip(dry) {
+                    write(bus, done + offset, sides);
                 }
             });
         }

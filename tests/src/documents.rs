@@ -44,3 +44,7 @@ pub const FRONTED: &[u8] = include_bytes!("../fixtures/fronted.voice");
 pub fn voice_document(bytes: &[u8]) -> Value {
     json!({"voice": {"name": "my.voice", "base64": BASE64_STANDARD.encode(bytes)}})
 }
+
+/// At 120 beats a minute, a piano plays at 0 s, at 1 s and at 3 s, each time for half a second. A
+/// tenor sings from 1 s to 2 s.
+pub const ACCOMPANIED: &[u8] = include_bytes!("../fixtures/accompanied.musicxml");

@@ -3,7 +3,9 @@
 
 use cantoria_host::{Input, Playhead, Session};
 use cantoria_tests::notes::*;
-use cantoria_tests::{FRONTED, built, play, score_document, voice_document, with_document};
+use cantoria_tests::{
+    ACCOMPANIED, FRONTED, built, play, score_document, voice_document, with_document,
+};
 use fastrand::Rng;
 use serde_json::json;
 
@@ -71,6 +73,7 @@ fn storm(mut session: Session, seed: u64) {
     let documents = [
         json!({"words": "Ky-ri-e _ e-lei-son\nChriste", "section_words": {"bass": "[m]"}, "seed": 3}),
         score_document(&std::fs::read(built::demo()).unwrap()),
+        score_document(ACCOMPANIED),
         voice_document(FRONTED),
         voice_document(String::from_utf8_lossy(FRONTED).replace("1850.0", "900.0").as_bytes()),
         json!({"version": 99}),
@@ -83,7 +86,7 @@ fn storm(mut session: Session, seed: u64) {
             random.usize(most.div_ceil(2)..=most)
         };
         session.blocks = (0..4).map(size).collect();
-        session.outputs = random.usize(1..=5);
+        session.outputs = random.usize(1..=6);
         match random.u8(..12) {
             0 => session
                 .activate([22_050, 44_100, 48_000, 96_000, 192_000][random.usize(..5)])

@@ -17,7 +17,7 @@ pub struct SoundOptions {
     /// Play the instruments: none, auto, piano, organ or a .sf2 file [default: none in render, auto in rehearse]
     #[arg(long, value_name = "SOUND", value_hint = ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(instruments))]
-    pub accompaniment: Option<Instruments>,
+    accompaniment: Option<Instruments>,
     /// Sing with a .voice file, or with a folder of recorded consonants
     #[arg(long, value_name = "PATH")]
     pub voice: Option<PathBuf>,
@@ -59,6 +59,13 @@ impl SoundOptions {
         let flags = flags.into_iter().filter_map(|(param, value)| Some((param, value?)));
         (flags.chain(self.set.iter().copied()))
             .fold(Settings::default(), |settings, (param, value)| settings.with(param, value))
+    }
+
+    /// `--accompaniment` outranks the parameter of that name. With neither, it is `usual`.
+    pub(super) fn instruments(&self, usual: Instruments) -> Instruments {
+        let is_set = self.set.iter().any(|&(param, _)| param == Param::Accompaniment);
+        let set = self.settings().registration().map_or(Instruments::None, Instruments::BuiltIn);
+        self.accompaniment.clone().unwrap_or(if is_set { set } else { usual })
     }
 
     /// Lists the files of the voice and the SoundFont.

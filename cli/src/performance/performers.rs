@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use cantoria_accompaniment::{Accompanist, Arrangement, Registration, SoundFont};
 use cantoria_dsp::{PreparedVoice, Rendering, Song};
+use cantoria_instrument::Param;
 use cantoria_score::Score;
 
 use super::options::{Instruments, SoundOptions};
@@ -16,6 +17,7 @@ pub struct Performers {
     pub(super) voice: Option<Arc<PreparedVoice>>,
     /// `None` leaves the instruments out.
     registration: Option<Registration>,
+    accompaniment_level_db: f32,
     pub(super) soundfont: Option<(SoundFont, PathBuf)>,
 }
 
@@ -29,7 +31,7 @@ pub struct Piece {
 impl Performers {
     /// `usual` plays the accompaniment if the options do not say.
     pub fn load(options: &SoundOptions, usual: Instruments) -> Result<Self, Failure> {
-        let (registration, soundfont) = match options.accompaniment.clone().unwrap_or(usual) {
+        let (registration, soundfont) = match options.instruments(usual) {
             Instruments::None => (None, None),
             Instruments::BuiltIn(registration) => (Some(registration), None),
             Instruments::SoundFont(path) => {
@@ -44,7 +46,8 @@ impl Performers {
             ..Rendering::default()
         };
         let voice = options.voice.as_deref().map(input::load_voice).transpose()?;
-        Ok(Self { rendering, voice, registration, soundfont })
+        let accompaniment_level_db = options.settings()[Param::AccompanimentLevel];
+        Ok(Self { rendering, voice, registration, accompaniment_level_db, soundfont })
     }
 
     pub fn piece(&self, score: &Score) -> Piece {
@@ -61,9 +64,11 @@ impl Performers {
 
     pub(super) fn accompanist(&self) -> Accompanist {
         let rate = self.rendering.sample_rate;
-        match &self.soundfont {
+        let mut accompanist = match &self.soundfont {
             Some((soundfont, _)) => Accompanist::with_soundfont(soundfont, rate),
             None => Accompanist::new(rate),
-        }
+        };
+        accompanist.set_level_db(self.accompaniment_level_db);
+        accompanist
     }
 }

@@ -40,14 +40,18 @@ struct Stored {
     params: BTreeMap<String, Value>,
 }
 
-/// Gives the parameters that make the sound. A preset leaves alone what is sung, how notes arrive
+/// Gives the parameters that make the sound. A preset leaves alone what is sung or played, how notes arrive
 /// and the master level.
 pub fn params() -> impl Iterator<Item = Param> {
     use Param::{Gain, Language, Line, LookAhead, Playback, Routing, Sing};
     Param::ALL.iter().copied().filter(|param| {
         let is_of_session =
             matches!(param, Language | Sing | Routing | Playback | LookAhead | Gain | Line);
-        !is_of_session && !param.id().ends_with("_mute") && !param.id().ends_with("_solo")
+        let is_of_score = matches!(param, Param::Accompaniment | Param::AccompanimentLevel);
+        !is_of_session
+            && !is_of_score
+            && !param.id().ends_with("_mute")
+            && !param.id().ends_with("_solo")
     })
 }
 

@@ -51,8 +51,8 @@ impl ScorePage {
             keep_moving(ui);
         }
         if let (Some(_), Some(playhead)) = (self.before_play, cx.meters.playhead)
-            && let Some(OpenScore { score, .. }) = cx.backend.score()
-            && playhead > score.timeline.seconds(score.end()) + RING_SECONDS
+            && let Some(open) = cx.backend.score()
+            && playhead > length(&open, cx) + RING_SECONDS
         {
             self.stop(cx);
         }
@@ -120,7 +120,7 @@ impl ScorePage {
             let whole = seconds.max(0.0) as u64;
             format!("{}:{:02}", whole / 60, whole % 60)
         });
-        let length = score.timeline.seconds(score.end());
+        let length = length(open, cx);
         let now = cx.meters.playhead.unwrap_or(self.roll.start_seconds(score)).min(length);
         let time = format!("{} / {}", clock(now), clock(length));
         label(
@@ -186,4 +186,12 @@ fn remarks(ui: &mut Ui, rect: &mut Rect, open: &OpenScore) {
             paragraph(ui, row, Align::Min, &text, SILVER);
         }
     });
+}
+
+/// Gives the time at which the last note that is heard ends.
+fn length(open: &OpenScore, cx: &UiContext<'_>) -> f64 {
+    match cx.settings.registration() {
+        Some(_) => open.accompanied_seconds,
+        None => open.score.timeline.seconds(open.score.end()),
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Index;
 
+use cantoria_accompaniment::Registration;
 use cantoria_dsp::Values;
 use cantoria_lyrics::Language;
 
@@ -51,6 +52,16 @@ impl Settings {
     pub fn language(&self) -> Option<Language> {
         let code = self.choice(Param::Language)?;
         Language::ALL.into_iter().find(|language| language.code() == code)
+    }
+
+    /// Gives `None` when the accompaniment is off.
+    pub fn registration(&self) -> Option<Registration> {
+        match self.choice(Param::Accompaniment)? {
+            "auto" => Some(Registration::Auto),
+            "piano" => Some(Registration::Piano),
+            "organ" => Some(Registration::Organ),
+            _ => None,
+        }
     }
 
     /// Gives the values that the engine reads.

@@ -114,6 +114,14 @@ table! {
     BassMute,
     BassSolo,
     Line = "line" "Line" 0.0 Count { min: 0, max: 128 },
+    Accompaniment[4] = "accompaniment" "Accompaniment" 0.0 Choice(&[
+        ("off", "Off"),
+        ("auto", "Automatic"),
+        ("piano", "Piano"),
+        ("organ", "Organ"),
+    ]),
+    AccompanimentLevel = "accompaniment_level" "Accompaniment Level" 0.0
+        Values::Amount { min: -24.0, max: 12.0, unit: "dB" },
 }
 
 const HOST_LANGUAGES: [Named; 7] = [

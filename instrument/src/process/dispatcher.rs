@@ -32,11 +32,11 @@ pub struct Dispatcher {
 }
 
 impl Dispatcher {
-    pub fn new(handle: AudioHandle) -> Self {
+    pub fn new(handle: AudioHandle, sample_rate: u32) -> Self {
         Self {
             handle,
             keyboard: Keyboard::new(),
-            playback: Playback::default(),
+            playback: Playback::new(sample_rate),
             play_from: 0.0,
             transport: Transport::default(),
             automation: Automation::new(),
@@ -52,6 +52,7 @@ impl Dispatcher {
     fn apply_settings(&mut self) {
         let settings = &self.handle.content.choices.apply(&self.host);
         self.automation.set(settings);
+        self.playback.accompaniment.set(settings);
         self.language = settings.language();
         (self.routing, self.mode) = (Routing::of(settings), Mode::of(settings));
         self.sings_words = settings.choice(Param::Sing) == Some("words");
@@ -80,9 +81,7 @@ impl Dispatcher {
         self.automation.tick(self.latency, engine);
         self.wrap_loop(engine);
         self.with_keyboard(engine, Keyboard::tick);
-        if let Some(loaded) = &self.handle.content.score {
-            self.playback.tick(loaded, engine);
-        }
+        self.playback.tick(self.handle.content.score.as_deref(), engine);
     }
 
     /// Says whether the coming ticks would have nothing to do.
@@ -146,7 +145,7 @@ impl Dispatcher {
         engine.restart(seconds, self.handle.content.seed);
         self.keyboard.rebase(engine.seconds() - was);
         self.transport.rebase(was, engine.seconds());
-        self.playback = Playback::default();
+        self.playback.reset();
         self.automation.catch_up(engine);
     }
 

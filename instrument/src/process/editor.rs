@@ -23,7 +23,7 @@ impl Instrument {
         let playhead = dispatcher.handle.content.score.as_ref().and_then(|loaded| {
             let now = dispatcher.playback.seconds(loaded, &self.engine)?;
             // Long after the score's end there is nothing to show, and the window can rest.
-            Some(now.min(loaded.seconds + AFTER_END_SECONDS))
+            Some(now.min(loaded.accompanied_seconds + AFTER_END_SECONDS))
         });
         let position = dispatcher.position(&self.engine);
         let (count, unit) = position.map_or((0, 4), |position| position.meter);

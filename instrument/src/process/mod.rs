@@ -37,7 +37,7 @@ impl Instrument {
         let handle = store.connect();
         let mut engine = Engine::new(rate, handle.content.seed)?;
         drop(engine.swap_voice(handle.content.prepared().cloned()));
-        let dispatcher = Dispatcher::new(handle);
+        let dispatcher = Dispatcher::new(handle, rate);
 
         let mut instrument = Self {
             engine,

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use cantoria_accompaniment::{Arrangement, Registration};
 use cantoria_dsp::{Lyric, Song};
 use cantoria_lyrics::Language;
 use cantoria_score::{Options, Score, SungNote, TypedWords};
@@ -13,8 +14,11 @@ use super::document::SavedScore;
 pub struct LoadedScore {
     pub score: Arc<Score>,
     pub song: Arc<Song>,
-    /// Its last note ends at this time.
+    /// Its last sung note ends at this time, and its last note of any kind at the other.
     pub seconds: f64,
+    pub accompanied_seconds: f64,
+    /// Each is ready, so that a host can switch between them while it plays.
+    arrangements: Arc<[(Registration, Arrangement); 3]>,
     /// The host's beat on which it starts.
     pub start_beat: f64,
     /// Each part that is not muted has its bit set.
@@ -29,6 +33,10 @@ impl LoadedScore {
     /// Gives what decides how it is performed, cheap enough to compare on the audio thread.
     pub fn identity(&self) -> (*const Song, u64, f64) {
         (Arc::as_ptr(&self.song), self.audible, self.start_beat)
+    }
+
+    pub(crate) fn arrangement(&self, registration: Registration) -> Option<&Arrangement> {
+        self.arrangements.iter().find(|each| each.0 == registration).map(|each| &each.1)
     }
 
     pub fn read(
@@ -76,8 +84,15 @@ impl LoadedScore {
         let audible = sung.fold(0, |bits, (line, _)| bits | 1 << line);
 
         let seconds = score.timeline.seconds(score.end());
+        let (song, instruments) = (score.song(), score.accompaniment());
+        let arrangements = [Registration::Auto, Registration::Piano, Registration::Organ]
+            .map(|each| (each, Arrangement::new(&instruments, each, &song)));
         Ok(Self {
-            song: Arc::new(score.song()),
+            accompanied_seconds: arrangements
+                .iter()
+                .fold(seconds, |end, (_, each)| end.max(each.seconds())),
+            arrangements: Arc::new(arrangements),
+            song: Arc::new(song),
             seconds,
             score: Arc::new(score),
             start_beat: choices.start_beat,

@@ -1,5 +1,6 @@
 //! The built plugins in real hosts, judged by their audio.
 
+mod accompaniment;
 mod controllers;
 mod host_words;
 mod keyboard;

@@ -16,11 +16,11 @@ fn piece(rest: u32, slows: bool) -> Vec<u8> {
     midi_file(&notes, slows.then_some(rest + 4))
 }
 
-fn loaded(bytes: &[u8], take: Take) -> Take {
+pub fn loaded(bytes: &[u8], take: Take) -> Take {
     Take { document: score_document(bytes), ..take }.set("Language", "Spanish")
 }
 
-fn rendered(bytes: &[u8], flags: &[&str]) -> [Vec<f32>; 2] {
+pub fn rendered(bytes: &[u8], flags: &[&str]) -> [Vec<f32>; 2] {
     let folder = tempfile::tempdir().unwrap();
     let [input, output] = ["piece.mid", "piece.wav"].map(|name| folder.path().join(name));
     std::fs::write(&input, bytes).unwrap();
@@ -33,7 +33,7 @@ fn rendered(bytes: &[u8], flags: &[&str]) -> [Vec<f32>; 2] {
     Recording::load(&output).unwrap().outputs.remove(0)
 }
 
-fn assert_same(bounce: &[Vec<f32>; 2], skip: usize, render: &[Vec<f32>; 2]) {
+pub fn assert_same(bounce: &[Vec<f32>; 2], skip: usize, render: &[Vec<f32>; 2]) {
     for (bounce, render) in bounce.iter().zip(render) {
         assert!(render.iter().any(|x| x.abs() > 0.02));
         let first = bounce[skip..][..render.len()].iter().zip(render).position(|(a, b)| a != b);
