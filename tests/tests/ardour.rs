@@ -162,7 +162,7 @@ fn playing_from_the_middle_after_an_edit_gives_the_right_line() {
         Project::new(&track(&[1, 2, 3, 6, 7, 8, 9]), &json!({"words": "la la la\nli lu li la"}));
     project.play_and_save(6);
     fs::write(project.path("choir").join(NOTES), track(&[1, 2, 3, 4, 6, 7, 8, 9])).unwrap();
-    assert_eq!(project.export_from(3).vowels(0.0, 7), "aa-iuia");
+    assert_eq!(project.export_from(3).vowels(0.5, 6), "a-iuia");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 use cantoria_dsp::Section;
 
-use super::slots::{KeyState, SLOTS, part};
+use super::slots::{KeyState, SLOTS};
 use super::spread::{MOST_NOTES, semitones_outside, spread};
 use super::{Keyboard, KeyboardContext};
 
@@ -43,7 +43,7 @@ impl Keyboard {
         }
         for (&(_, index, ..), section) in notes.iter().zip(sections) {
             (self.slots.0[index].section, self.slots.0[index].is_cast) = (section, true);
-            cx.engine.assign(part(index), section, cx.latency > 0.0);
+            self.assign(index, cx);
         }
     }
 }

@@ -172,6 +172,7 @@ impl Keyboard {
             let returns_at = press.time + LONGEST_OVERLAP_SECONDS;
             let _ = state.passed.try_push(Passed::of(index, &old, returns_at));
         }
+        let drops_syllable = old.deferred.is_some_and(|deferred| deferred.is_held_key);
         let pause = if old.state == KeyState::Released { press.time - old.since } else { 0.0 };
         self.slots.0[index] = Slot {
             key: press.key,
@@ -188,8 +189,8 @@ impl Keyboard {
             score_part: press.part,
             has_own_words: press.lyric.is_some(),
             start: Some(Start { lyric: press.lyric, pause: goes_on.then_some(pause) }),
-            deferred: old.deferred.filter(|deferred| goes_on && !deferred.is_held_key),
-            syllable: old.syllable.filter(|_| goes_on),
+            deferred: old.deferred.filter(|_| goes_on && !drops_syllable),
+            syllable: old.syllable.filter(|_| goes_on && !drops_syllable),
             ..old
         };
     }

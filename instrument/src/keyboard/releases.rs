@@ -121,7 +121,10 @@ impl Keyboard {
         let shares_syllable = gesture.is_brush(slot.key.number)
             || is_earlier
                 && (gesture.taken == Step::Keep || joined.is_some_and(|age| age < OVERLAP_SECONDS));
-        if cx.latency == 0.0 && joined.is_some_and(|age| age < BEFORE_VOWEL_SECONDS) {
+        let stops = cx.latency == 0.0 && joined.is_some_and(|age| age < BEFORE_VOWEL_SECONDS);
+        // A key that takes the slot next must sing the syllable that this one never reached.
+        slot.syllable.take_if(|_| was_waiting || stops);
+        if stops {
             cx.engine.stop(part(index));
         } else if is_replaced && shares_syllable {
             cx.engine.hand_over(part(index), now + cx.latency);

@@ -10,6 +10,8 @@ use crate::words::Step;
 const SLUR_SECONDS: f64 = 0.05;
 /// This share of the look-ahead is spent waiting for the rest of a gesture, where it could matter.
 const WAITING_SHARE: f64 = 0.35;
+/// After this share of it the new consonants begin, and a slot can change its section.
+const MOVING_SHARE: f64 = 0.6;
 
 /// With look-ahead, a note that the rest of the gesture may yet change waits a little.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +37,7 @@ impl Keyboard {
 
     fn start_note(&mut self, index: usize, start: Start, cx: &mut KeyboardContext<'_>) {
         self.send_deferred(index, cx);
+        self.assign(index, cx);
         let (lyric, sings) = self.lyric(index, start, cx);
         let first = self.modulation_of(&self.slots.0[index]);
         let slot = &mut self.slots.0[index];
@@ -43,7 +46,6 @@ impl Keyboard {
             // The note's consonants come before the latency has passed.
             cx.engine.modulate(part(index), *slot.modulation.insert(first));
         }
-        cx.engine.assign(part(index), slot.section, cx.latency > 0.0);
         (slot.sings, slot.syllable, slot.joined) = (sings, Some(state.syllable), None);
         state.sings_typed_words = !slot.has_own_words;
         // What looks like a passing note may be the first key of a chord.
@@ -150,6 +152,18 @@ impl Keyboard {
         }
     }
 
+    /// Gives the engine a slot's section. With look-ahead, the slot may still be singing its last
+    /// note, which must stay where it is.
+    pub(super) fn assign(&mut self, index: usize, cx: &mut KeyboardContext<'_>) {
+        let slot = &mut self.slots.0[index];
+        let due = self.groups[usize::from(slot.group)].gesture.start + MOVING_SHARE * cx.latency;
+        let waits = due > cx.engine.seconds() && !cx.engine.is_idle(part(index));
+        slot.moves_at = (waits && cx.latency > 0.0).then_some(due);
+        if slot.moves_at.is_none() {
+            cx.engine.assign(part(index), slot.section, cx.latency > 0.0);
+        }
+    }
+
     pub(super) fn send_deferred(&mut self, index: usize, cx: &mut KeyboardContext<'_>) {
         if let Some(deferred) = self.slots.0[index].deferred.take() {
             cx.engine.sing(part(index), &deferred.note);
@@ -159,6 +173,10 @@ impl Keyboard {
     pub(super) fn send_what_is_due(&mut self, cx: &mut KeyboardContext<'_>) {
         let now = cx.engine.seconds();
         for index in 0..SLOTS {
+            let slot = &mut self.slots.0[index];
+            if slot.moves_at.take_if(|due| *due <= now).is_some() {
+                cx.engine.assign(part(index), slot.section, cx.latency > 0.0);
+            }
             if self.slots.0[index].deferred.as_ref().is_some_and(|deferred| deferred.until <= now) {
                 self.send_deferred(index, cx);
             }

@@ -57,6 +57,8 @@ pub struct Slot {
     pub has_own_section: bool,
     /// The section is that of the line that the key continues, or has been chosen since.
     pub is_cast: bool,
+    /// The engine hears of the section at this time, if it has yet to.
+    pub moves_at: Option<f64>,
     pub score_part: Option<usize>,
 
     /// The host or a score gives its syllable, and not the typed words.
@@ -87,6 +89,7 @@ impl Slots {
             section: Section::Soprano,
             has_own_section: false,
             is_cast: false,
+            moves_at: None,
             score_part: None,
             has_own_words: false,
             sings: Lyric::Sing(Syllable::AH),

@@ -212,3 +212,13 @@ fn each_note_of_an_mpe_keyboard_bends_alone() {
         assert!(!bounce.mix.has_key(67, 0.6..0.95));
     }
 }
+
+#[test]
+fn with_look_ahead_each_late_key_of_a_legato_chord_gets_the_new_syllable() {
+    let late = [(69, 0.5), (64, 0.505), (60, 0.51), (45, 0.515)];
+    let take = Take::solo(1.5).set("Look-ahead", "On").with_sections().words("lu li");
+    let first = [chord(&[67, 62], 0.0, 0.508), chord(&[59, 43], 0.0, 0.53)];
+    let bounce =
+        Host::Clap.bounce(&take.play(first).play(late.map(|(key, at)| note(0, key, at, 1.0))));
+    assert_eq!([0, 1, 2, 3].map(|section| bounce.section(section).vowel(0.95..1.15)), ['i'; 4]);
+}
