@@ -1,11 +1,10 @@
-//! The choir itself: notes and syllables in, audio out. It does no I/O and takes no locks, and
-//! allocates only when an [`Engine`] or a [`PreparedVoice`] is made.
+//! The choir itself: notes and syllables in, audio out. It does no I/O, and allocates or takes a
+//! lock only when an [`Engine`] or a [`PreparedVoice`] is made.
 //!
 //! The `sequencer` hands a [`Song`] to the `engine`; a host's notes reach it directly. For each part
 //! the `planner` places the phonemes in time, and `gestures` draws curves from them, which the
-//! fitted `model` corrects. The `singers` follow those curves and
-//! the part's `controls`, while `consonants` adds bursts and hiss. The
-//! `mixer` takes the sum through the hall to the output.
+//! fitted `model` corrects. The `singers` follow those curves and the part's `controls`, while
+//! `consonants` adds bursts and hiss. The `mixer` takes the sum through the hall to the output.
 //!
 //! The other modules are data: `phonetics` is what is sung, `music` is when, `voice` is the sound of
 //! each kind of singer, and `params` is what a user can set. `base` has the clock that all follow.

@@ -1,6 +1,7 @@
-//! The consonant player. [`spectra`] describes the bursts, hiss and breath, most of them [`fitted`]
-//! to recordings. [`bank`] makes samples of each, and [`player`] plays the samples at any length; [`air`] plays one under every vowel. A recorded voice brings [`takes`] in their
-//! place, and [`grains`] of its voiced consonants, which [`psola`] sings.
+//! The consonant player. [`spectra`] describes the bursts, hiss and breath, some of them [`fitted`]
+//! to recordings. [`bank`] makes samples of each, [`player`] plays them at any length, and [`air`]
+//! plays one under every vowel. A recorded voice brings [`takes`] in their place, and [`grains`] of
+//! its voiced consonants, which [`psola`] sings.
 
 mod air;
 mod bank;

@@ -110,7 +110,7 @@ impl Noise {
         let noise = match place {
             Place::Lips => Self::as_measured(LIP_HISS, 2.0),
             Place::Teeth => Self::of(TEETH_HISS, -25.0),
-            Place::Ridge => Self::as_measured(RIDGE_HISS[usize::from(is_woman)], 5.0),
+            Place::Ridge => Self::as_measured(RIDGE_HISS[usize::from(is_woman)], 6.5),
             Place::BehindRidge => Self::as_measured(BEHIND_RIDGE_HISS, 1.0),
             Place::Palate => Self::of(PALATE_HISS, -20.0),
             Place::Velum | Place::Glottis => Self::velar(f2_hz, -20.0),

@@ -172,6 +172,7 @@ impl PartRenderer {
         self.melody.advance(clock.seconds());
 
         let ahead = if self.looks_ahead { clock.ticks_in(MOST_EARLY_SECONDS) } else { 0 };
+        let count = self.own_count.unwrap_or(context.settings[EngineParam::Singers] as usize);
         let mut due = ArrayVec::<NoiseEvent, 4>::new();
         for tick in undrawn..=clock.tick + ahead {
             let now = clock.seconds_at(tick);
@@ -182,7 +183,7 @@ impl PartRenderer {
                 let started = self.noises_started;
                 self.noises_started = [0, 1].map(|ahead| started.get(moved + ahead) == Some(&true));
             }
-            let plan = (line, self.melody.key_at(now));
+            let plan = (line, self.melody.key_at(now), count);
             let frame = self.frames.draw(tick, &mut self.gestures, plan, (context, self.section));
             let mut is_heard = frame.voicing > 0.0 || frame.aspiration > 0.0;
             for (noise, started) in self.gestures.noises.iter().zip(&mut self.noises_started) {
@@ -217,7 +218,7 @@ impl PartRenderer {
                 timbre,
                 prepared,
                 cepstra: &context.cepstra,
-                count: self.own_count.unwrap_or(context.settings[EngineParam::Singers] as usize),
+                count,
                 controls: &self.controls,
             };
             self.singers.render(context.simd, &input, vowels);

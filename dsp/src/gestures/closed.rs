@@ -166,6 +166,8 @@ impl Gestures {
                     HISS_OVERLAP.map(|share| share * (end - begin).min(LONGEST_SWELL_SECONDS));
                 let (noise, start, end) = match sound.manner {
                     Manner::Affricate => (noise.released(), begin, end + 0.5 * overlap[1]),
+                    // Played live, a phrase's first hiss has had no time to swell.
+                    _ if here.is_sudden() => (noise.released(), begin, end + 0.5 * overlap[1]),
                     _ => (noise, begin - overlap[0], end + overlap[1]),
                 };
                 Some(NoiseEvent { noise, start, seconds: end - start, db: noise_db })

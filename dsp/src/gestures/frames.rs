@@ -21,6 +21,9 @@ const REST_FADE_DB: f32 = 30.0;
 /// A mean of many singers blurs what tells one consonant from another, and opens its vowels late. So in
 /// a closure, and as the voice begins, only this share of the correction is made.
 const SHARE_IN_CUES: f32 = 0.25;
+/// Many singers blur each other as that mean does, and with both the words are lost. So the correction
+/// falls toward this share as a part grows.
+const SHARE_IN_SECTIONS: f32 = 0.2;
 /// In the recordings, a note's level owes as much to the microphone as to effort, and the model undoes
 /// much of what effort does to the tone. It is told of only this share.
 const EFFORT_TOLD: f32 = 0.2;
@@ -110,7 +113,7 @@ impl Frames {
         &mut self,
         tick: i64,
         gestures: &mut Gestures,
-        (line, key): (&[Segment], f32),
+        (line, key, singers): (&[Segment], f32, usize),
         (context, section): (&RenderContext, Section),
     ) -> &Frame {
         let clock = &context.clock;
@@ -123,7 +126,9 @@ impl Frames {
             self.followed = between(self.followed, wanted, if is_voiced { FOLLOWING } else { 1.0 });
             let time = clock.seconds_at((number + 1) * clock.keyframe_ticks - 1);
             let next = match gestures.pose(time) {
-                Some(pose) => self.corrected(pose, gestures, (line, time), (context, section)),
+                Some(pose) => {
+                    self.corrected(pose, gestures, (line, time, singers), (context, section))
+                }
                 None => Keyframe::SILENT,
             };
             let count = self.keyframes.len();
@@ -160,7 +165,7 @@ impl Frames {
         &mut self,
         pose: Pose,
         gestures: &Gestures,
-        (line, time): (&[Segment], f64),
+        (line, time, singers): (&[Segment], f64, usize),
         (context, section): (&RenderContext, Section),
     ) -> Keyframe {
         let Pose { shape, muffling, voicing_db, jump_db, aspiration } = pose;
@@ -188,8 +193,9 @@ impl Frames {
         let share = 1.0 - (1.0 - SHARE_IN_CUES) * is_cue;
         // A held vowel keeps its written level and pitch, and a recorded speaker's keeps its tone too.
         let in_join = share * (1.0 - heldness(&asked));
-        let correction =
-            self.correction.lessened(if context.has_speaker() { in_join } else { share }, in_join);
+        let in_section = SHARE_IN_SECTIONS + (1.0 - SHARE_IN_SECTIONS) / singers as f32;
+        let of_spectrum = in_section * if context.has_speaker() { in_join } else { share };
+        let correction = self.correction.lessened(of_spectrum, in_section * in_join);
 
         let say = if is_resting { ((voicing_db - SILENT_DB) / REST_FADE_DB).min(1.0) } else { 1.0 };
         let db = situation.level_db + say * correction.level_db();

@@ -34,6 +34,8 @@ const SOFT_START_DB: f32 = -12.0;
 /// after it.
 const INHALE_SECONDS: (f64, f64) = (0.45, 0.13);
 const STILL_SECONDS: (f64, f64) = (0.025, 0.035);
+/// A singer takes this long to react to a coming note, so a host's look-ahead leaves no time to breathe.
+const WARNING_SECONDS: f64 = 0.1;
 
 /// The curves at one instant.
 #[derive(Clone, Copy, Debug)]
@@ -156,7 +158,8 @@ impl Gestures {
 /// The breath taken in a rest, if there is room and warning enough for one.
 fn inhaling(rest: &Neighbours<'_>) -> Option<NoiseEvent> {
     let &Segment { start, end, next_known, .. } = rest.segment();
-    let (earliest, end) = ((start + STILL_SECONDS.0).max(next_known), end - STILL_SECONDS.1);
+    let (earliest, end) =
+        ((start + STILL_SECONDS.0).max(next_known + WARNING_SECONDS), end - STILL_SECONDS.1);
     let seconds = (end - earliest).min(INHALE_SECONDS.0);
     let next = rest.sound(1).filter(|_| seconds >= INHALE_SECONDS.1 && rest.life > 0.0)?;
     let db = 0.5 * next.db + 20.0 * rest.life.log10();

@@ -88,6 +88,12 @@ impl Neighbours<'_> {
             && is_open(1)
     }
 
+    /// Whether this sound ends a rest, and began as soon as it was known.
+    pub fn is_sudden(&self) -> bool {
+        let is_late = |rest: &Segment| rest.sound.is_none() && rest.end - rest.next_known < 0.02;
+        self.neighbour(-1).is_some_and(is_late)
+    }
+
     /// From this stop's burst to its end.
     pub fn voice_onset_seconds(&self) -> f64 {
         self.consonant(0).map_or(0.0, |stop| {

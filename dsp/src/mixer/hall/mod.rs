@@ -53,7 +53,7 @@ const REFLECTIONS: [[(f64, usize, f32); 6]; 2] = [
     ],
 ];
 /// They have half of the hall's energy when its decay is this long, and less when it is longer.
-const HALF_EARLY_SECONDS: f32 = 0.4;
+const HALF_EARLY_SECONDS: f32 = 0.7;
 
 const DIFFUSER_MS: [[f64; 3]; 2] = [[2.3, 4.7, 8.9], [2.9, 5.3, 7.9]];
 const DIFFUSION: f32 = 0.6;
