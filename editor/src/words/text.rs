@@ -122,7 +122,8 @@ fn marked(text: &str, words: Option<&Words>, width: f32) -> LayoutJob {
     let grey = TextFormat { color: SLATE, ..plain.clone() };
     let mut spans = Vec::new();
     if let Some(words) = words {
-        spans.extend(words.warnings.iter().map(|warning| (warning.span.clone(), &wrong)));
+        let faults = words.warnings.iter().filter(|warning| !warning.is_notice);
+        spans.extend(faults.map(|warning| (warning.span.clone(), &wrong)));
         spans.extend(words.unsung.iter().map(|span| (span.clone(), &grey)));
     }
     spans.sort_by_key(|(span, _)| span.start);

@@ -165,7 +165,14 @@ impl<'a> Draft<'a> {
         let is_joined = after.starts_with(char::is_uppercase)
             && after.contains(char::is_lowercase)
             && after != number;
-        if !starts_row || !(is_marked || is_bare || is_joined) {
+        // Verses that share a row have theirs after a remark or the end of a sentence.
+        let is_apart = self.fragments.last().is_some_and(|last| {
+            text[..span.start].trim_end().ends_with(']')
+                || last.span.end + 1 < span.start
+                || last.text.ends_with(['.', '!', '?'])
+        });
+        let starts_verse = starts_row || is_apart && is_marked && number.len() < 4;
+        if !starts_verse || !(is_marked || is_bare || is_joined) {
             self.next.is_figures = true;
             return self.add(word, None, span);
         }
