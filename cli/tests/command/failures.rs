@@ -93,7 +93,7 @@ fn a_wrong_call_gets_one_line_that_says_what_is_right() {
         ("-o a.wav --singers 65", "1 to 64"),
         ("-o a.wav --reverb -1", "0 to 1"),
         ("-o a.wav --set vibrate=1", "vibrato"),
-        ("-o a.wav --language fr", "fr"),
+        ("-o a.wav --language klingon", "klingon"),
         ("-o a.wav --rate 8000", "22050 to 192000"),
         ("-o a.wav --tempo nan", "10 to 1000"),
         ("-o a.wav --bars 9-3", "9-16"),

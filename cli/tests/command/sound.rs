@@ -148,13 +148,16 @@ fn a_voice_file_changes_the_vowels_and_is_never_overwritten() {
         vowels: vec![vowel],
         spectrum_db: Default::default(),
     };
-    let voice = Voice { speaker: Some(speaker), ..Voice::default() }.to_bytes();
+    let file = |speaker| Voice { speaker: Some(speaker), ..Voice::default() }.to_bytes();
+    let vowels = vec![Vowel::built_in(Phoneme::A).unwrap()];
+    folder.put("plain.voice", file(Speaker { vowels, ..speaker.clone() }));
+    let voice = file(speaker);
     folder.put("thin.wav", &voice);
     let first_formant = |flags: &str| {
         folder.run(&format!("render duet.mid -o a.wav --part Bass --set sing=ah {flags}{PLAIN}"));
         level(&mono(&folder, "a.wav"), 5.0 * BASS_HZ, 0.2, 0.4)
     };
-    assert!(first_formant("") > 2.0 * first_formant("--voice thin.wav "));
+    assert!(first_formant("--voice plain.voice ") > 2.0 * first_formant("--voice thin.wav "));
 
     let refusal = folder.call("render duet.mid -o thin.wav --voice thin.wav");
     assert!(refusal.err.contains("this is an input") && folder.get("thin.wav") == voice);

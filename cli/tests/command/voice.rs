@@ -27,13 +27,13 @@ fn assert_sings(folder: &Folder, voice: &str) {
 #[test]
 fn a_script_is_plain_lines_and_nothing_else() {
     let folder = Folder::new();
-    for language in ["es", "es-419", "la", "it", "en", "de"] {
+    for language in ["es", "es-419", "la", "it", "en", "de", "fr"] {
         let script = folder.run(&format!("voice script --language {language}"));
         assert!(script.err.is_empty() && script.out.lines().count() >= 19, "{language}");
         let is_spoken = |c: char| c.is_alphabetic() || " -'".contains(c);
         assert!(script.out.lines().all(|line| !line.is_empty() && line.chars().all(is_spoken)));
     }
-    let refusal = folder.call("voice script --language fr");
+    let refusal = folder.call("voice script --language klingon");
     assert!(refusal.code == Some(2) && refusal.out.is_empty() && refusal.err.contains("es-419"));
 }
 
@@ -164,7 +164,7 @@ fn a_build_that_fails_names_the_cause_and_touches_no_file() {
     let cases = [
         ("choir.wav -o my.voice", "music"),
         ("quiet.wav -o my.voice", "quiet.wav: the recording is silent"),
-        ("duet.mid -o my.voice", "duet.mid: it is not a WAV or FLAC file"),
+        ("duet.mid -o my.voice", "duet.mid: it is not a WAV, FLAC, M4A, MP3 or Ogg file"),
         ("choir.wav -o choir.wav", "choir.wav"),
         ("choir.wav -o other.wav", "end its name in .voice"),
         ("choir.wav -o my.voice --chart chart.svg", "end its name in .png"),

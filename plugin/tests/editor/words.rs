@@ -110,8 +110,8 @@ fn a_section_gets_words_of_its_own_and_gives_them_up() {
 #[test]
 fn a_problem_is_shown_with_its_reason() {
     let mut user = User::new();
-    user.write_words("We 3 kings");
-    assert!(user.sees("1 problem") && user.sees("3 is not sung"));
+    user.write_words("We three [language=klingon] kings");
+    assert!(user.sees("1 problem") && user.sees("klingon"));
 }
 
 #[test]

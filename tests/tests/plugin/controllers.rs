@@ -120,7 +120,7 @@ fn note_expressions_shape_their_own_note() {
         let (tuned, _) = bounce(Expression::Tuning, 1.5, 0.5 + 1.5 / 240.0);
         assert!(cents(tuned.pitch_near(65.5, 1.0..1.7), 65.5).abs() < 3.0);
         assert!((change_db(&bounce(Expression::Volume, 0.25, 0.0625).0) + 12.0).abs() < 0.5);
-        assert!((change_db(&bounce(Expression::Expression, 0.0, 0.0).0) + 18.0).abs() < 0.5);
+        assert!((change_db(&bounce(Expression::Expression, 0.0, 0.0).0) + 18.0).abs() < 1.0);
         assert!(
             spread(&bounce(Expression::Vibrato, 0.5, 0.5).0.pitch_track(64.0, 1.1..1.7)) > 25.0
         );

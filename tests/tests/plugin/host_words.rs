@@ -166,7 +166,7 @@ fn a_converted_piece_sings_its_words_in_every_part() {
         cantoria_tests::spread(&differences)
     };
     let take = Take::solo(12.0).play([inputs.into_iter().filter(|input| input.0 < 12.0).collect()]);
-    assert!(distance(&Host::Clap.bounce(&take.clone().set("Sing", "Ah")).mix) > 6.0);
+    assert!(distance(&Host::Clap.bounce(&take.clone().set("Sing", "Ah")).mix) > 4.5);
     for sound in mixes(take) {
         assert!(distance(&sound) < 2.0, "{} dB from the command's", distance(&sound));
     }

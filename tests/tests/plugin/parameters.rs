@@ -151,11 +151,11 @@ fn no_sweep_makes_a_click() {
         ("Singers", "1", "64"),
         ("Gain", "-48", "6"),
     ];
-    // Clicks made by the singers end at 12 kHz, where their breath hides the smallest.
+    // Clicks made by the singers end at 12 kHz. Breath and air would hide them, and so are off.
     let sharpness = |sound: &Sound| {
         [9000.0..12_000.0, 15_000.0..22_000.0].map(|hz| sound.loudest_moment_db(hz, 0.3..1.7))
     };
-    let take = Take::solo(2.0).words("u").play([note(2, 55, 0.0, 1.9)]);
+    let take = Take::solo(2.0).set("Breath", "0").words("u").play([note(2, 55, 0.0, 1.9)]);
     for host in Host::all() {
         for (name, low, high) in sweeps {
             let steady = [low, high]

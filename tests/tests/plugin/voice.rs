@@ -31,7 +31,7 @@ fn a_voice_in_the_state_is_sung_in_every_host_and_at_any_rate() {
 #[test]
 fn a_held_note_goes_on_in_a_new_voice_and_back_without_a_click() {
     for host in Host::OWN {
-        let mut session = host.open(&Take::solo(1.0));
+        let mut session = host.open(&Take::solo(1.0).set("Breath", "0"));
         let built_in = session.save().unwrap();
         let mut sound = play(&mut session, &midi(0.0, [0x90, 48, 90]), 0.5);
         for state in [with_document(&built_in, &voice_document(FRONTED)), built_in] {
