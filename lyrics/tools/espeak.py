@@ -97,7 +97,8 @@ def difference(ours: str, theirs: str) -> str:
 
 
 def compare(program: str, language: str, skip: int, count: int, show: bool) -> float:
-    is_word = re.compile(f"(?=.*[aeiouäöüáéíóúàèìòùêаеёиоуыэюя]){LETTERS[language]}{{2,}}").fullmatch
+    vowels = "aeiouäöüáéíóúàèìòùêаеёиоуыэюя"
+    is_word = re.compile(f"(?=.*[{vowels}]){LETTERS[language]}{{2,}}").fullmatch
     words = list(islice(filter(is_word, wordfreq.iter_wordlist(language)), skip, skip + count))
     # A line end keeps each word from being linked to the next, and a ! from being a label.
     text = "!\n".join(words) + "!\n"
