@@ -17,7 +17,9 @@ fn script(language: &str) -> Script {
 
 /// Each line of a script, as an espeak-ng voice says it.
 fn takes(language: &str, voice: &str) -> Vec<Sound> {
-    script(language).prompts.iter().map(|prompt| studio::say(voice, 160, prompt.text)).collect()
+    // Without a stress mark, espeak-ng says this letter as the conjunction, in 40 ms.
+    let say = |text| studio::say(voice, 160, if text == "и" { "и́" } else { text });
+    script(language).prompts.iter().map(|prompt| say(prompt.text)).collect()
 }
 
 /// An error is its message.
