@@ -80,7 +80,11 @@ pub fn install_theme(context: &Context) {
     context.set_theme(Theme::Dark);
     context.all_styles_mut(style);
     // The window's scale is the host's to set.
-    context.options_mut(|options| options.zoom_with_keyboard = false);
+    context.options_mut(|options| {
+        options.zoom_with_keyboard = false;
+        // Ctrl+Q would close the editor inside the host's window, and leave that empty.
+        options.quit_shortcuts.clear();
+    });
 }
 
 fn fonts() -> FontDefinitions {
