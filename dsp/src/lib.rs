@@ -28,7 +28,7 @@ pub use base::clock::{RateError, SAMPLE_RATES};
 pub use controls::{Modulation, PreparedVoice};
 pub use engine::{Engine, Output, PARTS, SectionStatus};
 pub use gestures::training::{AlignedSound, TRAINING_COLUMNS, training_rows};
-pub use music::{Beat, Curve, Line, MAX_PARTS, Note, Section, Song};
+pub use music::{Articulation, Beat, Curve, Delivery, Join, Line, MAX_PARTS, Note, Section, Song};
 pub use params::{EngineParam, EngineSettings, Values};
 pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};
 pub use planner::timeline::{TimedSound, timed_sounds};

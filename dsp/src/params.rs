@@ -98,6 +98,15 @@ params! {
     BassLevel "bass_level" "Bass Level" 0.0 Amount { min: -24.0, max: 12.0, unit: "dB" },
     BassMute "bass_mute" "Bass Mute" 0.0 Switch,
     BassSolo "bass_solo" "Bass Solo" 0.0 Switch,
+    Dynamics "dynamics" "Dynamics" 0.0 Amount { min: -24.0, max: 8.0, unit: "dB" },
+    Attack "attack" "Attack" 0.0 Amount { min: -100.0, max: 100.0, unit: "" },
+    Release "release" "Release" 0.0 Amount { min: -100.0, max: 100.0, unit: "" },
+    Glide "glide" "Glide" 0.0 Amount { min: 0.0, max: 1000.0, unit: "ms" },
+    Vowel "vowel" "Vowel" 60.0 Amount { min: 0.0, max: 100.0, unit: "" },
+    Whisper "whisper" "Whisper" 0.0 Amount { min: 0.0, max: 100.0, unit: "" },
+    Speech "speech" "Speech" 0.0 Amount { min: 0.0, max: 100.0, unit: "" },
+    Tuning "tuning" "Tuning" 0.0 Choice(&[("equal", "Equal"), ("just", "Just")]),
+    PitchOfA "pitch_of_a" "Pitch of A" 440.0 Amount { min: 390.0, max: 490.0, unit: "Hz" },
 }
 
 /// A value for every parameter, always within its range.

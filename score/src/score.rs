@@ -1,6 +1,6 @@
 //! A piece as a choir will perform it.
 
-use cantoria_dsp::{Curve, Line, Lyric, Note, Section, Song};
+use cantoria_dsp::{Articulation, Curve, Line, Lyric, Note, Section, Song};
 use cantoria_lyrics::Language;
 
 use crate::accompaniment::Instrument;
@@ -148,6 +148,7 @@ impl Score {
                 velocity: note.velocity,
                 lyric: note.lyric,
                 beat: self.timeline.beat_at(note.start),
+                articulation: Articulation::PLAIN,
             };
             let curve = |points: &[(Tick, f32)], zero: f32| {
                 Curve(points.iter().map(|&(tick, value)| (time(tick), value - zero)).collect())

@@ -1,13 +1,10 @@
-use cantoria_dsp::{
-    Beat, EngineParam, Line, Lyric, Note, Performance, Rendering, Section, Syllable,
-};
+use cantoria_dsp::{EngineParam, Line, Lyric, Note, Performance, Rendering, Section, Syllable};
 
 use super::*;
 
 /// How far these instruments lie above one part that sings mezzo-forte, in decibels.
 fn above_the_singers(instruments: &[Instrument]) -> f64 {
-    let (lyric, beat) = (Lyric::Sing(Syllable::AH), Beat::UNKNOWN);
-    let note = Note { start: 0.0, end: 3.0, key: 64.0, velocity: MEZZO_FORTE, lyric, beat };
+    let note = Note::new(0.0, 3.0, 64.0, MEZZO_FORTE, Lyric::Sing(Syllable::AH));
     let song = Song { lines: vec![Line::new(Section::Alto, vec![note])] };
     let mut rendering = Rendering::default();
     rendering.settings.set(EngineParam::Reverb, 0.0);

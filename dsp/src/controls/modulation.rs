@@ -14,6 +14,9 @@ pub struct Modulation {
     pub brightness: f32,
     /// From -1, far left, through the section's own place, to 1, far right.
     pub pan: f32,
+    /// Added to the Vowel and Whisper parameters, where 1 is their whole range.
+    pub vowel: f32,
+    pub whisper: f32,
 }
 
 impl Modulation {
@@ -27,6 +30,8 @@ impl Modulation {
             vibrato_cents: within(self.vibrato_cents, 0.0, 100.0),
             brightness: within(self.brightness, -1.0, 1.0),
             pan: within(self.pan, -1.0, 1.0),
+            vowel: within(self.vowel, -1.0, 1.0),
+            whisper: within(self.whisper, -1.0, 1.0),
         }
     }
 }

@@ -195,7 +195,7 @@ impl Engine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Beat, Lyric, Note, Syllable};
+    use crate::{Lyric, Note, Syllable};
 
     /// Of the left side, over the next half second.
     fn peak(engine: &mut Engine) -> f32 {
@@ -213,9 +213,7 @@ mod tests {
         let mut engine = Engine::with_parts(48_000, 1, 1).unwrap();
         let sing = |engine: &mut Engine| {
             let (start, lyric) = (engine.seconds(), Lyric::Sing(Syllable::AH));
-            let beat = Beat::UNKNOWN;
-            engine
-                .sing(0, &Note { start, end: start + 0.4, key: 69.0, velocity: 0.7, lyric, beat });
+            engine.sing(0, &Note::new(start, start + 0.4, 69.0, 0.7, lyric));
         };
         for odd in [f32::NAN, f32::INFINITY, 300.0] {
             engine.restart(0.0, 1);

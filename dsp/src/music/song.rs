@@ -1,6 +1,6 @@
 //! A piece as the engine sings it: lines of notes, timed in seconds.
 
-use crate::{Lyric, Section};
+use crate::{Articulation, Lyric, Section};
 
 /// The most lines that sing at once.
 pub const MAX_PARTS: usize = 64;
@@ -36,6 +36,7 @@ pub struct Note {
     pub velocity: f32,
     pub lyric: Lyric,
     pub beat: Beat,
+    pub articulation: Articulation,
 }
 
 /// Where a note falls in the meter.
@@ -74,6 +75,12 @@ impl Beat {
 pub struct Curve(pub Vec<(f64, f32)>);
 
 impl Note {
+    /// A plain note that no meter has placed.
+    pub const fn new(start: f64, end: f64, key: f32, velocity: f32, lyric: Lyric) -> Self {
+        let (beat, articulation) = (Beat::UNKNOWN, Articulation::PLAIN);
+        Self { start, end, key, velocity, lyric, beat, articulation }
+    }
+
     /// The level at a velocity, against that at velocity 90: from -38 to +4 dB.
     pub fn level_db(velocity: f32) -> f32 {
         28.0 * (velocity.clamp(0.03, 1.0) * 127.0 / 90.0).log10()

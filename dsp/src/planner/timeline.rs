@@ -54,7 +54,7 @@ pub fn timed_sounds(notes: &[Note]) -> Vec<TimedSound> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Beat, Syllable};
+    use crate::{Articulation, Beat, Syllable};
     use Phoneme::*;
 
     #[test]
@@ -69,6 +69,7 @@ mod tests {
                 _ => Lyric::Hold,
             },
             beat: Beat::UNKNOWN,
+            articulation: Articulation::PLAIN,
         };
         let sounds = timed_sounds(&(0..600).map(note).collect::<Vec<_>>());
         assert_eq!(sounds.len(), 900);

@@ -92,6 +92,7 @@ impl Controllers {
             vibrato_cents: note.vibrato_cents + pressure * PRESSURE_VIBRATO_CENTS,
             brightness: note.brightness,
             pan: note.pan,
+            ..Modulation::default()
         }
     }
 }

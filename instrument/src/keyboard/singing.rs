@@ -142,7 +142,8 @@ impl Keyboard {
     ) {
         let slot = &mut self.slots.0[index];
         let (start, key, velocity) = (time + cx.latency, slot.key.number.into(), slot.velocity);
-        let note = Note { start, end: f64::INFINITY, key, velocity, lyric, beat: cx.in_bar };
+        let note =
+            Note { beat: cx.in_bar, ..Note::new(start, f64::INFINITY, key, velocity, lyric) };
         if urgency == Urgency::Now || cx.latency == 0.0 {
             cx.engine.sing(part(index), &note);
         } else {

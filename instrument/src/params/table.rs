@@ -122,6 +122,15 @@ table! {
     ]),
     AccompanimentLevel = "accompaniment_level" "Accompaniment Level" 0.0
         Values::Amount { min: -24.0, max: 12.0, unit: "dB" },
+    Dynamics,
+    Attack,
+    Release,
+    Glide,
+    Vowel,
+    Whisper,
+    Speech,
+    Tuning[2],
+    PitchOfA,
 }
 
 const HOST_LANGUAGES: [Named; 7] = [

@@ -11,8 +11,8 @@ mod timing;
 mod tone;
 
 use cantoria_dsp::{
-    Beat, EngineParam, EngineSettings, Line, Lyric, Note, Performance, Phoneme, Rendering, Section,
-    Song, Syllable,
+    Articulation, Beat, EngineParam, EngineSettings, Line, Lyric, Note, Performance, Phoneme,
+    Rendering, Section, Song, Syllable,
 };
 use cantoria_tests::Sound;
 
@@ -24,6 +24,7 @@ fn note(start: f64, end: f64, key: u8, sounds: &[Phoneme]) -> Note {
         velocity: 90.0 / 127.0,
         lyric: Lyric::Sing(Syllable::new(sounds)),
         beat: Beat::UNKNOWN,
+        articulation: Articulation::PLAIN,
     }
 }
 

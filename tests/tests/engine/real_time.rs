@@ -93,6 +93,7 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                             velocity: other,
                             lyric,
                             beat: Beat { strength: other, seconds: seconds as f32 },
+                            articulation: Articulation::PLAIN,
                         },
                     ),
                     5 => engine.release(part, start),
@@ -108,6 +109,8 @@ fn whatever_it_is_told_the_engine_neither_allocates_nor_breaks_and_ends_in_silen
                             vibrato_cents: 99.0 * other,
                             brightness: other,
                             pan: -other,
+                            vowel: other - 0.5,
+                            whisper: other,
                         },
                     ),
                     _ => {
