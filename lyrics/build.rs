@@ -1,5 +1,5 @@
 //! Turns the `words.txt` in each language's folder into static tables: its words in order, and how
-//! likely each letter is after each two others.
+//! likely each letter is after each two others. It also tables the commonest openings of English words.
 
 use std::{env, error::Error, fmt::Write, fs, path::Path};
 
@@ -7,6 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 
 #[path = "src/word/cyrillic.rs"]
 mod cyrillic;
+#[path = "src/language/english/openings.rs"]
+mod openings;
 
 /// The letters, and a sign for the edge of a word.
 const SIGNS: usize = 27;
@@ -23,7 +25,27 @@ fn main() -> Result<(), Box<dyn Error>> {
             write_tables(&folder, Path::new(&env::var("OUT_DIR")?))?;
         }
     }
-    Ok(())
+    let dictionary = read(Path::new("src/language/english/dictionary.txt"))?;
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("openings.txt"), openings(&dictionary))?)
+}
+
+/// Gives sorted lines of an opening's key and its codes.
+fn openings(dictionary: &str) -> Vec<u8> {
+    let entries = dictionary.lines().filter_map(|line| line.split_once(' '));
+    let words: Vec<_> = entries.map(|(word, value)| (word.as_bytes(), value.as_bytes())).collect();
+    let mut lines = Vec::new();
+    for letters in 1..words.iter().map(|word| word.0.len()).max().unwrap_or(0) {
+        let groups = words.chunk_by(|a, b| a.0.get(..letters) == b.0.get(..letters));
+        for group in groups.filter(|group| group.len() > openings::MOST_VOTERS) {
+            let Some(opening) = group[0].0.get(..letters) else { continue };
+            lines.extend((0..=letters).filter_map(|syllables| {
+                let codes = openings::vote(group.iter().copied(), letters, syllables)?;
+                Some([&openings::table_key(opening, syllables), &b" "[..], codes, b"\n"].concat())
+            }));
+        }
+    }
+    lines.sort();
+    lines.concat()
 }
 
 fn read(path: &Path) -> std::io::Result<String> {

@@ -1,7 +1,7 @@
 //! Measures detection and word breaks on files of plain prose, each given as `CODE=FILE`.
 //!
 //! A line is the first eight words of a sentence. For a code that is none of ours, it counts the
-//! lines that get a warning.
+//! lines that get a warning. Lines that are taken for another language go to standard error.
 
 use std::{env, error::Error, fs};
 
@@ -20,14 +20,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         };
         let warned = share(&|line| !read(line, &ReadOptions::default()).warnings.is_empty());
         let (detected, breaks) = match code.parse::<Language>() {
-            Ok(language) => {
-                (share(&|line| detect(line) == Some(language)), breaks(&lines, language))
-            }
+            Ok(language) => (share(&|line| is_detected(line, language)), breaks(&lines, language)),
             Err(_) => Default::default(),
         };
         println!("{code:4} {:6} {detected:>9} {warned:>7} {breaks:>12}", lines.len());
     }
     Ok(())
+}
+
+fn is_detected(line: &str, language: Language) -> bool {
+    let found = detect(line);
+    if found != Some(language) {
+        eprintln!("{}: {line}", found.map_or("none", Language::code));
+    }
+    found == Some(language)
 }
 
 fn first_words(sentence: &str) -> Option<Vec<&str>> {

@@ -70,6 +70,12 @@ CHOICES: dict[str, list[Choice]] = {
         ("тся has a long ts, and д is voiceless before it", {"[td]t(?=s)": "t", "d(?=[st])": "t"}),
         ("стн, здн, рдц and вств lose a consonant",
          {"(?<=[sz])[td](?=n)": "", "(?<=u)v(?=stv)": "", "(?<=r)t(?=ts)": ""}),
+        ("ться is sung as тся", {"ts+ʲ?[ai]$": "tsa"}),
+        ("a consonant is voiceless before a voiceless one",
+         {"d(?=[ptkfsʃx])": "t", "b(?=[ptkfsʃx])": "p"}),
+        ("х is soft before е and и, and ъ leaves a consonant hard", {"xʲ": "x", "bʲ": "bj"}),
+        ("рь is a soft r, with no vowel", {"ri(?![aeiouɨ])": "r", "rʲ?j?": "r"}),
+        ("е is ё where our list says so", {"(?<=[ʲjɕʃʒr])o": "i"}),
     ],
 }  # fmt: skip
 LETTERS = {

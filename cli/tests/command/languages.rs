@@ -13,6 +13,9 @@ fn another_language_is_sung_through_espeak_and_carried_by_convert() {
         Some(0)
     );
     assert!(String::from_utf8_lossy(&folder.get("out.mid")).contains("f S 1"));
+    let call = "inspect duet.mid --lyrics words.txt --language pl";
+    assert!(folder.run(call).out.contains("3 notes, pl through espeak-ng"));
+    assert!(folder.run(&format!("{call} --json")).out.contains(r#""language":"pl""#));
 }
 
 #[test]

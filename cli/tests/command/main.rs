@@ -7,6 +7,7 @@ mod files;
 mod help;
 mod languages;
 mod listen;
+mod pasted;
 mod rehearse;
 mod released;
 mod reports;

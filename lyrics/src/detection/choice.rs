@@ -119,7 +119,9 @@ pub(crate) fn foreign_language(words: &[Spelling], prose: &str) -> Option<&'stat
     let is_listed = |word: &&Spelling| {
         slavic.is_some_and(|it| known(word, it).is_some_and(|nats| nats < COMMON))
     };
-    if 3 * words.iter().filter(is_listed).count() > words.len() {
+    if 3 * words.iter().filter(is_listed).count() > words.len()
+        || words.iter().any(|word| word.has_church_sign)
+    {
         return None;
     }
     let strangeness = CANDIDATES.map(a_sign).into_iter().fold(Nats::INFINITY, Nats::min);

@@ -35,7 +35,7 @@ pub(crate) fn surprise_with(word: &Spelling, language: Language, if_unknown: Nat
     match (word.is_cyrillic(), vocabulary.is_cyrillic) {
         (true, false) => FOREIGN_ALPHABET * (1 + word.len()) as f32,
         (false, true) => TRANSLITERATED + of_letters(word, language, if_unknown),
-        _ => of_letters(word, language, if_unknown),
+        _ => (vocabulary.foreign_form)(word) + of_letters(word, language, if_unknown),
     }
 }
 

@@ -27,6 +27,9 @@ const LONGEST_WORD: usize = 28;
 pub struct MessageLyrics {
     lyrics: [Lyric; Self::CAPACITY],
     len: usize,
+    /// So many letters were pronounced for it, which is a measure of the time that it took. A
+    /// word's earlier syllables are pronounced again with each new one.
+    pub letters_read: usize,
 }
 
 impl MessageLyrics {
@@ -43,7 +46,7 @@ impl MessageLyrics {
 
 impl Default for MessageLyrics {
     fn default() -> Self {
-        Self { lyrics: [Lyric::Hold; Self::CAPACITY], len: 0 }
+        Self { lyrics: [Lyric::Hold; Self::CAPACITY], len: 0, letters_read: 0 }
     }
 }
 
@@ -135,6 +138,7 @@ impl EventReader {
         let start = self.word.len();
         self.word.push_syllable(chunk.text);
         self.word.unfinished = chunk.unfinished;
+        lyrics.letters_read += self.word.len();
         let language = self.language();
         let given = chunk.given.and_then(|text| Pronunciation::parse(text, language));
         let whole_word = start == 0 && !chunk.divided;

@@ -66,3 +66,14 @@ pub(crate) fn thousands(number: u32, cardinal: fn(u32) -> String, names: [&str; 
         count => format!("{} {many} {rest}", cardinal(count)),
     }
 }
+
+/// A number under 1,000, in a language that says its hundreds, tens and units as separate words.
+/// The lists start at zero, at twenty and at one hundred.
+pub(crate) fn under_a_thousand(number: u32, lists: [&'static str; 3]) -> String {
+    let (word, rest) = match number {
+        0..20 => (nth(lists[0], number), 0),
+        20..100 => (nth(lists[1], number / 10 - 2), number % 10),
+        _ => (nth(lists[2], number / 100 - 1), number % 100),
+    };
+    if rest == 0 { word.to_owned() } else { format!("{word} {}", under_a_thousand(rest, lists)) }
+}

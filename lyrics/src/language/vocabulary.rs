@@ -15,6 +15,8 @@ pub(crate) struct Vocabulary {
     pub known: fn(&Lexicon, &Spelling) -> Option<Nats>,
     /// The surprise of a mark on a letter, if the language uses it there.
     pub mark: fn(u8, Mark) -> Option<Nats>,
+    /// What counts against a word for having a form that only a close relative of the language has.
+    pub foreign_form: fn(&Spelling) -> Nats,
     /// An apostrophe inside a word is usual.
     pub has_apostrophes: bool,
     /// The words that most often lose their vowel and run into the next, as in "l'amor".
@@ -41,6 +43,7 @@ impl Vocabulary {
             lexicon,
             known: |lexicon, word| lexicon.inflected(word.letters()),
             mark: |_, _| None,
+            foreign_form: |_| 0.0,
             has_apostrophes: false,
             elided_words: "",
             division_cost: odd_cuts,

@@ -50,6 +50,11 @@ fn letters_in(sign: char) -> usize {
     count
 }
 
+/// Russian kept ѣ, і, ѳ and ѵ until 1918, so those are not among these signs.
+pub(super) fn is_church_sign(sign: char) -> bool {
+    matches!(sign, '\u{483}'..='\u{487}' | '\u{2de0}'..='\u{2dff}') || "ѡѻꙍѽѿꙋѹѫѧꙗѯѱ".contains(sign)
+}
+
 pub(super) enum Folded {
     Cyrillic(char),
     Letter(u8),

@@ -6,7 +6,7 @@ use tinyvec::ArrayVec;
 
 use crate::text::tokens::is_apostrophe;
 use crate::word::cyrillic::latin;
-use crate::word::folding::{Folded, fold};
+use crate::word::folding::{Folded, fold, is_church_sign};
 pub(crate) use crate::word::folding::{Mark, letter_count, offset_of_letter};
 
 /// A set of the boundaries around a word's letters. Boundary `n` is just before letter `n`.
@@ -49,6 +49,8 @@ pub(crate) struct Spelling {
     pub listed: bool,
     /// Its first letter is a capital.
     pub capital: bool,
+    /// It has a letter or a mark that only church books use.
+    pub has_church_sign: bool,
     /// The first letter of the written syllable that the music clearly accents.
     pub strong_syllable: Option<u8>,
 }
@@ -66,6 +68,7 @@ impl Default for Spelling {
             after_determiner: false,
             listed: false,
             capital: false,
+            has_church_sign: false,
             strong_syllable: None,
         }
     }
@@ -93,6 +96,7 @@ impl Spelling {
             return;
         }
         self.capital |= self.len == 0 && sign.is_uppercase();
+        self.has_church_sign |= is_church_sign(sign);
         fold(sign, |folded| match folded {
             Folded::Letter(letter) => self.push_letter(letter),
             Folded::Cyrillic(letter) if self.len + latin(letter).len() <= Self::CAPACITY => {

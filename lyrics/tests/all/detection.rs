@@ -17,6 +17,20 @@ fn eight_words_tell_the_language() {
 }
 
 #[test]
+fn endings_and_church_letters_tell_slavonic_from_russian() {
+    for (language, line) in [
+        (ChurchSlavonic, "Разделиша ризы моя, и о одежди моей меташа жребий"),
+        (ChurchSlavonic, "Житейское море воздвизаемое зря напастей бурею, вопию Ти"),
+        (ChurchSlavonic, "и҆ бꙋ́детъ дре́во при и҆схо́дищихъ во́дъ"),
+        (Russian, "Благословляю вас, леса, долины, нивы, горы, воды"),
+        (Russian, "Былъ у Христа младенца садъ, и много розъ взрастилъ онъ въ немъ"),
+    ] {
+        let words = read(line, &ReadOptions::default());
+        assert_eq!((words.language, words.warnings), (language, vec![]), "{line}");
+    }
+}
+
+#[test]
 fn a_piece_in_one_language_stays_in_it_without_a_warning() {
     for (language, song) in SONGS {
         let words = read(song, &ReadOptions::default());

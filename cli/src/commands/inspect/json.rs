@@ -19,7 +19,7 @@ struct PartJson<'a> {
     voice: &'static str,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     solo: bool,
-    language: &'static str,
+    language: &'a str,
     words: String,
     notes: NotesJson<'a>,
 }
@@ -60,12 +60,13 @@ impl Serialize for NotesJson<'_> {
     }
 }
 
-pub fn write(score: &Score, out: &mut dyn Write) -> io::Result<()> {
+/// `outside` is the code of the language, if espeak-ng has pronounced it.
+pub fn write(score: &Score, outside: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
     let parts = score.parts.iter().map(|part| PartJson {
         name: &part.name,
         voice: part.section.name(),
         solo: part.is_solo,
-        language: part.language.code(),
+        language: outside.unwrap_or(part.language.code()),
         words: part.words(),
         notes: NotesJson(score, part),
     });

@@ -20,5 +20,6 @@ pub struct InspectOptions {
 pub fn run(options: &InspectOptions) -> Result<(), Failure> {
     let score = input::load_score(&options.score, None)?;
     let write = if options.json { json::write } else { text::write };
-    console::print(|out| write(&score, out))
+    let outside = options.score.choices.pronunciation.reading().outside;
+    console::print(|out| write(&score, outside.as_ref().map(|it| it.code.as_str()), out))
 }

@@ -7,7 +7,8 @@ use cantoria_score::{Part, Score, SungNote};
 /// A row of bars ends once it is this long.
 const ROW_CHARS: usize = 64;
 
-pub fn write(score: &Score, out: &mut dyn Write) -> io::Result<()> {
+/// `outside` is the code of the language, if espeak-ng has pronounced it.
+pub fn write(score: &Score, outside: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
     let timeline = &score.timeline;
     if !score.title.is_empty() {
         writeln!(out, "{}", score.title)?;
@@ -37,14 +38,17 @@ pub fn write(score: &Score, out: &mut dyn Write) -> io::Result<()> {
     for warning in &score.warnings {
         writeln!(out, "Warning: {}", score.explain(warning))?;
     }
-    score.parts.iter().try_for_each(|part| write_part(score, part, out))
+    let outside = outside.map(|code| format!("{code} through espeak-ng"));
+    score.parts.iter().try_for_each(|part| {
+        write_part(score, part, outside.as_deref().unwrap_or(part.language.name()), out)
+    })
 }
 
-fn write_part(score: &Score, part: &Part, out: &mut dyn Write) -> io::Result<()> {
+fn write_part(score: &Score, part: &Part, language: &str, out: &mut dyn Write) -> io::Result<()> {
     let keys = || part.notes.iter().map(|note| note.key);
     let [low, high] = [keys().min(), keys().max()].map(|key| key_name(key.unwrap_or(0)));
     let has_words = part.notes.iter().any(|note| !note.text.is_empty());
-    let language = if has_words { part.language.name() } else { "no words" };
+    let language = if has_words { language } else { "no words" };
     let (name, section, count) = (&part.name, part.section.name(), part.notes.len());
     let solo = if part.is_solo { " solo" } else { "" };
     writeln!(out, "\n{name}: {section}{solo}, {low} to {high}, {count} notes, {language}")?;

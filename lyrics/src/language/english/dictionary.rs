@@ -1,22 +1,18 @@
 //! Looks words up in `dictionary.txt`, whose format `tools/english.py` gives.
 
 use cantoria_dsp::Phoneme::{self, *};
-use tinyvec::ArrayVec;
 
 use super::key::Key;
+use super::openings::{self, surprise};
 use crate::word::lexicon::Nats;
 use crate::word::sounds::Sounds;
 use crate::word::table::Table;
 
 pub(super) static WORDS: Table = Table(include_bytes!("dictionary.txt"));
 
-/// The surprise of a word, for each digit of rarity.
-const SURPRISE: [Nats; 10] = [4.5, 6.2, 7.8, 9.5, 11.0, 13.0, 14.5, 15.5, 16.0, 17.0];
-/// How many words are weighed as the completion of a word's first syllables.
-const MOST_COMPLETIONS: usize = 4000;
-const RAREST_VOTER: Nats = 13.0;
-/// The cost of a word that would not be printed with a cut at that place.
-const ODD_CUT: Nats = 5.0;
+/// The build script has counted the votes for the openings that many words share.
+pub(super) static OPENINGS: Table =
+    Table(include_bytes!(concat!(env!("OUT_DIR"), "/openings.txt")));
 
 #[derive(Clone, Copy)]
 pub(super) struct Found {
@@ -33,60 +29,14 @@ pub(super) fn look_up(key: &Key, syllables: usize) -> Option<Found> {
     Some(Found { sounds: fitting.or_else(|| all.next())?, surprise: surprise(*rarity) })
 }
 
-/// The likeliest sound of a word's first syllables, by a vote among the words that begin with them.
+/// The likeliest sound of a word's first syllables.
 pub(super) fn complete(key: &Key, syllables: usize) -> Option<Found> {
-    let mut votes = ArrayVec::<[(&[u8], f32); 24]>::new();
-    for (word, value) in WORDS.starting_with(key.signs()).take(MOST_COMPLETIONS) {
-        let (rarity, variants) = value.split_first()?;
-        if surprise(*rarity) > RAREST_VOTER {
-            continue;
-        }
-        let codes = variants.split(|&byte| byte == b' ').next()?;
-        let (start, rest) = codes.split_at(codes_for(codes, key.len()));
-        let vowels = |codes: &[u8]| codes.iter().filter(|&&code| is_vowel(code)).count();
-        if vowels(start) != syllables || vowels(rest) == 0 {
-            continue;
-        }
-        let odd = if is_printed_cut(word.split_at(key.len()), start, rest) { 0.0 } else { ODD_CUT };
-        let weight = (-surprise(*rarity) - odd).exp();
-        match votes.iter_mut().find(|(other, _)| *other == start) {
-            Some((_, sum)) => *sum += weight,
-            None => drop(votes.try_push((start, weight))),
-        }
-    }
-    let (codes, _) = votes.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let words = || WORDS.starting_with(key.signs());
+    let codes = match words().nth(openings::MOST_VOTERS) {
+        Some(_) => OPENINGS.get(&openings::table_key(key.signs(), syllables))?,
+        None => openings::vote(words(), key.len(), syllables)?,
+    };
     Some(Found { sounds: decode(codes, key, 0), surprise: 0.0 })
-}
-
-/// Printers cut after a long or weak vowel ("o-ver") but after the consonant that follows a short
-/// one ("ev-er"), and before an ending ("shin-ing").
-fn is_printed_cut((head, tail): (&[u8], &[u8]), start: &[u8], rest: &[u8]) -> bool {
-    let vowel = start.iter().rposition(|&code| is_vowel(code)).unwrap_or(0);
-    let short = vowel > 0 && start[vowel - 1] == b'\'' && b"aEIVUA".contains(&start[vowel]);
-    let is_open =
-        start.iter().skip(vowel + 1).all(|&code| code == b'-') && start.get(vowel) != Some(&b'R');
-    let next = rest.iter().find(|code| !b"'+".contains(code)).copied().unwrap_or(b'-');
-    let ending = matches!(tail, b"ing" | b"ed" | b"er" | b"ers" | b"es" | b"est" | b"y" | b"en");
-    match next {
-        _ if is_open => !short && next != b'-',
-        b'-' => head.last() == tail.first() || ending,
-        _ => !is_vowel(next) || short || ending,
-    }
-}
-
-/// How many codes belong to a word's first letters.
-fn codes_for(codes: &[u8], letters: usize) -> usize {
-    let is_last_of_letter =
-        |&at: &usize| !b"'+".contains(&codes[at]) && codes.get(at + 1) != Some(&b'+');
-    (0..codes.len()).filter(is_last_of_letter).take(letters).last().map_or(0, |last| last + 1)
-}
-
-fn is_vowel(code: u8) -> bool {
-    phonemes(code).first().is_some_and(|sound| sound.is_vowel())
-}
-
-fn surprise(rarity: u8) -> Nats {
-    SURPRISE[usize::from(rarity.wrapping_sub(b'0')).min(9)]
 }
 
 /// Each code with the index of its letter, and whether it is stressed.

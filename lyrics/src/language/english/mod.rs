@@ -1,13 +1,14 @@
 //! General American English, with a light r and the words of hymns.
 //!
 //! A word is sought in the `dictionary`, then taken apart by `forms`, and failing that read by
-//! letter `rules`.
+//! letter `rules`. The `openings` of words that a host has yet to finish are guessed.
 
 pub(super) mod british;
 mod dictionary;
 mod forms;
 mod key;
 mod numbers;
+mod openings;
 mod rules;
 
 use cantoria_dsp::{Diction, Phoneme::*};
@@ -60,7 +61,7 @@ pub(super) static RECORD: Record = Record {
         ..Vocabulary::usual(&LEXICON, "English")
     },
     numbers: numbers::NUMBERS,
-    tables: &[dictionary::WORDS.0, rules::RULES.0],
+    tables: &[dictionary::WORDS.0, dictionary::OPENINGS.0, rules::RULES.0],
     voice_script: &[include_str!("script.txt")],
 };
 

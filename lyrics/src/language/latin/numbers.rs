@@ -1,6 +1,6 @@
 //! Latin numbers as words.
 
-use crate::language::numbers::{Numbers, listed_ordinal, nth, remainder, thousands};
+use crate::language::numbers::{Numbers, listed_ordinal, thousands, under_a_thousand};
 
 pub(super) const NUMBERS: Numbers =
     Numbers { cardinal, ordinal, ordinal_signs: "us a um", abbreviations: "&=et st=sanctus" };
@@ -15,11 +15,8 @@ const ORDINAL_STEMS: &str =
     "prim secund terti quart quint sext septim octav non decim undecim duodecim";
 
 fn cardinal(number: u32) -> String {
-    let rest = |unit| remainder(number, unit, cardinal);
     match number {
-        0..20 => nth(SMALL, number).to_owned(),
-        20..100 => format!("{} {}", nth(TENS, number / 10 - 2), rest(10)),
-        100..1000 => format!("{} {}", nth(HUNDREDS, number / 100 - 1), rest(100)),
+        0..1000 => under_a_thousand(number, [SMALL, TENS, HUNDREDS]),
         _ => thousands(number, cardinal, ["mille", "milia", "milies mille", "milies milia"]),
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! `letters` and `transliteration` give a word's Cyrillic letters, `stress` finds its stress,
 //! `respelling` mends the letters that mislead, and `reading` makes sounds of them. Church Slavonic
-//! uses all but `respelling`.
+//! uses all but `respelling`, and `forms` tells the two apart.
 
+pub(super) mod forms;
 pub(super) mod letters;
 mod numbers;
 pub(super) mod reading;
@@ -20,7 +21,7 @@ use crate::word::lexicon::{Lexicon, Nats, lexicon};
 use crate::word::sounds::Sounds;
 use crate::word::spelling::{Mark, Spelling};
 
-static LEXICON: Lexicon = lexicon!("russian");
+pub(super) static LEXICON: Lexicon = lexicon!("russian");
 
 pub(super) static RECORD: Record = Record {
     code: "ru",
@@ -55,7 +56,7 @@ pub(super) static RECORD: Record = Record {
         ..SyllableRules::USUAL
     },
     vocabulary: Vocabulary {
-        known: |lexicon, word| known(lexicon, word, IN_STEMS),
+        known,
         mark: |letter, mark| match (letter, mark) {
             (b'i', Mark::Breve) | (b'c' | b's' | b'z', Mark::Caron) => Some(0.0),
             (b'a' | b'e' | b'i' | b'o' | b'u' | b'y', Mark::Acute) | (b'e', Mark::Diaeresis) => {
@@ -63,6 +64,7 @@ pub(super) static RECORD: Record = Record {
             }
             _ => None,
         },
+        foreign_form: forms::slavonic,
         has_apostrophes: true,
         unknown_cost: |word, syllables| UNKNOWN + 0.5 * syllables as f32 + 0.1 * word.len() as f32,
         is_cyrillic: true,
@@ -74,18 +76,18 @@ pub(super) static RECORD: Record = Record {
 };
 
 /// The surprise of a word that only the table of stresses has.
-pub(super) const IN_STEMS: Nats = 11.0;
+const IN_STEMS: Nats = 11.0;
 
 /// The table lacks few words, so an unknown one is most often a part of one, or several.
 const UNKNOWN: Nats = 3.0;
 
 /// The surprise of a word that a list has, or that is in Cyrillic and has a known stem.
-pub(super) fn known(lexicon: &Lexicon, word: &Spelling, in_stems: Nats) -> Option<Nats> {
+pub(super) fn known(lexicon: &Lexicon, word: &Spelling) -> Option<Nats> {
     let letters = transliteration::letters(word, lexicon);
     let has_stem =
         word.is_cyrillic() && letters.vowels().count() > 1 && stress::is_inflected_stem(&letters);
     let listed = lexicon.inflected(&letters.key());
-    listed.into_iter().chain(has_stem.then_some(in_stems)).reduce(Nats::min)
+    listed.into_iter().chain(has_stem.then_some(IN_STEMS)).reduce(Nats::min)
 }
 
 fn pronounce(word: &Spelling) -> Sounds {

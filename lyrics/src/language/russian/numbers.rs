@@ -1,6 +1,6 @@
 //! Russian numbers as words.
 
-use crate::language::numbers::{Numbers, listed_ordinal, nth, remainder, thousands};
+use crate::language::numbers::{Numbers, listed_ordinal, thousands, under_a_thousand};
 
 pub(super) const NUMBERS: Numbers = Numbers {
     cardinal,
@@ -17,11 +17,8 @@ const ORDINAL_STEMS: &str =
     "перв втор треть четвёрт пят шест седьм восьм девят десят одиннадцат двенадцат";
 
 fn cardinal(number: u32) -> String {
-    let rest = |unit| remainder(number, unit, cardinal);
     match number {
-        0..20 => nth(SMALL, number).to_owned(),
-        20..100 => format!("{} {}", nth(TENS, number / 10 - 2), rest(10)),
-        100..1000 => format!("{} {}", nth(HUNDREDS, number / 100 - 1), rest(100)),
+        0..1000 => under_a_thousand(number, [SMALL, TENS, HUNDREDS]),
         _ => {
             // The noun agrees with the last figure of its count.
             let count = if number < 1_000_000 { number / 1000 } else { number / 1_000_000 };

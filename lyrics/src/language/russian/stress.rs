@@ -12,6 +12,8 @@ pub(crate) static STEMS: Table = Table(include_bytes!("stress.txt"));
 /// The signs that stand for а to я there, in the same order.
 const CODES: &[u8; 32] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdef";
 const LONGEST_ENDING: usize = 4;
+const SHORTEST_SHARED_STEM: usize = 4;
+const MOST_FORMS: usize = 24;
 
 /// These lean on the word beside them.
 pub(super) const UNSTRESSED: &str = "а без бы во да для до же за и из изо ко ли на над надо не ни о \
@@ -68,24 +70,45 @@ fn in_lexicon(letters: &Letters, lexicon: &Lexicon) -> Option<Stress> {
     Some(if sign == 'ё' { (before, true) } else { (before.checked_sub(1)?, false) })
 }
 
-/// The word itself decides if it is there, and otherwise its longest stem.
+/// The word itself decides if it is there, then its longest stem, and then another of its forms.
 fn in_stems(letters: &Letters) -> Option<Stress> {
     let key = key(letters);
     let (length, count) = (key.len() - 1, letters.vowels().count());
     let lengths = length.saturating_sub(LONGEST_ENDING).max(2)..=length + 1;
-    let found = lengths.rev().find_map(|length| STEMS.get(&key[..length]))?;
-    let vowel = usize::from(found.first()?.wrapping_sub(b'0'));
-    (vowel < count).then_some((vowel, found.len() > 1))
+    let found = lengths.rev().find_map(|length| STEMS.get(&key[..length]));
+    found.and_then(stress_of).filter(|stress| stress.0 < count).or_else(|| in_other_form(letters))
+}
+
+/// A form of the same word that is stressed on their common stem most likely shares its stress.
+fn in_other_form(letters: &Letters) -> Option<Stress> {
+    let key = key(letters);
+    stems(letters).filter(|&length| length >= SHORTEST_SHARED_STEM).find_map(|length| {
+        let in_stem = letters.vowels().filter(|&at| at < length).count();
+        let forms = STEMS.starting_with(&key[..length]).take(MOST_FORMS);
+        let near = forms.filter(|(form, _)| form.len() <= length + LONGEST_ENDING);
+        near.filter_map(|(_, value)| stress_of(value)).find(|stress| stress.0 < in_stem)
+    })
+}
+
+fn stress_of(value: &[u8]) -> Option<Stress> {
+    Some((usize::from(value.first()?.wrapping_sub(b'0')), value.len() > 1))
+}
+
+/// Gives the length of the word without each usual ending that it has.
+fn stems(letters: &Letters) -> impl Iterator<Item = usize> {
+    let whole = letters.plain().count();
+    ENDINGS.split(' ').filter_map(move |ending| {
+        whole.checked_sub(ending.chars().count()).filter(|&length| letters.has(length, ending))
+    })
 }
 
 /// Whether the table has the word, or its stem before a usual ending.
 pub(super) fn is_inflected_stem(letters: &Letters) -> bool {
     let key = key(letters);
-    let before = |ending: &str| {
-        let length = (key.len() - 1).checked_sub(ending.chars().count())?;
-        letters.has(length, ending).then(|| STEMS.get(&key[..length]))?
-    };
-    STEMS.get(&key).or_else(|| ENDINGS.split(' ').find_map(before)).is_some()
+    STEMS
+        .get(&key)
+        .or_else(|| stems(letters).find_map(|length| STEMS.get(&key[..length])))
+        .is_some()
 }
 
 fn key(letters: &Letters) -> ArrayVec<[u8; 66]> {

@@ -3,13 +3,15 @@
 
 use crate::language::record::{Record, Role};
 use crate::language::russian::letters::Letters;
-use crate::language::russian::{self, IN_STEMS, known, reading, stress, transliteration};
+use crate::language::russian::{self, forms, reading, stress, transliteration};
 use crate::language::vocabulary::Vocabulary;
-use crate::word::lexicon::{Lexicon, lexicon};
+use crate::word::lexicon::{Lexicon, Nats, lexicon};
 use crate::word::sounds::Sounds;
 use crate::word::spelling::{Mark, Spelling};
 
-static LEXICON: Lexicon = lexicon!("slavonic");
+/// Letter counts from two short lists would differ more by chance than the languages do.
+static LEXICON: Lexicon =
+    Lexicon { letter_costs: russian::LEXICON.letter_costs, ..lexicon!("slavonic") };
 
 pub(super) static RECORD: Record = Record {
     code: "cu",
@@ -20,7 +22,7 @@ pub(super) static RECORD: Record = Record {
     pronounce,
     vocabulary: Vocabulary {
         lexicon: &LEXICON,
-        known: |lexicon, word| known(lexicon, word, IN_STEMS + 1.5),
+        known,
         mark: |letter, mark| match mark {
             Mark::Acute | Mark::Grave | Mark::Circumflex => {
                 b"aeiouy".contains(&letter).then_some(0.3)
@@ -28,6 +30,7 @@ pub(super) static RECORD: Record = Record {
             Mark::Diaeresis => (letter == b'i').then_some(0.0),
             _ => (russian::RECORD.vocabulary.mark)(letter, mark),
         },
+        foreign_form: forms::russian,
         ..russian::RECORD.vocabulary
     },
     ..russian::RECORD
@@ -43,6 +46,21 @@ const SHORTENED: [(&str, &str); 26] = [
     ("мрие", "марие"), ("црь", "царь"), ("црю", "царю"), ("нбс", "небес"), ("мтр", "матер"),
     ("млтв", "молитв"),
 ];
+
+/// What a word costs beyond its surprise in Russian, if only Russian's lists have it.
+const BORROWED: Nats = 0.1;
+/// Our list of Russian words is short, so a word that both have says little by being listed here.
+const MOST_FAVOUR: Nats = 2.0;
+
+/// The two languages share most of their words.
+fn known(lexicon: &Lexicon, word: &Spelling) -> Option<Nats> {
+    let shared = word.is_cyrillic().then(|| russian::known(&russian::LEXICON, word)).flatten();
+    let own = lexicon.inflected(&transliteration::letters(word, lexicon).key());
+    match (own, shared) {
+        (Some(own), Some(shared)) => Some(own.clamp(shared - MOST_FAVOUR, shared + BORROWED)),
+        _ => own.or(shared.map(|nats| nats + BORROWED)),
+    }
+}
 
 fn pronounce(word: &Spelling) -> Sounds {
     let mut letters = transliteration::letters(word, &LEXICON);
