@@ -57,3 +57,23 @@ pub enum Event<'a> {
     Pressure { channel: u8, value: f32 },
     Words(&'a Message),
 }
+
+impl Event<'_> {
+    /// Gives the event unless it is a message of words, which borrows its text.
+    pub(crate) fn without_words(self) -> Option<Event<'static>> {
+        Some(match self {
+            Self::Press { key, velocity } => Event::Press { key, velocity },
+            Self::Lift(address) => Event::Lift(address),
+            Self::Choke(address) => Event::Choke(address),
+            Self::NoteExpression(address, kind, value) => {
+                Event::NoteExpression(address, kind, value)
+            }
+            Self::Controller { channel, number, value } => {
+                Event::Controller { channel, number, value }
+            }
+            Self::Bend { channel, value } => Event::Bend { channel, value },
+            Self::Pressure { channel, value } => Event::Pressure { channel, value },
+            Self::Words(_) => return None,
+        })
+    }
+}

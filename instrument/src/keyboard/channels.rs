@@ -29,7 +29,7 @@ impl Keyboard {
         cx: &mut KeyboardContext<'_>,
     ) {
         let sign = if number == TIMBRE { Sign::Timbre } else { Sign::Other };
-        self.zones.note_sign(channel, sign, cx.engine.seconds());
+        self.zones.note_sign(channel, sign, cx.now);
         let controllers = &mut self.controllers[usize::from(channel)];
         controllers.set(number, value);
         let (registered, semitones) = (controllers.registered, controllers.bend_semitones);
@@ -66,7 +66,7 @@ impl Keyboard {
 
     /// This waits for the tick, since a host may put a note before the controllers sent with it.
     pub(super) fn guess_zone(&mut self, cx: &KeyboardContext<'_>) {
-        let (now, mut presses) = (cx.engine.seconds(), self.presses.iter());
+        let (now, mut presses) = (cx.now, self.presses.iter());
         if cx.routing != Routing::Channels
             && presses.any(|one| self.zones.guess(one.key.channel, now))
         {
@@ -137,7 +137,7 @@ impl Keyboard {
 
     /// Queues each slot's modulation, if it has changed, to wait out the latency.
     pub(super) fn modulate(&mut self, cx: &mut KeyboardContext<'_>) {
-        let due = cx.engine.seconds() + cx.latency;
+        let due = cx.now + cx.latency;
         for index in 0..SLOTS {
             let slot = &self.slots.0[index];
             if slot.state == KeyState::Released && cx.engine.is_idle(part(index)) {

@@ -29,7 +29,7 @@ impl Keyboard {
             let lifted: ArrayVec<_, SLOTS> =
                 chord.iter().filter(|press| press.is_lifted).map(|press| press.key).collect();
             self.start_chord(group, &mut chord, cx);
-            self.latest_chord = cx.engine.seconds();
+            self.latest_chord = cx.now;
             for key in lifted {
                 let (channel, id) = (Some(key.channel), key.id);
                 self.lift(Address { channel, key: Some(key.number), id }, cx);
@@ -152,7 +152,7 @@ impl Keyboard {
             state.follower.take_back(track.marks, state.before);
             if earlier != asked {
                 // The key that seemed to be passing may have come well before its chord.
-                gesture.start = cx.engine.seconds();
+                gesture.start = cx.now;
             }
         }
         gesture.taken = state.follower.hear(track, asked, gesture.keys(), gesture.beat);

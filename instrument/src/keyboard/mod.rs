@@ -1,5 +1,6 @@
 //! Turns a host's notes into the engine's parts.
 //!
+//! Events pass the `inbox`, which holds them back only while words are over their budget.
 //! Keys that go down wait for the next tick, so that `chords` sees together all that came together.
 //! It adds them to the `gesture` of their `group`, which says whether the words move on. `legato`
 //! finds each key one of the `slots`, `casting` a section by `routing` or `spread`, and `singing`
@@ -11,9 +12,11 @@
 mod casting;
 mod channels;
 mod chords;
+mod context;
 mod controllers;
 mod gesture;
 mod group;
+mod inbox;
 mod legato;
 mod releases;
 mod routing;
@@ -24,52 +27,27 @@ mod status;
 mod switches;
 mod zones;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Beat, Engine, Lyric, Modulation, Section};
-use cantoria_lyrics::Language;
+use cantoria_dsp::{Lyric, Modulation, Section};
 
 use crate::events::{CHANNELS, Event, Key};
-use crate::track::{CAPACITY, Follower, Mark, Track, TrackMarks};
-use crate::words::{ChannelWords, HostLyrics, ScoreWords, SectionSyllables};
+use crate::track::{CAPACITY, Follower, Mark};
+use crate::words::HostLyrics;
 use controllers::{Controllers, NoteExpressions};
 use group::{Group, Passed};
+use inbox::Inbox;
 use slots::{KeyState, SLOTS, Slots, part};
 use zones::{Sign, Zones};
 
+pub use context::KeyboardContext;
 pub use routing::Routing;
 pub use status::HeldNote;
 pub use switches::{LEFT_PEDAL, MIDDLE_PEDAL, Switch};
 
 /// Every choice about a gesture is final this long after its last key.
 const SETTLED_SECONDS: f64 = 0.4;
-
-/// All that the keyboard needs from outside at one instant.
-pub struct KeyboardContext<'a> {
-    pub engine: &'a mut Engine,
-    pub syllables: &'a SectionSyllables,
-    pub marks: &'a TrackMarks,
-    /// A loaded score has words for the keys only while the host plays.
-    pub score: Option<ScoreWords<'a>>,
-    pub pedals: &'a BTreeMap<u8, Switch>,
-    pub language: Option<Language>,
-    pub routing: Routing,
-    /// This is false while the Sing parameter puts one sound in place of the words.
-    pub sings_words: bool,
-    /// How long after its key a note is due.
-    pub latency: f64,
-    /// This is the host's beat, while it plays.
-    pub beat: Option<f64>,
-    pub in_bar: Beat,
-}
-
-impl<'a> KeyboardContext<'a> {
-    fn track(&self, group: u8) -> Track<'a> {
-        let words = ChannelWords::new(self.syllables, self.routing.section(group));
-        Track { words, marks: &self.marks.0[usize::from(group)] }
-    }
-}
 
 /// A key that has gone down since the last tick.
 #[derive(Clone, Copy)]
@@ -96,6 +74,7 @@ impl Press {
 }
 
 pub struct Keyboard {
+    inbox: Inbox,
     controllers: [Controllers; CHANNELS],
     /// Each channel has a bit for each controller that is past half way.
     pedals_down: [u128; CHANNELS],
@@ -120,6 +99,7 @@ pub struct Keyboard {
 impl Keyboard {
     pub fn new() -> Self {
         Self {
+            inbox: Inbox::new(),
             controllers: [Controllers::UNTOUCHED; CHANNELS],
             pedals_down: [0; CHANNELS],
             zones: Zones::NONE,
@@ -142,6 +122,7 @@ impl Keyboard {
         self.controllers.iter_mut().for_each(Controllers::reset);
         self.pedals_down.fill(0);
         self.groups.fill_with(Group::new);
+        self.inbox.clear();
         self.presses.clear();
         self.host_lyrics.reset();
         self.rebase(0.0);
@@ -161,11 +142,12 @@ impl Keyboard {
 
     /// Says whether keys have gone down that the engine has yet to hear of.
     pub fn is_waiting(&self) -> bool {
-        !self.presses.is_empty()
+        !self.presses.is_empty() || !self.inbox.is_empty()
     }
 
     /// Follows a transport that leaves `cx.beat`, and goes on from `to` unless it stops.
     pub fn relocate(&mut self, cx: &mut KeyboardContext<'_>, to: Option<f64>) {
+        self.take_all(cx);
         self.start_chords(cx);
         for (group, marks) in self.groups.iter_mut().zip(&cx.marks.0) {
             cx.beat.inspect(|&beat| group.follower.interrupt(marks, beat));
@@ -210,8 +192,8 @@ impl Keyboard {
         }
     }
 
-    pub fn take(&mut self, event: Event<'_>, cx: &mut KeyboardContext<'_>) {
-        let now = cx.engine.seconds();
+    fn act_on(&mut self, event: Event<'_>, cx: &mut KeyboardContext<'_>) {
+        let now = cx.now;
         match event {
             Event::Press { key, velocity } => self.press(key, velocity, cx),
             Event::Lift(address) => self.lift(address, cx),
@@ -236,7 +218,9 @@ impl Keyboard {
                 self.zones.note_sign(channel, Sign::Pressure, now);
                 self.controllers[usize::from(channel)].pressure = value;
             }
-            Event::Words(message) => self.host_lyrics.receive(message, cx.language, now),
+            Event::Words(message) => {
+                self.inbox.spend(self.host_lyrics.receive(message, cx.language, now))
+            }
         }
         self.shades_are_stale = true;
     }
@@ -244,19 +228,26 @@ impl Keyboard {
     /// Says whether a tick would do nothing.
     pub fn is_settled(&self) -> bool {
         let is_held = self.slots.0.iter().any(|slot| slot.state != KeyState::Released);
-        !is_held && !self.is_waiting() && !self.shades_are_stale && self.modulations.is_empty()
+        !is_held
+            && self.inbox.is_settled()
+            && !self.is_waiting()
+            && !self.shades_are_stale
+            && self.modulations.is_empty()
     }
 
     pub fn tick(&mut self, cx: &mut KeyboardContext<'_>) {
-        self.start_chords(cx);
-        if cx.engine.seconds() < self.latest_chord + SETTLED_SECONDS {
+        self.take_within_budget(cx);
+        if self.presses.first().is_some_and(|press| !self.inbox.has_more_from(press.time)) {
+            self.start_chords(cx);
+        }
+        if cx.now < self.latest_chord + SETTLED_SECONDS {
             (0..CHANNELS as u8).for_each(|group| self.settle(group, cx));
             self.send_what_is_due(cx);
         }
         if std::mem::take(&mut self.shades_are_stale) {
             self.modulate(cx);
         }
-        let now = cx.engine.seconds();
+        let now = cx.now;
         while let Some((_, slot, modulation)) =
             self.modulations.pop_front_if(|change| change.0 <= now)
         {
@@ -265,7 +256,7 @@ impl Keyboard {
     }
 
     fn press(&mut self, key: Key, velocity: f32, cx: &mut KeyboardContext<'_>) {
-        let (time, group) = (cx.engine.seconds(), self.group_of(key.channel, cx));
+        let (time, group) = (cx.now, self.group_of(key.channel, cx));
         if let Some(step) = switches::step_of_key(key.number) {
             return self.switch(group, step, cx);
         }

@@ -66,7 +66,7 @@ impl Keyboard {
     }
 
     fn lift_slot(&mut self, index: usize, cx: &mut KeyboardContext<'_>) {
-        let (now, slot) = (cx.engine.seconds(), self.slots.0[index]);
+        let (now, slot) = (cx.now, self.slots.0[index]);
         let state = &mut self.groups[usize::from(slot.group)];
         let strikes = state.gesture.strikes.iter_mut();
         strikes.filter(|one| one.key == slot.key.number).for_each(|one| one.is_down = false);
@@ -93,7 +93,7 @@ impl Keyboard {
 
     /// Takes note that a key from before the gesture has come up.
     fn note_earlier_lift(&mut self, group: u8, key: u8, cx: &KeyboardContext<'_>) {
-        let (now, state) = (cx.engine.seconds(), &mut self.groups[usize::from(group)]);
+        let (now, state) = (cx.now, &mut self.groups[usize::from(group)]);
         let age = now - state.gesture.start;
         if age < OVERLAP_SECONDS {
             state.has_lost_key = true;
@@ -107,7 +107,7 @@ impl Keyboard {
     }
 
     pub(super) fn release(&mut self, index: usize, cx: &mut KeyboardContext<'_>) {
-        let now = cx.engine.seconds();
+        let now = cx.now;
         let was_waiting = self.slots.0[index].deferred.take_if(|note| note.is_held_key).is_some();
         self.send_deferred(index, cx);
         let slot = &mut self.slots.0[index];
@@ -143,7 +143,7 @@ impl Keyboard {
 
     /// Judges and casts a gesture again once its overlaps have turned out one way or the other.
     pub(super) fn settle(&mut self, group: u8, cx: &mut KeyboardContext<'_>) {
-        let (now, state) = (cx.engine.seconds(), &mut self.groups[usize::from(group)]);
+        let (now, state) = (cx.now, &mut self.groups[usize::from(group)]);
         let is_sounding = state.gesture.strikes.iter().any(|one| one.is_down);
         let mut has_changed = std::mem::take(&mut state.has_lost_key) && is_sounding;
         if has_changed && state.is_passing() && state.gesture.judge() == Step::Next {
@@ -168,9 +168,9 @@ impl Keyboard {
         let &Passed { key, velocity, expressions, slot, .. } = passed;
         let (taker, gesture) = (self.slots.0[slot], &self.groups[usize::from(group)].gesture);
         // With look-ahead, the moment at which the key fell silent has yet to be heard.
-        let time = gesture.start.max(cx.engine.seconds() - cx.latency);
+        let time = gesture.start.max(cx.now - cx.latency);
         let earlier_gesture = gesture.number.wrapping_sub(1);
-        let age = cx.engine.seconds() - gesture.start;
+        let age = cx.now - gesture.start;
         let has_time = gesture.taken == Step::Next && age < BEFORE_VOWEL_SECONDS + cx.latency / 4.0;
         let lyric = match taker.sings {
             Lyric::Sing(syllable) if !has_time => Lyric::Sing(syllable.without_onset()),

@@ -118,7 +118,7 @@ impl Keyboard {
         if is_same_sound || !cx.sings_words {
             return;
         }
-        let now = cx.engine.seconds();
+        let now = cx.now;
         if slot.gesture == state.gesture.number {
             slot.first_syllable = state.syllable;
             let time = if slot.deferred.take().is_some() { slot.since } else { now };
@@ -158,7 +158,7 @@ impl Keyboard {
     pub(super) fn assign(&mut self, index: usize, cx: &mut KeyboardContext<'_>) {
         let slot = &mut self.slots.0[index];
         let due = self.groups[usize::from(slot.group)].gesture.start + MOVING_SHARE * cx.latency;
-        let waits = due > cx.engine.seconds() && !cx.engine.is_idle(part(index));
+        let waits = due > cx.now && !cx.engine.is_idle(part(index));
         slot.moves_at = (waits && cx.latency > 0.0).then_some(due);
         if slot.moves_at.is_none() {
             cx.engine.assign(part(index), slot.section, cx.latency > 0.0);
@@ -172,7 +172,7 @@ impl Keyboard {
     }
 
     pub(super) fn send_what_is_due(&mut self, cx: &mut KeyboardContext<'_>) {
-        let now = cx.engine.seconds();
+        let now = cx.now;
         for index in 0..SLOTS {
             let slot = &mut self.slots.0[index];
             if slot.moves_at.take_if(|due| *due <= now).is_some() {

@@ -124,6 +124,7 @@ impl Dispatcher {
                 is_only_words: self.mode == Mode::Words,
             });
         let mut cx = KeyboardContext {
+            now: engine.seconds(),
             engine,
             syllables: words.syllables(language),
             marks,

@@ -26,13 +26,14 @@ struct LyricQueue {
 }
 
 impl LyricQueue {
-    fn receive(&mut self, message: &Message, now: f64) {
+    fn receive(&mut self, message: &Message, now: f64) -> usize {
         let together = self.latest.as_ref().filter(|latest| now - latest.2 <= CHORD_SECONDS);
         // Each track may bring its own copy, which must not count as a further syllable.
         let copy = together.filter(|latest| latest.0 == *message).map(|latest| latest.1);
         let is_mate = together.is_some() && self.is_fresh;
         let lyrics = copy.unwrap_or_else(|| self.reader.read(message));
-        let Some(&first) = lyrics.first() else { return };
+        let letters_read = if copy.is_some() { 0 } else { lyrics.letters_read };
+        let Some(&first) = lyrics.first() else { return letters_read };
         if is_mate {
             let _ = self.mates.try_insert(0, first);
         } else {
@@ -40,6 +41,7 @@ impl LyricQueue {
             self.mates.clear();
         }
         (self.latest, self.is_fresh) = (Some((*message, lyrics, now)), true);
+        letters_read
     }
 
     fn take(&mut self, now: f64) -> Option<Lyric> {
@@ -74,10 +76,11 @@ impl HostLyrics {
         Self(vec![empty; CHANNELS + 1])
     }
 
-    pub fn receive(&mut self, message: &Message, language: Option<Language>, now: f64) {
+    /// Says how many letters it has pronounced.
+    pub fn receive(&mut self, message: &Message, language: Option<Language>, now: f64) -> usize {
         let queue = &mut self.0[message.channel().map_or(CHANNELS, usize::from)];
         queue.reader.set_language(language);
-        queue.receive(message, now);
+        queue.receive(message, now)
     }
 
     /// Takes the syllable for a note on `channel`, if any. One sent for that very channel wins,

@@ -12,7 +12,7 @@ use cantoria_editor::{DEFAULT_SIZE, SMALLEST_SIZE};
 use user::{User, demo_score, fronted_voice};
 
 const USAGE: &str = "usage: cargo xtask screenshot FILE.png [--smallest] [--scale N] [--score FILE] \
-                     [--scene singing|empty|no-track|track|mismatch|score|score-words|error|controls|palette|open|presets|voices]";
+                     [--scene singing|empty|no-track|track|mismatch|score|score-words|error|controls|palette|texts|cyrillic|french|open|presets|voices]";
 
 /// Each chord lasts for so many beats.
 const DIES_IRAE: [(&[u8], f32); 17] = [
@@ -120,6 +120,16 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
         }
         "controls" => &["Preset", "Cathedral", "Controls"],
         "palette" => &["Start with Amazing grace", "grace, /ɡɹeɪs/", "Correct…"],
+        "texts" => &["Texts"],
+        "cyrillic" | "french" => {
+            user.click("Texts");
+            user.pick(if scene == "french" {
+                "Cantique de Jean Racine"
+            } else {
+                "Богородице Дево"
+            });
+            &[]
+        }
         "open" => {
             std::fs::create_dir(user.home.path().join("Music"))?;
             std::fs::copy(score, user.home.path().join("Por una mirada.mid"))?;

@@ -3,12 +3,20 @@
 use anyhow::{Result, ensure};
 use cantoria_host::{Playhead, Session, Timed};
 use cantoria_tests::Sound;
+use cantoria_tests::notes::{note, sysex};
 use serde_json::json;
 
 use crate::{BLOCK, Bench, FORMATS, RATE, WORDS, chords, load};
 
 const SECONDS: usize = 60;
 const DEADLINE_MICROS: f64 = 1e6 * BLOCK as f64 / RATE as f64;
+
+/// These languages take longest to pronounce, and the plugin is left to detect them.
+const SONGS: [&str; 3] = [
+    include_str!("../../../../lyrics/tests/all/songs/en.txt"),
+    include_str!("../../../../lyrics/tests/all/songs/de.txt"),
+    include_str!("../../../../lyrics/tests/all/songs/fr.txt"),
+];
 
 /// Each block's time is in microseconds.
 #[derive(Default)]
@@ -91,10 +99,37 @@ fn measure(bench: &Bench, format: &str) -> Result<()> {
     }
     times.print(format, "chords, and a recorded voice loaded every 5 s");
 
+    for (scene, parts) in [("a lyric on every note, 4 parts", 4), ("the same in 16 parts of 4", 16)]
+    {
+        let (mut session, mut times) = (open()?, Times::default());
+        session.configure(&[("Singers", &(64 / parts).to_string())])?;
+        let mut syllables =
+            SONGS.iter().flat_map(|song| song.split_inclusive(['-', ' ', '\n'])).cycle();
+        for _ in 0..SECONDS {
+            times.sing(&mut session, &lyric_chords(&mut syllables, parts))?;
+        }
+        times.print(format, scene);
+    }
+
     println!(
         "{format} idle: {idle_micros:.2} µs a block against {singing_micros:.1} µs, which is 1/{:.0}; \
          it must be under 1/20",
         singing_micros / idle_micros
     );
     Ok(())
+}
+
+/// Gives a second of four chords. Each part has a channel, and is sent each syllable as text.
+fn lyric_chords<'a>(syllables: &mut impl Iterator<Item = &'a str>, parts: u8) -> Vec<Timed> {
+    let mut inputs = Vec::new();
+    for (step, text) in (0..4).zip(syllables) {
+        let start = 0.25 * f64::from(step);
+        for channel in 0..parts {
+            let key = [72, 64, 55, 48][usize::from(channel % 4)] + step;
+            inputs.extend(sysex(start, channel, &text.replace('\n', " ")));
+            inputs.extend(note(channel, key, start, start + 0.248));
+        }
+    }
+    inputs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    inputs
 }
