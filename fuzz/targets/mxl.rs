@@ -1,4 +1,4 @@
-//! Zipped MusicXML.
+//! Zipped MusicXML, and MuseScore's zipped files, which are only recognised.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -1,3 +1,4 @@
+//! Recordings, in each format that `voice build` takes.
 #![no_main]
 
 #[path = "../../cli/src/commands/voice/compressed.rs"]

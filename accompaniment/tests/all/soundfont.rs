@@ -1,4 +1,5 @@
 use std::io::Cursor;
+use std::path::Path;
 
 use cantoria_accompaniment::{SoundFont, SoundFontError};
 
@@ -44,6 +45,10 @@ fn a_file_that_is_cut_off_compressed_or_something_else_is_named_as_such() {
 #[test]
 fn with_any_byte_of_its_tables_damaged_it_is_refused_or_fails_or_sounds_within_bounds() {
     let whole = sine_soundfont();
+    // `fuzz/run` starts from this file.
+    if let Some(corpus) = std::env::var_os("FUZZ_CORPUS") {
+        std::fs::write(Path::new(&corpus).join("soundfont/sine.sf2"), &whole).unwrap();
+    }
     let tables = whole.windows(4).position(|id| id == b"pdta").unwrap() - 8;
     let mut refused = 0;
     for (place, byte) in (0..60).chain(tables..whole.len()).flat_map(|n| [(n, 0x7f), (n, 0xff)]) {
