@@ -76,6 +76,8 @@ pub(crate) struct Hall {
     darkening: f32,
     decay_seconds: f32,
     early_gain: f32,
+    /// The lines hold the same energy at every size, so that a change of size makes no burst.
+    feed_gain: f32,
     late_gain: f32,
     scratch: Box<[[f32; MAX_BLOCK]; LINES]>,
 }
@@ -102,6 +104,7 @@ impl Hall {
             ),
             decay_seconds: 0.0,
             early_gain: 0.0,
+            feed_gain: 0.0,
             late_gain: 0.0,
             scratch: Box::new([[0.0; MAX_BLOCK]; LINES]),
         }
@@ -120,8 +123,9 @@ impl Hall {
         let kept = low_gains.iter().map(|gain| gain * gain).sum::<f32>() / LINES as f32;
         let early_share = HALF_EARLY_SECONDS / (HALF_EARLY_SECONDS + decay_seconds);
         self.early_gain = early_share.sqrt();
+        self.feed_gain = (1.0 - kept).sqrt();
         // Each side enters half of the lines, and leaves as the sum of them all.
-        self.late_gain = ((1.0 - early_share) * (1.0 - kept) / kept / LINES as f32).sqrt();
+        self.late_gain = ((1.0 - early_share) / kept / LINES as f32).sqrt();
     }
 
     pub fn clear(&mut self) {
@@ -161,10 +165,10 @@ impl Hall {
             self.diffuse(side, &mut diffused[..block]);
             self.inputs[side].write(&diffused[..block]);
             for line in (side..LINES).step_by(2) {
-                let sign = if line % 3 == 0 { -1.0 } else { 1.0 };
+                let feed = if line % 3 == 0 { -self.feed_gain } else { self.feed_gain };
                 let mixed = &mut self.scratch[line][..block];
                 for (mixed, input) in mixed.iter_mut().zip(&*diffused) {
-                    *mixed = *mixed * (LINES as f32).sqrt().recip() + sign * input;
+                    *mixed = *mixed * (LINES as f32).sqrt().recip() + feed * input;
                 }
                 self.lines[line].write(mixed);
             }

@@ -74,3 +74,27 @@ fn reflections_come_first_and_the_tail_is_dense() {
     let beyond = tail.iter().filter(|x| x.abs() > rms).count() as f32 / tail.len() as f32;
     assert!(beyond > 0.28, "{beyond}");
 }
+
+#[test]
+fn a_jump_in_size_makes_no_burst() {
+    for sizes in [[0.3, 8.0], [8.0, 0.3]] {
+        let mut clock = Clock::new(24_000).unwrap();
+        let (mut hall, mut random) = (Hall::new(&clock), 1u32);
+        // The power of each 50 ms of steady noise, over eight seconds and two more.
+        let mut powers = [0.0f32; 200];
+        while clock.seconds() < 10.0 {
+            hall.resize(sizes[usize::from(clock.seconds() >= 8.0)]);
+            let (mut dry, mut wet) = ([[0.0; MAX_BLOCK]; 2], [[0.0; MAX_BLOCK]; 2]);
+            for held in dry.iter_mut().flat_map(|side| side[..clock.block()].chunks_mut(8)) {
+                random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                held.fill(random as i32 as f32 / i32::MAX as f32);
+            }
+            dispatch!(Level::new(), simd => hall.process(simd, &clock, &dry, &mut wet));
+            powers[(20.0 * clock.seconds()) as usize] += wet[0].iter().map(|x| x * x).sum::<f32>();
+            clock.tick += 1;
+        }
+        let [before, after] = [&powers[120..160], &powers[160..]]
+            .map(|powers| 10.0 * powers.iter().copied().fold(0.0, f32::max).log10());
+        assert!(after < before + 2.0, "{sizes:?}: {before:.1} dB and then {after:.1} dB");
+    }
+}
