@@ -92,10 +92,14 @@ impl Keyboard {
                 slot.has_own_words = true;
                 go_on(state.sent, true, slot.sings)
             }
-            None if state.gesture.taken == Step::Keep => go_on(typed, has_syllable, slot.sings),
-            // A brushed key has begun the syllable.
-            None if has_syllable && slot.sings == Lyric::Sing(typed) => (Lyric::Hold, slot.sings),
-            None => whole(Lyric::Sing(typed)),
+            None => match typed {
+                Lyric::Sing(syllable) if state.gesture.taken == Step::Keep => {
+                    go_on(syllable, has_syllable, slot.sings)
+                }
+                // A brushed key has begun the syllable.
+                Lyric::Sing(_) if has_syllable && slot.sings == typed => (Lyric::Hold, typed),
+                _ => whole(typed),
+            },
         }
     }
 
@@ -109,12 +113,17 @@ impl Keyboard {
         }
         let typed = state.follower.cursor.syllable(cx.syllables, slot.section);
         let is_new = slot.syllable.replace(state.syllable) != Some(state.syllable);
-        let Lyric::Sing(sung) = slot.sings else { return };
-        let is_same_sound = sung.tail().is_empty() && typed.sounds() == [sung.nucleus()];
-        if !is_new && (typed == sung || typed.without_onset() == sung) {
+        let (is_sung, is_same_sound) = match (slot.sings, typed) {
+            (Lyric::Sing(sung), Lyric::Sing(typed)) => (
+                typed == sung || typed.without_onset() == sung,
+                sung.tail().is_empty() && typed.sounds() == [sung.nucleus()],
+            ),
+            (sung, _) => (sung == typed, sung == typed),
+        };
+        if !is_new && is_sung {
             return;
         }
-        slot.sings = Lyric::Sing(typed);
+        slot.sings = typed;
         if is_same_sound || !cx.sings_words {
             return;
         }
@@ -122,12 +131,12 @@ impl Keyboard {
         if slot.gesture == state.gesture.number {
             slot.first_syllable = state.syllable;
             let time = if slot.deferred.take().is_some() { slot.since } else { now };
-            self.send(index, Lyric::Sing(typed), time, Urgency::Now, cx);
+            self.send(index, typed, time, Urgency::Now, cx);
         } else {
             slot.joined = Some(now);
             slot.deferred.take_if(|deferred| deferred.is_held_key);
             self.send_deferred(index, cx);
-            self.send(index, Lyric::Sing(typed), now, Urgency::HeldKey, cx);
+            self.send(index, typed, now, Urgency::HeldKey, cx);
         }
     }
 
@@ -141,7 +150,8 @@ impl Keyboard {
         cx: &mut KeyboardContext<'_>,
     ) {
         let slot = &mut self.slots.0[index];
-        let (start, key, velocity) = (time + cx.latency, slot.key.number.into(), slot.velocity);
+        let (start, key, velocity) =
+            (time + cx.latency, within_reach(slot.key.number), slot.velocity);
         let note =
             Note { beat: cx.in_bar, ..Note::new(start, f64::INFINITY, key, velocity, lyric) };
         if urgency == Urgency::Now || cx.latency == 0.0 {
@@ -183,4 +193,10 @@ impl Keyboard {
             }
         }
     }
+}
+
+/// A key above the engine's highest, E7, is sung as many octaves lower as it takes.
+fn within_reach(key: u8) -> f32 {
+    const HIGHEST: u8 = 100;
+    (key - key.saturating_sub(HIGHEST).next_multiple_of(12)).into()
 }

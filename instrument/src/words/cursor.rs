@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cantoria_dsp::{Section, Syllable};
+use cantoria_dsp::{Lyric, Section};
 
 use super::syllables::{Step, Syllables, TextPosition};
 use super::typed::SectionSyllables;
@@ -32,7 +32,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub fn syllable(&self, syllables: &SectionSyllables, section: Section) -> Syllable {
+    pub fn syllable(&self, syllables: &SectionSyllables, section: Section) -> Lyric {
         syllables[section as usize].syllable(self.position(section))
     }
 

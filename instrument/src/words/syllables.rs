@@ -6,6 +6,8 @@ use cantoria_dsp::{Lyric, Syllable};
 use cantoria_lyrics::{Entry, Language, ReadOptions};
 use serde::{Deserialize, Serialize};
 
+const AH: Lyric = Lyric::Sing(Syllable::AH);
+
 /// What a note or a switch does to the place in the words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -34,7 +36,8 @@ impl Step {
 /// A held syllable is already spread over its notes, so singing can start on any of them.
 #[derive(Default)]
 pub struct Syllables {
-    syllables: Vec<Syllable>,
+    /// None of these is a hold.
+    syllables: Vec<Lyric>,
     /// The first syllable of each row that has any.
     rows: Vec<usize>,
     /// The letters of each of those rows, by which it is known again after an edit.
@@ -53,16 +56,9 @@ pub struct TextPosition {
 impl Syllables {
     pub fn read(text: &str, language: Option<Language>) -> Self {
         let entries = cantoria_lyrics::read(text, &ReadOptions::from(language)).entries;
-        // A lone sound is made a syllable first, so that a melisma does not repeat its onset.
-        let as_syllable = |lyric| match lyric {
-            Lyric::Exact(sound) => Lyric::Sing(Syllable::new(&[sound])),
-            other => other,
-        };
-        let lyrics: Vec<_> = entries.iter().map(|entry| as_syllable(entry.lyric)).collect();
-        let syllables = Lyric::spread_melismas(&lyrics).map(|lyric| match lyric {
-            Lyric::Sing(syllable) => syllable,
-            Lyric::Exact(_) | Lyric::Hold => Syllable::AH,
-        });
+        let lyrics: Vec<_> = entries.iter().map(|entry| entry.lyric).collect();
+        let syllables = Lyric::spread_melismas(&lyrics)
+            .map(|lyric| if lyric == Lyric::Hold { AH } else { lyric });
         let starts_row =
             |&index: &usize| index == 0 || entries[index].row != entries[index - 1].row;
         let letters = |row: &[Entry]| row.iter().map(|entry| entry.text.as_str()).collect();
@@ -99,8 +95,8 @@ impl Syllables {
         !self.is_empty() && position.next >= self.row(position.row).end
     }
 
-    pub fn syllable(&self, position: TextPosition) -> Syllable {
-        self.syllables.get(position.sung.unwrap_or(position.next)).copied().unwrap_or(Syllable::AH)
+    pub fn syllable(&self, position: TextPosition) -> Lyric {
+        self.syllables.get(position.sung.unwrap_or(position.next)).copied().unwrap_or(AH)
     }
 
     pub fn row_of(&self, syllable: usize) -> usize {
