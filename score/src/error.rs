@@ -44,6 +44,8 @@ pub enum Error {
     Unrecognised,
     #[error("this is a MuseScore file; export it from MuseScore as MusicXML")]
     MuseScore,
+    #[error("this is a MIDI 2.0 clip; export it as a standard MIDI file (.mid)")]
+    MidiClip,
     #[error("the file is damaged: {0}")]
     Damaged(String),
     #[error("the file has no notes to sing")]

@@ -14,6 +14,8 @@ impl Score {
         }
         let mut score = if bytes.is_empty() {
             return Err(Error::Empty);
+        } else if bytes.starts_with(b"SMF2CLIP") {
+            return Err(Error::MidiClip);
         } else if let Some(bytes) = midi::find(bytes) {
             choir::assemble(midi_verses(bytes, options)?, options)?
         } else if musicxml::recognises(bytes) {

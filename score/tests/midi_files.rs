@@ -126,6 +126,7 @@ fn a_file_with_nothing_to_sing_is_refused() {
     assert_eq!(refusal(b""), Error::Empty);
     assert_eq!(refusal(b"Dear diary,\ntoday it rained.\n"), Error::Unrecognised);
     assert_eq!(refusal(b"RIFF\0\0\0\0WAVEfmt \x10\0\0\0"), Error::Unrecognised);
+    assert_eq!(refusal(b"SMF2CLIP\0\x40\0\0"), Error::MidiClip);
     assert_eq!(refusal(&midi(&[track("Soprano")])), Error::NoNotes);
     assert_eq!(refusal(&midi(&[track("").channel(9).notes("D2")])), Error::OnlyDrums);
     assert!(matches!(refusal(&file_of(0, 0, &[tune().bytes()])), Error::Damaged(_)));
