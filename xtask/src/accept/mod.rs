@@ -2,6 +2,7 @@
 
 mod elsewhere;
 mod rehearse;
+mod validators;
 mod window;
 
 use std::process::Command;
@@ -15,6 +16,7 @@ type Check = (&'static str, fn() -> Result<()>);
 
 const CHECKS: &[Check] = &[
     ("elsewhere", elsewhere::run),
+    ("validators", validators::run),
     ("dawdreamer", dawdreamer),
     ("ardour", ardour),
     ("window", window::run),
@@ -33,6 +35,10 @@ pub fn run(names: &[&str]) -> Result<()> {
     }
     for (name, check) in CHECKS.iter().filter(|check| names.is_empty() || names.contains(&check.0))
     {
+        if names.is_empty() && *name == "validators" && !validators::are_named() {
+            println!("Not checking {name}: docs/testing.md says how to name them");
+            continue;
+        }
         println!("Checking {name}");
         check()?;
     }
@@ -89,7 +95,7 @@ fn limits() -> Result<()> {
 
 /// Fuzzes each reader for ten minutes.
 fn fuzz() -> Result<()> {
-    tools::system_packages(&["ffmpeg", "g++"])?;
+    tools::system_packages(&["ffmpeg", "g++", "jq"])?;
     tools::cargo_subcommand("fuzz")?;
     run_command(Command::new(root().join("fuzz/run")).arg("600").current_dir(root()))
 }
