@@ -4,7 +4,8 @@
 //! The `sequencer` hands a [`Song`] to the `engine`; a host's notes reach it directly. For each part
 //! the `planner` places the phonemes in time, and `gestures` draws curves from them, which the
 //! fitted `model` corrects. The `singers` follow those curves and the part's `controls`, while
-//! `consonants` adds bursts and hiss. The `mixer` takes the sum through the hall to the output.
+//! `consonants` adds bursts and hiss. The `mixer` takes the sum through the hall to the output,
+//! and the `resampler` on to a rate that the engine lacks.
 //!
 //! The other modules are data: `phonetics` is what is sung, `music` is when, `voice` is the sound of
 //! each kind of singer, and `params` is what a user can set. `base` has the clock that all follow.
@@ -20,6 +21,7 @@ mod music;
 mod params;
 mod phonetics;
 mod planner;
+mod resampler;
 mod sequencer;
 mod singers;
 mod voice;
@@ -32,6 +34,7 @@ pub use music::{Articulation, Beat, Curve, Delivery, Join, Line, MAX_PARTS, Note
 pub use params::{EngineParam, EngineSettings, Values};
 pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable};
 pub use planner::timeline::{TimedSound, timed_sounds};
+pub use resampler::Resampler;
 pub use sequencer::{
     Conductor, DryLines, Mixdown, OwnTime, Performance, Rendering, TimeMap, lead_in_seconds,
 };

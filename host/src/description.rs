@@ -10,6 +10,8 @@ pub struct Description {
     pub outputs: Vec<OutputInfo>,
     /// VST3 carries MIDI controllers as parameters, whose ids are here by channel and controller.
     pub controller_ids: BTreeMap<(u8, u8), u32>,
+    /// VST3 declares a default for each note expression, which are here by their ids.
+    pub expression_defaults: BTreeMap<u32, f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

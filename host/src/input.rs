@@ -24,6 +24,12 @@ pub enum Input {
         id: i32,
         velocity: Option<f64>,
     },
+    /// Only VST3 has a note-on that is some cents from its key.
+    TunedNote {
+        key: u8,
+        id: i32,
+        cents: f32,
+    },
     /// The value is in the format's own units.
     Expression {
         id: i32,

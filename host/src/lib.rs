@@ -1,7 +1,7 @@
 //! Small offline hosts that load the built plugin as a DAW does.
 //!
 //! A [`Session`] plays timed [`Input`]s, which may come from a `midi_file`, into a plugin loaded by
-//! `clap` or `vst3`, each of which is a `format`. It moves a [`Playhead`] as it goes, and gives back
+//! `clap` or `vst3`, each of which is a `format`. Each `run` moves a [`Playhead`], and gives back
 //! a [`Recording`]. A [`Description`] is what the plugin says of itself.
 
 mod clap;
@@ -11,6 +11,7 @@ mod input;
 mod midi_file;
 mod playhead;
 mod recording;
+mod run;
 mod session;
 mod vst3;
 

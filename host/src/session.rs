@@ -1,14 +1,15 @@
 //! Plays one instance of a plugin, block by block.
 
 use std::path::Path;
+use std::thread;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use clack_host::prelude::PluginEntry;
 
-use crate::format::{Block, Format};
+use crate::format::Format;
+use crate::run::{LONGEST_BLOCK, Run};
 use crate::{Description, Input, ParamInfo, Playhead, Recording, Timed, clap, vst3};
-
-const LONGEST_BLOCK: usize = 8192;
 
 pub struct Session {
     plugin: Box<dyn Format>,
@@ -27,6 +28,11 @@ impl Session {
             Box::new(clap::Clap::load(library).with_context(|| library.display().to_string())?),
             sample_rate,
         )
+    }
+
+    /// Takes a CLAP plugin that is part of this program.
+    pub fn clap_entry(entry: PluginEntry, sample_rate: u32) -> Result<Self> {
+        Self::new(Box::new(clap::Clap::new(entry)?), sample_rate)
     }
 
     /// Loads the library within a VST3 bundle.
@@ -55,6 +61,12 @@ impl Session {
         self.plugin.activate(sample_rate, LONGEST_BLOCK)
     }
 
+    /// From now on the plugin fills only the left side of each output.
+    pub fn choose_mono(&mut self) -> Result<()> {
+        self.plugin.choose_mono()?;
+        self.activate(self.sample_rate)
+    }
+
     pub fn reset(&mut self) {
         self.plugin.reset();
     }
@@ -74,6 +86,11 @@ impl Session {
         let value =
             self.plugin.parse(id, text).with_context(|| format!("{name} cannot be {text}"))?;
         Ok(Input::Param { id, value })
+    }
+
+    /// Gives a parameter's value in the format's own units.
+    pub fn value(&mut self, id: u32) -> Option<f64> {
+        self.plugin.value(id)
     }
 
     pub fn shown(&mut self, name: &str) -> Result<String> {
@@ -100,13 +117,18 @@ impl Session {
         self.plugin.latency()
     }
 
+    /// A tail that never ends is `u32::MAX`.
+    pub fn tail(&mut self) -> u32 {
+        self.plugin.tail()
+    }
+
     pub fn save(&mut self) -> Result<Vec<u8>> {
         self.plugin.save()
     }
 
     /// Says whether the plugin accepted the state.
     pub fn load(&mut self, state: &[u8]) -> bool {
-        self.plugin.load(state)
+        self.plugin.threads().1(state)
     }
 
     /// Goes on from where the last call ended. Inputs at one time keep their order.
@@ -121,31 +143,52 @@ impl Session {
         seconds: f64,
         mut took: impl FnMut(Duration),
     ) -> Result<Recording> {
-        let rate = f64::from(self.sample_rate);
-        let frame = |seconds: f64| (seconds * rate).round() as usize;
-        let mut inputs: Vec<_> =
-            inputs.iter().map(|(seconds, input)| (frame(*seconds), input)).collect();
-        inputs.sort_by_key(|input| input.0);
-        let (total, mut done) = (frame(seconds), 0);
-        let mut outputs = vec![[vec![f32::NAN; total], vec![f32::NAN; total]]; self.outputs];
-        let mut waiting = inputs.into_iter().peekable();
+        let mut run = Run::new(inputs, seconds, self.sample_rate, self.outputs);
         for &size in self.blocks.iter().cycle() {
-            let end = total.min(done + size.clamp(1, LONGEST_BLOCK));
-            if end == done {
+            let Some(time) = run.next(size, &mut self.playhead, &mut self.plugin.threads().0)?
+            else {
                 break;
-            }
-            let due = std::iter::from_fn(|| waiting.next_if(|input| input.0 < end));
-            let due: Vec<_> = due.map(|(frame, input)| ((frame - done) as u32, input)).collect();
-            let buses =
-                outputs.iter_mut().map(|sides| sides.each_mut().map(|side| &mut side[done..end]));
-            took(self.plugin.process(Block {
-                inputs: &due,
-                playhead: &self.playhead,
-                outputs: buses.collect(),
-            })?);
-            self.playhead.advance((end - done) as f64 / rate);
-            done = end;
+            };
+            took(time);
+            self.plugin.idle()?;
         }
-        Ok(Recording { sample_rate: self.sample_rate, outputs })
+        Ok(run.recording)
+    }
+
+    /// Plays on another thread, while this one loads the states in turn, again and again. It also
+    /// gives the number of loads.
+    pub fn play_while_loading(
+        &mut self,
+        inputs: &[Timed],
+        seconds: f64,
+        states: &[Vec<u8>],
+    ) -> Result<(Recording, usize)> {
+        let mut run = Run::new(inputs, seconds, self.sample_rate, self.outputs);
+        let (mut process, mut load) = self.plugin.threads();
+        let (blocks, playhead) = (&self.blocks, &mut self.playhead);
+        thread::scope(|scope| {
+            let audio = scope.spawn(move || -> Result<_> {
+                for &size in blocks.iter().cycle() {
+                    if run.next(size, playhead, &mut process)?.is_none() {
+                        break;
+                    }
+                    // Where the two threads share a core, each must still have many turns.
+                    thread::yield_now();
+                }
+                Ok(run.recording)
+            });
+            let mut loads = 0;
+            for state in states.iter().cycle().take_while(|_| !audio.is_finished()) {
+                ensure!(load(state), "it refused a state");
+                loads += 1;
+                thread::sleep(Duration::from_micros(200));
+            }
+            Ok((audio.join().ok().context("the audio thread panicked")??, loads))
+        })
+    }
+
+    /// Gives the plugin inputs between two blocks, with no samples.
+    pub fn flush(&mut self, inputs: &[Input]) -> Result<()> {
+        self.plugin.flush(&inputs.iter().map(|input| (0, input)).collect::<Vec<_>>())
     }
 }

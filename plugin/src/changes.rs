@@ -1,7 +1,6 @@
 //! Tells the host that its project has changed, for which the framework has no call.
 
-use std::cell::Cell;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use parking_lot::Mutex;
 
@@ -15,24 +14,7 @@ pub struct ChangeNotice {
     schedule: OnceLock<Call>,
 }
 
-// The framework makes the plugin with no arguments, within a call from the format's layer.
-thread_local! {
-    static FOR_NEW_PLUGIN: Cell<Option<Arc<ChangeNotice>>> = const { Cell::new(None) };
-}
-
 impl ChangeNotice {
-    /// Runs a call that makes a plugin, and also gives that plugin's notice.
-    pub fn of_new_plugin<T>(make: impl FnOnce() -> T) -> (T, Arc<Self>) {
-        let notice = Arc::<Self>::default();
-        FOR_NEW_PLUGIN.set(Some(notice.clone()));
-        (make(), notice)
-    }
-
-    /// Gives the plugin that is being made its notice.
-    pub fn claim() -> Arc<Self> {
-        FOR_NEW_PLUGIN.take().unwrap_or_default()
-    }
-
     /// With `None`, the host is gone and is never called again.
     pub fn set_host(&self, tell_host: Option<Call>) {
         *self.tell_host.lock() = tell_host;

@@ -1,32 +1,90 @@
 //! The plugin as the framework knows it. Its ids never change.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
+use std::cell::Cell;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Weak};
 
-use cantoria_dsp::Output;
 use cantoria_lyrics::Language;
 use nice_plug::prelude::*;
 
-use crate::events::{WordsMessage, translate};
+use crate::events::{Data, Translator};
+use crate::guard::guarded;
+use crate::outputs::{OUTPUTS, Outputs};
 use crate::processor::Processor;
 use crate::shared::Shared;
 use crate::state;
 use crate::transport::position;
 use crate::window::EditorWrapper;
 
-/// There is an output for the mix, one for each section, and one for the accompaniment.
-pub const OUTPUTS: usize = 6;
-
 pub struct Cantoria {
     shared: Arc<Shared>,
     processor: Option<Box<Processor>>,
+    translator: Translator,
     /// The language that the background task has been asked for, until the reading has come.
     awaited: Option<Option<Language>>,
 }
 
+// The framework makes the plugin with no arguments, within a call from the format's layer.
+thread_local!(static LAST_MADE: Cell<Weak<Shared>> = const { Cell::new(Weak::new()) });
+
 impl Default for Cantoria {
     fn default() -> Self {
-        Self { shared: Arc::new(Shared::new()), processor: None, awaited: None }
+        let shared = Arc::new(Shared::new());
+        LAST_MADE.set(Arc::downgrade(&shared));
+        Self { shared, processor: None, translator: Translator::new(), awaited: None }
+    }
+}
+
+impl Cantoria {
+    /// Runs a call that makes a plugin, and also gives what that plugin shares.
+    pub(crate) fn made_by<T>(make: impl FnOnce() -> T) -> Option<(T, Arc<Shared>)> {
+        guarded(make).zip(LAST_MADE.take().upgrade())
+    }
+
+    /// CLAP lets a latency change only while the plugin is activated, which its layer sees to.
+    fn report_latency(&self, api: PluginApi, tell_framework: impl FnOnce(u32)) {
+        let Some(latency) = self.processor.as_deref().map(Processor::latency_samples) else {
+            return;
+        };
+        self.shared.host.latency_samples.store(latency, Relaxed);
+        if api != PluginApi::Clap {
+            tell_framework(latency);
+        }
+    }
+
+    /// Renders a block, stopping at each event.
+    fn sing(&mut self, outputs: &mut Outputs<'_, '_, '_>, context: &mut impl ProcessContext<Self>) {
+        let Self { shared, processor: Some(processor), translator, awaited } = self else {
+            return outputs.clear();
+        };
+        let (api, shown) = (context.plugin_api(), &shared.host.controllers);
+        let frames = if shared.host.is_flush() { 0 } else { outputs.frames() };
+        if frames > 0 {
+            processor.follow_host(shared, position(context.transport()));
+        }
+        let mut done = 0;
+        loop {
+            let event = context.next_event();
+            let until = event.as_ref().map_or(frames, |event| event.timing() as usize);
+            let until = until.clamp(done, frames);
+            if until > done || event.is_none() {
+                translator.end_instant(shown, |event| processor.instrument.take(event));
+                if processor.rest(until - done) {
+                    outputs.rest(done..until);
+                } else {
+                    processor.render(until - done, |at, output| outputs.write(done + at, output));
+                }
+            }
+            done = until;
+            let Some(event) = event else { break };
+            translator.translate(&event, api, shown, |event| processor.instrument.take(event));
+        }
+        processor.end();
+        let language = processor.instrument.awaited_language();
+        if std::mem::replace(awaited, language) != language && language.is_some() {
+            context.execute_background(Task::Reread);
+        }
+        self.report_latency(api, |latency| context.set_latency_samples(latency));
     }
 }
 
@@ -64,15 +122,16 @@ impl Plugin for Cantoria {
     const INPUT_EVENT_CAPACITY: usize = 4096;
 
     type Editor = EditorWrapper;
-    type SysExMessage = WordsMessage;
+    type SysExMessage = Data;
     type BackgroundTask = Task;
 
     fn task_executor(&mut self) -> TaskExecutor<Self> {
         let shared = self.shared.clone();
-        Box::new(move |task| match task {
+        let execute = move |task| match task {
             Task::Reread => shared.ui_link.repaint.request_repaint_with(shared.follow_language()),
             Task::MarkChanged => shared.changes.deliver(),
-        })
+        };
+        Box::new(move |task| _ = guarded(|| execute(task)))
     }
 
     fn editor(&mut self, executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
@@ -94,22 +153,26 @@ impl Plugin for Cantoria {
         config: &BufferConfig,
         context: &mut impl ActivateContext<Self>,
     ) -> bool {
-        self.shared.follow_language();
-        cantoria_lyrics::preload();
-        self.processor = Processor::new(config.sample_rate, &self.shared)
-            .inspect(|processor| {
-                context.set_latency_samples(processor.instrument.latency_samples())
-            })
-            .inspect_err(|error| nice_error!("Cantoria {error}"))
-            .ok()
-            .map(Box::new);
+        let old = self.processor.take();
+        let start = || {
+            self.shared.follow_language();
+            cantoria_lyrics::preload();
+            let made = Processor::new(config.sample_rate, &self.shared);
+            let mut processor = made.inspect_err(|error| nice_error!("Cantoria {error}")).ok()?;
+            old.inspect(|old| processor.instrument.inherit(&old.instrument));
+            Some(Box::new(processor))
+        };
+        self.processor = guarded(start).flatten();
+        self.shared.host.sample_rate.store(config.sample_rate, Relaxed);
+        self.report_latency(context.plugin_api(), |latency| context.set_latency_samples(latency));
         self.processor.is_some()
     }
 
     fn reset(&mut self) {
-        if let Some(processor) = &mut self.processor {
-            processor.instrument.reset(&self.shared.params.settings());
-        }
+        guarded(|| {
+            self.translator.reset(&self.shared.host.controllers);
+            self.processor.iter_mut().for_each(|processor| processor.reset());
+        });
     }
 
     fn process(
@@ -118,69 +181,14 @@ impl Plugin for Cantoria {
         aux: &mut AuxiliaryBuffers<'_>,
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
-        let sang = self.processor.as_mut().is_some_and(|processor| {
-            let sing = || {
-                if let Some(settings) = self.shared.params.changed_settings() {
-                    processor.instrument.set(&settings);
-                    context.set_latency_samples(processor.instrument.latency_samples());
-                }
-                processor.begin(position(context.transport()));
-                sing(processor, buffer, aux, context);
-                processor.end();
-                let awaited = processor.instrument.awaited_language();
-                if std::mem::replace(&mut self.awaited, awaited) != awaited && awaited.is_some() {
-                    context.execute_background(Task::Reread);
-                }
-            };
-            // A bug may cost a phrase, but never the host's session.
-            catch_unwind(AssertUnwindSafe(sing)).is_ok()
-        });
-        if !sang {
-            buffer.as_slice().iter_mut().for_each(|channel| channel.fill(0.0));
+        let mut outputs = Outputs { mix: buffer, dry: aux.outputs };
+        // A bug may cost a phrase, but never the host's session.
+        if guarded(|| self.sing(&mut outputs, context)).is_none() {
+            outputs.clear();
             self.reset();
         }
-        ProcessStatus::Tail(
-            self.processor.as_ref().map_or(0, |processor| processor.instrument.tail_samples()),
-        )
-    }
-}
-
-/// Renders a block, stopping at each event.
-fn sing(
-    processor: &mut Processor,
-    buffer: &mut Buffer<'_>,
-    aux: &mut AuxiliaryBuffers<'_>,
-    context: &mut impl ProcessContext<Cantoria>,
-) {
-    let (frames, api) = (buffer.samples(), context.plugin_api());
-    let mut done = 0;
-    loop {
-        let event = context.next_event();
-        let until =
-            event.as_ref().map_or(frames, |event| (event.timing() as usize).clamp(done, frames));
-        if processor.instrument.rest(until - done) {
-            // The framework has cleared the other outputs.
-            buffer.as_slice().iter_mut().for_each(|channel| channel[done..until].fill(0.0));
-        } else {
-            processor.render(until - done, |offset, output: &Output<'_>| {
-                write(buffer, done + offset, output.mix);
-                let dry = output.sections.into_iter().chain([output.accompaniment]);
-                for (bus, sides) in aux.outputs.iter_mut().zip(dry) {
-                    write(bus, done + offset, sides);
-                }
-            });
-        }
-        done = until;
-        let Some(event) = event else { return };
-        if let Some(event) = translate(&event, api) {
-            processor.instrument.take(event);
-        }
-    }
-}
-
-fn write(buffer: &mut Buffer<'_>, offset: usize, sides: [&[f32]; 2]) {
-    for (channel, samples) in buffer.as_slice().iter_mut().zip(sides) {
-        channel[offset..][..samples.len()].copy_from_slice(samples);
+        // The formats' layers report the tail.
+        ProcessStatus::KeepAlive
     }
 }
 

@@ -1,13 +1,15 @@
 //! What the host's threads, the window and the audio thread share.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use cantoria_editor::ParamGesture;
-use cantoria_instrument::{Param, StateStore};
+use cantoria_instrument::{Instrument, Param, StateStore};
 use nice_plug::prelude::{ParamPtr, Params};
 
 use crate::changes::ChangeNotice;
+use crate::guard::guarded;
+use crate::host_link::HostLink;
 use crate::params::CantoriaParams;
 use crate::state;
 use crate::ui_link::UiLink;
@@ -16,7 +18,8 @@ pub struct Shared {
     pub params: CantoriaParams,
     pub store: StateStore,
     pub ui_link: UiLink,
-    pub changes: Arc<ChangeNotice>,
+    pub changes: ChangeNotice,
+    pub host: HostLink,
 }
 
 impl Shared {
@@ -25,7 +28,8 @@ impl Shared {
             params: CantoriaParams::new(),
             store: StateStore::default(),
             ui_link: UiLink::new(),
-            changes: ChangeNotice::claim(),
+            changes: ChangeNotice::default(),
+            host: HostLink::new(),
         }
     }
 
@@ -41,6 +45,12 @@ impl Shared {
                 gesture
             }
         }
+    }
+
+    /// Gives `u32::MAX` for a tail that never ends, as both formats do. Any thread may ask.
+    pub fn tail_samples(&self) -> u32 {
+        let seconds = Instrument::tail_seconds(&self.store, &self.params.settings());
+        (seconds * f64::from(self.host.sample_rate.load(Relaxed))) as u32
     }
 
     /// Reads the words and the score in the language that is set. It says whether the score is new.
@@ -59,13 +69,14 @@ unsafe impl Params for Shared {
     }
 
     fn serialize_fields(&self) -> BTreeMap<String, String> {
-        BTreeMap::from([(state::FIELD.to_owned(), self.store.document().to_json())])
+        let json = state::or_fail(guarded(|| self.store.document().to_json()));
+        json.map(|json| (state::FIELD.to_owned(), json)).into_iter().collect()
     }
 
     fn deserialize_fields(&self, _: &BTreeMap<String, String>) {
         // `state::validate` has read the fields already.
         if let Some((document, content)) = state::take_accepted() {
-            self.store.open(document, content);
+            state::or_fail(guarded(|| self.store.open(document, content)));
             self.ui_link.repaint.request_repaint();
         }
     }

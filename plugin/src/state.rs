@@ -3,11 +3,15 @@
 
 use std::cell::Cell;
 use std::mem::discriminant;
+use std::sync::Arc;
 
+use cantoria_dsp::Values;
 use cantoria_instrument::{Document, LoadedContent, Param, Settings, StateError};
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::{PluginState, nice_error};
 
+use crate::guard::guarded;
+use crate::host_link::{HostLink, StateGate};
 use crate::params::saved_default;
 
 /// This persistent field holds the [`Document`].
@@ -15,6 +19,8 @@ pub const FIELD: &str = "document";
 
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
+    #[error("it is cut off, damaged or another plugin's")]
+    Unreadable,
     #[error("it has no {FIELD}")]
     Missing,
     #[error("its parameter {0} has the wrong type")]
@@ -24,29 +30,53 @@ enum Refusal {
 }
 
 // The framework lets `validate` neither refuse the state nor reach the instance. It makes all the
-// calls of one load on one thread, so `validate` leaves its result here.
+// calls of one load or save on one thread, so they leave their results here.
 thread_local! {
-    static REFUSED: Cell<bool> = const { Cell::new(false) };
+    /// This is `None` until the framework has called on the plugin.
+    static HAS_FAILED: Cell<Option<bool>> = const { Cell::new(None) };
+    /// Reading is slow, so `validate` closes the gate only afterwards, and takes it from here.
+    static GATE_TO_CLOSE: Cell<Option<Arc<StateGate>>> = const { Cell::new(None) };
     static ACCEPTED: Cell<Option<(Document, LoadedContent)>> = const { Cell::new(None) };
 }
 
-/// Runs a host's call to load state, and gives its result unless the state was refused.
-pub fn unless_refused<T>(load: impl FnOnce() -> T) -> Option<T> {
-    REFUSED.set(false);
-    let result = load();
-    (!REFUSED.get()).then_some(result)
+/// Runs a host's call to save state, and says whether all of it succeeded.
+pub fn save(call: impl FnOnce() -> bool) -> bool {
+    HAS_FAILED.set(None);
+    guarded(call) == Some(true) && HAS_FAILED.get() == Some(false)
+}
+
+/// Runs a host's call to load state, and says whether the state was taken.
+pub fn load(host: &HostLink, call: impl FnOnce() -> bool) -> bool {
+    GATE_TO_CLOSE.set(Some(host.state_gate.clone()));
+    HAS_FAILED.set(None);
+    let outcome = guarded(call);
+    drop(GATE_TO_CLOSE.take().is_none().then(|| host.state_gate.opener()));
+    if HAS_FAILED.get().is_none() {
+        log(&Refusal::Unreadable);
+    }
+    outcome == Some(true) && HAS_FAILED.get() == Some(false)
+}
+
+/// Makes the load or save that is under way fail, if this step of it has.
+pub fn or_fail<T>(outcome: Option<T>) -> Option<T> {
+    HAS_FAILED.set(Some(outcome.is_none()));
+    outcome
+}
+
+fn log(refusal: &Refusal) {
+    nice_error!("Cantoria keeps its present state, and refuses the new one: {refusal}");
 }
 
 /// Empties state that is damaged or newer, so that loading it changes nothing. In good state,
-/// parameters that were added since it was saved get their defaults.
+/// values are brought within range, and parameters that were added since get their defaults.
 pub fn validate(state: &mut PluginState) {
-    let outcome = read(state).inspect_err(|error| {
-        nice_error!("Cantoria keeps its present state, and refuses the new one: {error}");
+    let accepted = or_fail(guarded(|| read(state).inspect_err(log).ok()).flatten());
+    if accepted.is_none() {
         state.params.clear();
         state.fields.clear();
-    });
-    REFUSED.set(outcome.is_err());
-    ACCEPTED.set(outcome.ok());
+    }
+    ACCEPTED.set(accepted);
+    GATE_TO_CLOSE.take().inspect(|gate| gate.close());
 }
 
 /// Gives what [`validate`] has just read, unless it refused it.
@@ -59,9 +89,11 @@ fn read(state: &mut PluginState) -> Result<(Document, LoadedContent), Refusal> {
     for &param in Param::ALL {
         let default = saved_default(param);
         let kind = discriminant(&default);
-        if discriminant(state.params.entry(param.id().to_owned()).or_insert(default)) != kind {
+        let value = state.params.entry(param.id().to_owned()).or_insert(default);
+        if discriminant(value) != kind {
             return Err(Refusal::Param(param.id()));
         }
+        clamp(value, param.host_values());
     }
     // Only the choices bear on how the document is read.
     let choices = Settings::from_host(|param| match state.params[param.id()] {
@@ -70,4 +102,16 @@ fn read(state: &mut PluginState) -> Result<(Document, LoadedContent), Refusal> {
     });
     let content = LoadedContent::read(&document, &choices)?;
     Ok((document, content))
+}
+
+/// The framework would keep any value, and save one that is too large as `null`.
+fn clamp(value: &mut ParamValue, values: Values) {
+    match (value, values) {
+        (ParamValue::F32(value), Values::Amount { min, max, .. }) => *value = value.clamp(min, max),
+        (ParamValue::I32(value), Values::Count { min, max }) => *value = (*value).clamp(min, max),
+        (ParamValue::I32(index), Values::Choice(choices)) => {
+            *index = (*index).clamp(0, choices.len() as i32 - 1)
+        }
+        _ => {}
+    }
 }

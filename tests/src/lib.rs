@@ -15,5 +15,5 @@ mod take;
 pub use documents::{ACCOMPANIED, FRONTED, midi_file, score_document, voice_document};
 pub use hosts::{Host, play, set_up};
 pub use sound::{Sound, cents, hertz, spread};
-pub use state::{document_of, params_of, with_document, with_length};
+pub use state::{document_of, params_of, with_document, with_length, with_params};
 pub use take::{Bounce, Take};

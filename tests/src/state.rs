@@ -1,6 +1,6 @@
 //! Reads and edits the plugin's saved state, in either format.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 /// CLAP state is its length in eight bytes and then JSON; VST3 state is the JSON alone.
 fn split(state: &[u8]) -> (bool, Value) {
@@ -18,9 +18,19 @@ pub fn document_of(state: &[u8]) -> Value {
 
 /// Gives the state with some of its document's fields replaced.
 pub fn with_document(state: &[u8], fields: &Value) -> Vec<u8> {
-    let ((has_length, mut whole), mut document) = (split(state), document_of(state));
+    let mut document = document_of(state);
     document.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
-    whole["fields"]["document"] = document.to_string().into();
+    with(state, "fields", &json!({"document": document.to_string()}))
+}
+
+/// Gives the state with some of its parameters replaced.
+pub fn with_params(state: &[u8], params: &Value) -> Vec<u8> {
+    with(state, "params", params)
+}
+
+fn with(state: &[u8], part: &str, entries: &Value) -> Vec<u8> {
+    let (has_length, mut whole) = split(state);
+    whole[part].as_object_mut().unwrap().extend(entries.as_object().unwrap().clone());
     let json = whole.to_string().into_bytes();
     if has_length { with_length(&json) } else { json }
 }

@@ -89,7 +89,7 @@ fn storm(mut session: Session, seed: u64) {
         session.outputs = random.usize(1..=6);
         match random.u8(..12) {
             0 => session
-                .activate([22_050, 44_100, 48_000, 96_000, 192_000][random.usize(..5)])
+                .activate([8000, 22_050, 44_100, 48_000, 192_000, 384_000][random.usize(..6)])
                 .unwrap(),
             1 | 2 | 8 => {
                 session.load(&with_document(&fresh, random.choice(&documents).unwrap()));
@@ -99,6 +99,10 @@ fn storm(mut session: Session, seed: u64) {
                 assert!(session.load(&state));
             }
             4 => session.reset(),
+            9 => {
+                let inputs: Vec<_> = (0..30).map(|_| input(&mut random, &params)).collect();
+                session.flush(&inputs).unwrap();
+            }
             5..8 => {
                 let beat = 40.0 * random.f64() - 2.0;
                 let cycle = random.bool().then(|| (beat - random.f64(), beat + 0.5 * random.f64()));
@@ -132,6 +136,7 @@ fn storm(mut session: Session, seed: u64) {
     let mut ending: Vec<_> =
         (0..16).flat_map(|channel| midi(0.0, [0xB0 | channel, 123, 0])).collect();
     ending.push((0.0, session.param("Score Playback", "Off").unwrap()));
+    ending.push((0.0, session.param("Hall Size", "1").unwrap()));
     session.blocks = vec![4096];
     assert!(play(&mut session, &ending, 5.0).db(4.5..5.0) < -200.0, "a note is stuck");
 }

@@ -1,5 +1,6 @@
 //! Asks a VST3 plugin about itself.
 
+use std::collections::BTreeMap;
 use std::mem::zeroed;
 
 use vst3::ComPtr;
@@ -38,7 +39,17 @@ pub fn describe(
         controller_ids: controllers
             .filter_map(|key| Some((key, controller_id(midi, key.0, key.1)?)))
             .collect(),
+        expression_defaults: component.cast().map(expression_defaults).unwrap_or_default(),
     }
+}
+
+fn expression_defaults(plugin: ComPtr<INoteExpressionController>) -> BTreeMap<u32, f64> {
+    let each = (0..unsafe { plugin.getNoteExpressionCount(0, 0) }).map(|index| {
+        let mut info: NoteExpressionTypeInfo = unsafe { zeroed() };
+        unsafe { plugin.getNoteExpressionInfo(0, 0, index, &mut info) };
+        (info.typeId, info.valueDesc.defaultValue)
+    });
+    each.collect()
 }
 
 pub fn params(controller: &ComPtr<IEditController>) -> Vec<ParamInfo> {

@@ -26,6 +26,11 @@ pub fn event(frame: u32, input: &Input, texts: &mut Vec<Vec<TChar>>) -> Option<E
             note(status & 15, key, -1, (status >= 0x90).then_some(f64::from(velocity) / 127.0))
         }
         Input::Note { channel, key, id, velocity } => note(channel, key, id, velocity),
+        Input::TunedNote { key, id, cents } => {
+            let (kind, mut event) = note(0, key, id, Some(0.7));
+            event.noteOn.tuning = cents;
+            (kind, event)
+        }
         Input::SysEx(ref bytes) => {
             let data = DataEvent { size: bytes.len() as u32, r#type: 0, bytes: bytes.as_ptr() };
             (kDataEvent, Event__type0 { data })

@@ -7,25 +7,23 @@
 mod description;
 mod events;
 mod objects;
+mod process;
 
-use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::mem::zeroed;
 use std::path::Path;
 use std::ptr::null_mut;
-use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use libloading::Library;
-use vst3::Steinberg::Vst::ProcessContext_::StatesAndFlags_::*;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 use vst3::{ComPtr, ComWrapper, Interface};
 
-use crate::format::{Block, Format};
-use crate::{Description, Input, ParamInfo};
-use events::{event, text, utf16};
-use objects::{Changes, Events, Handler, Queue, Stream, pointer};
+use crate::format::{Block, Format, Load, Process};
+use crate::{Description, Input, ParamInfo, Playhead};
+use events::{text, utf16};
+use objects::{Handler, Stream, pointer};
 
 pub struct Vst3 {
     class: PClassInfo,
@@ -34,6 +32,7 @@ pub struct Vst3 {
     controller: ComPtr<IEditController>,
     midi: ComPtr<IMidiMapping>,
     sample_rate: f64,
+    channels: i32,
 }
 
 impl Vst3 {
@@ -66,23 +65,8 @@ impl Vst3 {
             midi: component.cast().context("it maps no controllers")?,
             component,
             sample_rate: 0.0,
+            channels: 2,
         })
-    }
-
-    /// Gives the change of a parameter that stands for an input, if there is one.
-    fn change(&self, input: &Input) -> Option<(ParamID, ParamValue)> {
-        let [status, first, second] = match *input {
-            Input::Param { id, value } => return Some((id, value)),
-            Input::Midi(bytes) => bytes,
-            _ => return None,
-        };
-        let (controller, value) = match status & 0xF0 {
-            0xB0 => (first, f64::from(second) / 127.0),
-            0xD0 => (128, f64::from(first) / 127.0),
-            0xE0 => (129, (f64::from(second) * 128.0 + f64::from(first)) / 16383.0),
-            _ => return None,
-        };
-        Some((description::controller_id(&self.midi, status & 15, controller)?, value))
     }
 }
 
@@ -97,7 +81,7 @@ impl Format for Vst3 {
         unsafe {
             self.processor.setProcessing(0);
             self.component.setActive(0);
-            self.processor.setupProcessing(&mut setup);
+            ensure!(self.processor.setupProcessing(&mut setup) == kResultOk, "it refuses the rate");
             ensure!(self.component.setActive(1) == kResultOk, "it will not activate");
             self.processor.setProcessing(1);
         }
@@ -111,52 +95,35 @@ impl Format for Vst3 {
         }
     }
 
-    fn process(&mut self, Block { inputs, playhead, outputs }: Block<'_>) -> Result<Duration> {
-        let (mut texts, mut queues) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
-        let events = inputs.iter().filter_map(|(frame, input)| event(*frame, input, &mut texts));
-        let events = ComWrapper::new(Events(events.collect()));
-        for (frame, (id, value)) in
-            inputs.iter().filter_map(|(frame, input)| Some((frame, self.change(input)?)))
-        {
-            queues.entry(id).or_default().push((*frame as i32, value));
-        }
-        let queues = queues.into_iter().map(|(id, points)| ComWrapper::new(Queue(id, points)));
-        let changes = ComWrapper::new(Changes(queues.collect()));
+    fn choose_mono(&mut self) -> Result<()> {
+        let mut speakers = vec![SpeakerArr::kMono; self.describe().outputs.len()];
+        let result = unsafe {
+            self.processor.setProcessing(0);
+            self.component.setActive(0);
+            let (outputs, count) = (speakers.as_mut_ptr(), speakers.len() as i32);
+            self.processor.setBusArrangements(null_mut(), 0, outputs, count)
+        };
+        ensure!(result == kResultOk, "it refuses mono outputs");
+        self.channels = 1;
+        Ok(())
+    }
 
-        let (cycleStartMusic, cycleEndMusic) = playhead.cycle.unwrap_or_default();
-        let playing = if playhead.is_playing { kPlaying } else { 0 };
-        let cycling = if playhead.cycle.is_some() { kCycleActive | kCycleValid } else { 0 };
-        let mut context = ProcessContext {
-            state: (kTempoValid | kProjectTimeMusicValid | playing | cycling) as u32,
-            sampleRate: self.sample_rate,
-            projectTimeSamples: (playhead.seconds() * self.sample_rate).round() as i64,
-            projectTimeMusic: playhead.beat,
-            tempo: playhead.tempo(),
-            cycleStartMusic,
-            cycleEndMusic,
-            ..unsafe { zeroed() }
+    fn threads(&mut self) -> (Process<'_>, Load<'_>) {
+        let this = &*self;
+        let load = |state: &[u8]| {
+            let stream = ComWrapper::new(Stream(Cursor::new(state.to_vec()).into()));
+            unsafe { this.component.setState(pointer(&stream)) == kResultOk }
         };
-        let frames = outputs[0][0].len();
-        let mut channels: Vec<_> =
-            outputs.into_iter().map(|sides| sides.map(<[f32]>::as_mut_ptr)).collect();
-        let buses = channels.iter_mut().map(|pair| AudioBusBuffers {
-            numChannels: 2,
-            silenceFlags: 0,
-            __field0: AudioBusBuffers__type0 { channelBuffers32: pair.as_mut_ptr() },
-        });
-        let mut buses: Vec<_> = buses.collect();
-        let mut call = ProcessData {
-            numSamples: frames as i32,
-            numOutputs: buses.len() as i32,
-            outputs: buses.as_mut_ptr(),
-            inputEvents: pointer(&events),
-            inputParameterChanges: pointer(&changes),
-            processContext: &mut context,
-            ..unsafe { zeroed() }
-        };
-        let start = Instant::now();
-        ensure!(unsafe { self.processor.process(&mut call) } == kResultOk, "it failed to process");
-        Ok(start.elapsed())
+        (Box::new(|block| this.process(block)), Box::new(load))
+    }
+
+    fn idle(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    fn flush(&mut self, inputs: &[(u32, &Input)]) -> Result<()> {
+        self.process(Block { inputs, playhead: &Playhead::default(), outputs: Vec::new() })
+            .map(drop)
     }
 
     fn describe(&mut self) -> Description {
@@ -175,6 +142,10 @@ impl Format for Vst3 {
         (result == kResultOk).then_some(value)
     }
 
+    fn value(&mut self, id: u32) -> Option<f64> {
+        Some(unsafe { self.controller.getParamNormalized(id) })
+    }
+
     fn show(&mut self, id: u32) -> Option<String> {
         let mut units = [0; 128];
         let result = unsafe {
@@ -191,6 +162,10 @@ impl Format for Vst3 {
         unsafe { self.processor.getLatencySamples() }
     }
 
+    fn tail(&mut self) -> u32 {
+        unsafe { self.processor.getTailSamples() }
+    }
+
     fn save(&mut self) -> Result<Vec<u8>> {
         let stream = ComWrapper::new(Stream(Cursor::default().into()));
         ensure!(
@@ -198,11 +173,6 @@ impl Format for Vst3 {
             "it gave no state"
         );
         Ok(stream.0.take().into_inner())
-    }
-
-    fn load(&mut self, state: &[u8]) -> bool {
-        let stream = ComWrapper::new(Stream(Cursor::new(state.to_vec()).into()));
-        unsafe { self.component.setState(pointer(&stream)) == kResultOk }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use cantoria_dsp::Modulation;
 
-use super::controllers::{BEND_RANGE, MPE_ZONE, NORMAL_BEND_SEMITONES};
+use super::controllers::{BEND_RANGE, Controllers, MPE_ZONE, NORMAL_BEND_SEMITONES};
 use super::slots::{KeyState, SLOTS, Slot, part};
 use super::zones::{MEMBER_BEND_SEMITONES, Sign};
 use super::{Keyboard, KeyboardContext, Routing, Switch};
@@ -17,6 +17,12 @@ const RESET_CONTROLLERS: u8 = 121;
 const HOLD_KEY: u8 = 127;
 
 impl Keyboard {
+    /// Takes over the settings that [`Self::reset`] keeps.
+    pub fn inherit(&mut self, earlier: &Self) {
+        (self.controllers, self.zones) = (earlier.controllers, earlier.zones);
+        self.controllers.iter_mut().for_each(Controllers::reset);
+    }
+
     pub(super) fn group_of(&self, channel: u8, cx: &KeyboardContext<'_>) -> u8 {
         if cx.routing == Routing::Channels { channel } else { self.zones.master_of(channel) }
     }

@@ -10,6 +10,7 @@ use cantoria_lyrics::Language;
 
 use crate::events::Event;
 use crate::params::{Param, Settings};
+use crate::playback::Mode;
 use crate::state::StateStore;
 use crate::transport::Position;
 use crate::ui::UiCommand;
@@ -29,7 +30,6 @@ pub struct Instrument {
 
     sample_rate: f64,
     latency_samples: u32,
-    tail_samples: u32,
 }
 
 impl Instrument {
@@ -39,13 +39,8 @@ impl Instrument {
         drop(engine.swap_voice(handle.content.prepared().cloned()));
         let dispatcher = Dispatcher::new(handle, rate);
 
-        let mut instrument = Self {
-            engine,
-            dispatcher,
-            sample_rate: rate.into(),
-            latency_samples: 0,
-            tail_samples: 0,
-        };
+        let mut instrument =
+            Self { engine, dispatcher, sample_rate: rate.into(), latency_samples: 0 };
         instrument.reset(settings);
         Ok(instrument)
     }
@@ -54,8 +49,18 @@ impl Instrument {
         self.latency_samples
     }
 
-    pub fn tail_samples(&self) -> u32 {
-        self.tail_samples
+    /// Gives how long sound may go on after the last event. A score that plays needs no events, so
+    /// with one there is no end. Any thread may ask.
+    pub fn tail_seconds(store: &StateStore, settings: &Settings) -> f64 {
+        match Mode::of(settings) {
+            Mode::Host | Mode::Free if store.has_score() => f64::INFINITY,
+            _ => RELEASE_SECONDS + f64::from(settings[Param::HallSize]),
+        }
+    }
+
+    /// Takes over from an earlier instrument all that a reset would have kept.
+    pub fn inherit(&mut self, earlier: &Self) {
+        self.dispatcher.keyboard.inherit(&earlier.dispatcher.keyboard);
     }
 
     /// Gives the language that is set, while the words or the score have yet to be read in it.
@@ -73,8 +78,6 @@ impl Instrument {
     pub fn set(&mut self, settings: &Settings) {
         let seconds = f64::from(settings[Param::LookAhead]) * LOOK_AHEAD_SECONDS;
         self.latency_samples = (seconds * self.sample_rate).round() as u32;
-        let tail_seconds = RELEASE_SECONDS + f64::from(settings[Param::HallSize]);
-        self.tail_samples = (tail_seconds * self.sample_rate) as u32;
         let latency = f64::from(self.latency_samples) / self.sample_rate;
         self.dispatcher.set(settings, latency, &mut self.engine);
     }
@@ -93,6 +96,12 @@ impl Instrument {
             dispatcher.take_command(command, engine);
         }
         dispatcher.play_score(engine);
+    }
+
+    /// In place of [`Self::begin`], goes on with the same words, score and voice.
+    pub fn carry_on(&mut self, position: Option<Position>) {
+        self.dispatcher.follow(position, &mut self.engine);
+        self.dispatcher.play_score(&mut self.engine);
     }
 
     pub fn take(&mut self, event: Event<'_>) {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use cantoria_dsp::{Section, VoiceError};
 use cantoria_score::Error;
@@ -27,6 +29,7 @@ const _: () = assert!(Mailbox::is_lock_free());
 pub struct StateStore {
     stored: Mutex<Stored>,
     mailbox: Arc<Mailbox>,
+    has_score: AtomicBool,
 }
 
 struct Stored {
@@ -68,6 +71,7 @@ impl Default for StateStore {
                 returned: None,
             }),
             mailbox: Arc::default(),
+            has_score: false.into(),
         }
     }
 }
@@ -201,6 +205,11 @@ impl StateStore {
         is_same
     }
 
+    /// This takes no lock.
+    pub(crate) fn has_score(&self) -> bool {
+        self.has_score.load(Relaxed)
+    }
+
     /// Gives the audio thread its end, which takes the place of any earlier one.
     pub(crate) fn connect(&self) -> AudioHandle {
         // Each sending empties the queue and causes at most one return, so it cannot fill.
@@ -213,6 +222,7 @@ impl StateStore {
 
     fn send(&self, stored: &mut Stored) {
         while stored.returned.as_mut().is_some_and(|returned| returned.pop().is_ok()) {}
+        self.has_score.store(stored.content.score.is_some(), Relaxed);
         self.mailbox.store(Some(stored.for_audio()));
     }
 }

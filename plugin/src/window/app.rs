@@ -1,6 +1,5 @@
 //! Draws the editor in the framework's window, and passes its gestures to the host.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -17,6 +16,7 @@ use nice_plug_egui::{
 };
 use parking_lot::Mutex;
 
+use crate::guard::guarded;
 use crate::shared::Shared;
 
 /// How often the window asks whether the audio thread has something new to show.
@@ -64,7 +64,7 @@ impl Window {
         let WindowState { shared, editor, host } = &mut *self.0.lock();
         shared.ui_link.watch(false);
         let mut host = host.take()?;
-        editor.iter_mut().for_each(|editor| editor.close(&mut host));
+        guarded(|| editor.iter_mut().for_each(|editor| editor.close(&mut host)));
         Some(host.closed)
     }
 }
@@ -76,7 +76,7 @@ impl NiceEguiApp for Window {
         context: GuiContext,
         _: &mut Frame,
     ) -> Result<(), HandlerError> {
-        cantoria_editor::install_theme(&egui);
+        guarded(|| cantoria_editor::install_theme(&egui));
         let (alive, closed) = mpsc::channel();
         egui.data_mut(|data| data.insert_temp(egui::Id::NULL, alive));
         let mut window_state = self.0.lock();
@@ -90,11 +90,10 @@ impl NiceEguiApp for Window {
         let WindowState { shared, editor: slot, host: Some(host) } = &mut *self.0.lock() else {
             return;
         };
-        let editor = slot.get_or_insert_with(|| Editor::new(shared.clone(), Folders::of_user()));
+        let new = || Editor::new(shared.clone(), Folders::of_user());
         // A bug may cost the undo history, but never the host's session.
-        if catch_unwind(AssertUnwindSafe(|| editor.show(ui, host))).is_err() {
-            editor.close(host);
-            *slot = None;
+        if guarded(|| slot.get_or_insert_with(new).show(ui, host)).is_none() {
+            guarded(|| slot.take().map(|mut editor| editor.close(host)));
         }
     }
 }

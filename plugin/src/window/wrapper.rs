@@ -19,6 +19,7 @@ use nice_plug::prelude::nice_warn;
 use nice_plug_egui::{EguiEditor, EguiEditorHandle, baseview};
 
 use super::app::Window;
+use crate::guard::guarded;
 use crate::shared::Shared;
 
 const LONGEST_CLOSING: Duration = Duration::from_secs(2);
@@ -68,7 +69,8 @@ impl Editor for EditorWrapper {
         host: Option<HostMethods>,
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
         let guard = CloseGuard(self.window.clone());
-        let spawned = self.editor.spawn(parent, wait_for_parent, scale, context, host)?;
+        let spawned = guarded(|| self.editor.spawn(parent, wait_for_parent, scale, context, host))
+            .ok_or("the window could not be opened")??;
         let window = OpenWindow { native: spawned.window, guard };
         Ok(SpawnedEditor { handle: Handle(spawned.handle), window })
     }
@@ -83,7 +85,7 @@ impl Editor for EditorWrapper {
 
     /// The framework tells only the editor of the track, whether or not its window is open.
     fn track_info_updated(&self, info: TrackInfo) {
-        self.shared.store.set_track_name(info.name());
+        guarded(|| self.shared.store.set_track_name(info.name()));
     }
 
     #[allow(unsafe_code)]
@@ -95,6 +97,11 @@ impl Editor for EditorWrapper {
 
 type Outcome = Result<(), baseview::Error>;
 
+/// The error has no case for a panic, which is in the log.
+fn unless_it_panics(call: impl FnOnce() -> Outcome) -> Outcome {
+    guarded(call).unwrap_or(Ok(()))
+}
+
 impl EditorHandle for Handle {
     type Window = OpenWindow;
     type Error = baseview::Error;
@@ -104,31 +111,31 @@ impl EditorHandle for Handle {
     }
 
     fn set_parent(&self, parent: ParentWindowHandle, window: &OpenWindow) -> Outcome {
-        self.0.set_parent(parent, &window.native)
+        unless_it_panics(|| self.0.set_parent(parent, &window.native))
     }
 
     fn show(&self, window: &OpenWindow) -> Outcome {
-        self.0.show(&window.native)
+        unless_it_panics(|| self.0.show(&window.native))
     }
 
     fn hide(&self, window: &OpenWindow) -> Outcome {
-        self.0.hide(&window.native)
+        unless_it_panics(|| self.0.hide(&window.native))
     }
 
     fn host_main_thread_callback(&self, window: &OpenWindow) {
-        self.0.host_main_thread_callback(&window.native);
+        guarded(|| self.0.host_main_thread_callback(&window.native));
     }
 
     fn set_size(&self, size: NativeSize<u32>, window: &OpenWindow) -> Outcome {
-        self.0.set_size(size, &window.native)
+        unless_it_panics(|| self.0.set_size(size, &window.native))
     }
 
     fn set_fallback_scale_factor(&self, scale: f64, window: &OpenWindow) -> Outcome {
-        self.0.set_fallback_scale_factor(scale, &window.native)
+        unless_it_panics(|| self.0.set_fallback_scale_factor(scale, &window.native))
     }
 
     fn adjust_size(&self, size: NativeSize<u32>, window: &OpenWindow) -> Option<NativeSize<u32>> {
-        self.0.adjust_size(size, &window.native)
+        guarded(|| self.0.adjust_size(size, &window.native))?
     }
 
     fn on_virtual_key_from_host(

@@ -84,19 +84,6 @@ fn all_notes_off_ends_every_note_pedal_or_not() {
 }
 
 #[test]
-fn controllers_all_set_half_way_by_the_host_change_nothing() {
-    let take = Take::solo(1.2).play([note(0, 62, 0.1, 0.6)]);
-    let mut session = Host::Vst3.open(&take);
-    let controllers =
-        session.params().into_iter().filter(|param| param.name.starts_with("MIDI Ch."));
-    let mut inputs: Vec<_> =
-        controllers.map(|param| (0.0, Input::Param { id: param.id, value: 0.5 })).collect();
-    assert_eq!(inputs.len(), 2080);
-    inputs.extend(take.inputs.clone());
-    assert!(session.play(&inputs, 1.2).unwrap() == Host::Vst3.bounce(&take).recording);
-}
-
-#[test]
 fn note_expressions_shape_their_own_note() {
     for host in Host::OWN {
         let bounce = |kind: Expression, clap: f64, vst3: f64| {

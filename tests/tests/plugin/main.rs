@@ -2,15 +2,18 @@
 
 mod accompaniment;
 mod controllers;
+mod formats;
 mod host_words;
 mod keyboard;
 mod outputs;
 mod parameters;
+mod rates;
 mod released;
 mod score;
 mod state;
 mod track;
 mod voice;
+mod vst3;
 
 use cantoria_host::{Input, Playhead, Session, Timed};
 use cantoria_tests::notes::*;

@@ -2,36 +2,48 @@
 
 use std::cell::UnsafeCell;
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use nice_plug::wrapper::vst3::Wrapper;
 use vst3::Steinberg::Vst::ChannelContext::{IInfoListener, IInfoListenerTrait};
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
-use vst3::{Class, ComRef, ComWrapper};
+use vst3::{Class, ComWrapper};
 
-use super::note_text::{EXPRESSIONS, EventsWithText};
-use crate::changes::ChangeNotice;
-use crate::formats::load_state;
+use super::note_data::EventsWithData;
 use crate::formats::spare::SpareOutputs;
-use crate::plugin::{Cantoria, OUTPUTS};
+use crate::outputs::OUTPUTS;
+use crate::plugin::Cantoria;
+use crate::shared::Shared;
+use crate::state;
 
 pub struct Component {
-    inner: Wrapper<Cantoria>,
-    changes: Arc<ChangeNotice>,
-    events: ComWrapper<EventsWithText>,
+    pub inner: Wrapper<Cantoria>,
+    pub shared: Arc<Shared>,
+    pub events: ComWrapper<EventsWithData>,
+    /// The host has asked for these speakers on each output. To the framework all are stereo.
+    pub speakers: [AtomicU64; OUTPUTS],
     /// VST3 never lets `setupProcessing` and `process` run at the same time.
-    spare: UnsafeCell<SpareOutputs>,
+    pub spare: UnsafeCell<SpareOutputs>,
 }
 
 impl Component {
-    pub fn new() -> Self {
-        let (inner, changes) = ChangeNotice::of_new_plugin(Wrapper::new);
-        Self {
+    pub fn new() -> Option<Self> {
+        let (inner, shared) = Cantoria::made_by(Wrapper::new)?;
+        Some(Self {
             inner,
-            changes,
-            events: ComWrapper::new(EventsWithText::new()),
+            shared,
+            events: ComWrapper::new(EventsWithData::new()),
+            speakers: [SpeakerArr::kStereo; OUTPUTS].map(AtomicU64::new),
             spare: UnsafeCell::default(),
-        }
+        })
+    }
+
+    /// Gives `None` unless the bus is one of the outputs.
+    pub fn speakers(&self, way: BusDirection, index: int32) -> Option<SpeakerArrangement> {
+        let is_output = way == BusDirections_::kOutput as BusDirection;
+        Some(self.speakers.get(index as usize).filter(|_| is_output)?.load(Relaxed))
     }
 }
 
@@ -48,22 +60,13 @@ impl Class for Component {
     );
 }
 
-/// Methods that pass the host's arguments on as they are, and so are as safe as the host's call.
-macro_rules! forward {
-    ($interface:ident: $($method:ident($($name:ident: $type:ty),*) -> $result:ty;)*) => {
-        $(unsafe fn $method(&self, $($name: $type),*) -> $result {
-            unsafe { $interface::$method(&self.inner, $($name),*) }
-        })*
-    };
-}
-
 impl IPluginBaseTrait for Component {
     forward! { IPluginBaseTrait:
         initialize(context: *mut FUnknown) -> tresult;
     }
 
     unsafe fn terminate(&self) -> tresult {
-        self.changes.set_host(None);
+        self.shared.changes.set_host(None);
         unsafe { self.inner.terminate() }
     }
 }
@@ -73,159 +76,36 @@ impl IComponentTrait for Component {
         getControllerClassId(id: *mut TUID) -> tresult;
         setIoMode(mode: IoMode) -> tresult;
         getBusCount(media: MediaType, way: BusDirection) -> int32;
-        getBusInfo(media: MediaType, way: BusDirection, index: int32, bus: *mut BusInfo) -> tresult;
         getRoutingInfo(input: *mut RoutingInfo, output: *mut RoutingInfo) -> tresult;
         activateBus(media: MediaType, way: BusDirection, index: int32, on: TBool) -> tresult;
         setActive(on: TBool) -> tresult;
-        getState(stream: *mut IBStream) -> tresult;
+    }
+
+    unsafe fn getBusInfo(
+        &self,
+        media: MediaType,
+        way: BusDirection,
+        index: int32,
+        bus: *mut BusInfo,
+    ) -> tresult {
+        let result = unsafe { self.inner.getBusInfo(media, way, index, bus) };
+        if result == kResultOk
+            && media == MediaTypes_::kAudio as MediaType
+            && let Some(speakers) = self.speakers(way, index)
+        {
+            unsafe { (*bus).channelCount = speakers.count_ones() as int32 };
+        }
+        result
+    }
+
+    unsafe fn getState(&self, stream: *mut IBStream) -> tresult {
+        let save = || unsafe { IComponentTrait::getState(&self.inner, stream) == kResultOk };
+        if state::save(save) { kResultOk } else { kResultFalse }
     }
 
     unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
-        load_state(|| unsafe { IComponentTrait::setState(&self.inner, stream) })
-            .unwrap_or(kResultFalse)
-    }
-}
-
-impl IEditControllerTrait for Component {
-    forward! { IEditControllerTrait:
-        setComponentState(stream: *mut IBStream) -> tresult;
-        setState(stream: *mut IBStream) -> tresult;
-        getState(stream: *mut IBStream) -> tresult;
-        getParameterCount() -> int32;
-        getParameterInfo(index: int32, info: *mut ParameterInfo) -> tresult;
-        getParamStringByValue(id: ParamID, value: ParamValue, text: *mut String128) -> tresult;
-        getParamValueByString(id: ParamID, text: *mut TChar, value: *mut ParamValue) -> tresult;
-        normalizedParamToPlain(id: ParamID, value: ParamValue) -> ParamValue;
-        plainParamToNormalized(id: ParamID, value: ParamValue) -> ParamValue;
-        getParamNormalized(id: ParamID) -> ParamValue;
-        setParamNormalized(id: ParamID, value: ParamValue) -> tresult;
-        createView(name: FIDString) -> *mut IPlugView;
-    }
-
-    unsafe fn setComponentHandler(&self, handler: *mut IComponentHandler) -> tresult {
-        let second =
-            unsafe { ComRef::from_raw(handler) }.and_then(|one| one.cast::<IComponentHandler2>());
-        self.changes
-            .set_host(second.map(|host| Box::new(move || _ = unsafe { host.setDirty(1) }) as _));
-        unsafe { self.inner.setComponentHandler(handler) }
-    }
-}
-
-impl IAudioProcessorTrait for Component {
-    forward! { IAudioProcessorTrait:
-        getBusArrangement(way: BusDirection, index: int32, speakers: *mut SpeakerArrangement) -> tresult;
-        canProcessSampleSize(size: int32) -> tresult;
-        getLatencySamples() -> uint32;
-        setProcessing(on: TBool) -> tresult;
-        getTailSamples() -> uint32;
-    }
-
-    /// Every output is stereo, but the host may leave out the sections'.
-    unsafe fn setBusArrangements(
-        &self,
-        _inputs: *mut SpeakerArrangement,
-        input_count: int32,
-        outputs: *mut SpeakerArrangement,
-        output_count: int32,
-    ) -> tresult {
-        let suits = |index: usize| {
-            let channels = unsafe { *outputs.add(index) }.count_ones();
-            channels == 2 || channels == 0 && index > 0
-        };
-        let counts_suit = input_count == 0 && (1..=OUTPUTS as int32).contains(&output_count);
-        if counts_suit && !outputs.is_null() && (0..output_count as usize).all(suits) {
-            kResultOk
-        } else {
-            kResultFalse
-        }
-    }
-
-    unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {
-        if let Some(setup) = unsafe { setup.as_ref() } {
-            unsafe {
-                *self.spare.get() = SpareOutputs::new(setup.maxSamplesPerBlock.max(0) as usize)
-            };
-        }
-        unsafe { self.inner.setupProcessing(setup) }
-    }
-
-    unsafe fn process(&self, call: *mut ProcessData) -> tresult {
-        let Some(&call) = (unsafe { call.as_ref() }).filter(|call| call.numSamples >= 0) else {
-            return kInvalidArgument;
-        };
-        let given = |index: usize| {
-            let is_given = (index as int32) < call.numOutputs && !call.outputs.is_null();
-            let bus = is_given.then(|| unsafe { &mut *call.outputs.add(index) })?;
-            bus.silenceFlags = 0;
-            Some((unsafe { bus.__field0.channelBuffers32 }, bus.numChannels.max(0) as usize))
-        };
-        let Some(mut channels) =
-            (unsafe { (*self.spare.get()).complete(call.numSamples as usize, given) })
-        else {
-            return kResultFalse;
-        };
-        let mut buses = channels.each_mut().map(|pair| AudioBusBuffers {
-            numChannels: 2,
-            silenceFlags: 0,
-            __field0: AudioBusBuffers__type0 { channelBuffers32: pair.as_mut_ptr() },
-        });
-        unsafe { self.events.fill(call.inputEvents) };
-        let mut whole = ProcessData {
-            numInputs: 0,
-            inputs: std::ptr::null_mut(),
-            numOutputs: OUTPUTS as int32,
-            outputs: buses.as_mut_ptr(),
-            inputEvents: self
-                .events
-                .as_com_ref()
-                .map_or(call.inputEvents, |events| events.as_ptr()),
-            ..call
-        };
-        unsafe { self.inner.process(&mut whole) }
-    }
-}
-
-impl INoteExpressionControllerTrait for Component {
-    forward! { INoteExpressionControllerTrait:
-        getNoteExpressionStringByValue(
-            bus: int32, channel: int16, id: NoteExpressionTypeID, value: NoteExpressionValue,
-            text: *mut String128) -> tresult;
-        getNoteExpressionValueByString(
-            bus: int32, channel: int16, id: NoteExpressionTypeID, text: *const TChar,
-            value: *mut NoteExpressionValue) -> tresult;
-    }
-
-    unsafe fn getNoteExpressionCount(&self, bus: int32, channel: int16) -> int32 {
-        let count = unsafe { self.inner.getNoteExpressionCount(bus, channel) };
-        if count > 0 { count + EXPRESSIONS.len() as int32 } else { 0 }
-    }
-
-    unsafe fn getNoteExpressionInfo(
-        &self,
-        bus: int32,
-        channel: int16,
-        index: int32,
-        info: *mut NoteExpressionTypeInfo,
-    ) -> tresult {
-        let theirs = unsafe { self.inner.getNoteExpressionCount(bus, channel) };
-        let ours = EXPRESSIONS
-            .get(index.wrapping_sub(theirs) as usize)
-            .filter(|_| theirs > 0 && !info.is_null());
-        let Some(&(id, title)) = ours else {
-            return unsafe { self.inner.getNoteExpressionInfo(bus, channel, index, info) };
-        };
-        let mut made: NoteExpressionTypeInfo = unsafe { std::mem::zeroed() };
-        made.title.iter_mut().zip(title.bytes()).for_each(|(unit, letter)| *unit = letter.into());
-        (made.typeId, made.shortTitle) = (id, made.title);
-        (made.unitId, made.associatedParameterId) = (kNoParentUnitId, kNoParamId);
-        unsafe { info.write(made) };
-        kResultOk
-    }
-}
-
-impl IMidiMappingTrait for Component {
-    forward! { IMidiMappingTrait:
-        getMidiControllerAssignment(bus: int32, channel: int16, number: CtrlNumber, id: *mut ParamID) -> tresult;
+        let load = || unsafe { IComponentTrait::setState(&self.inner, stream) == kResultOk };
+        if state::load(&self.shared.host, load) { kResultOk } else { kResultFalse }
     }
 }
 

@@ -1,10 +1,25 @@
-//! The VST3 entry point: a factory for the `component`, which reads `note_text`.
+//! The VST3 entry point: a factory for the `component`, which is also the `controller`, does the
+//! `audio` thread's work, and reads `note_data`.
 #![allow(non_snake_case)]
 // The SDK's constants have different types on different systems.
 #![allow(clippy::unnecessary_cast)]
 
+/// Methods that pass the host's arguments on as they are, and so are as safe as the host's call.
+macro_rules! forward {
+    ($interface:ident: $($method:ident($($name:ident: $type:ty),*) -> $result:ident;)*) => {
+        $(unsafe fn $method(&self, $($name: $type),*) -> $result {
+            $crate::guard::guarded(|| unsafe { $interface::$method(&self.inner, $($name),*) })
+                .unwrap_or(forward!(@after_panic $result))
+        })*
+    };
+    (@after_panic tresult) => { kInternalError };
+    (@after_panic $number:ident) => { 0 as $number };
+}
+
+mod audio;
 mod component;
-mod note_text;
+mod controller;
+mod note_data;
 
 use std::ffi::c_void;
 
@@ -59,7 +74,7 @@ impl IPluginFactoryTrait for Factory {
         {
             return kInvalidArgument;
         }
-        let component = ComWrapper::new(Component::new());
+        let Some(component) = Component::new().map(ComWrapper::new) else { return kInternalError };
         component.as_com_ref::<FUnknown>().map_or(kInternalError, |unknown| {
             let unknown = unknown.as_ptr();
             unsafe { ((*(*unknown).vtbl).queryInterface)(unknown, interface.cast(), out) }

@@ -1,25 +1,30 @@
 //! Hosts a CLAP plugin with `clack-host`.
 
+mod events;
+
+use std::cell::Cell;
 use std::ffi::CString;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clack_extensions::audio_ports::{AudioPortFlags, AudioPortInfoBuffer, PluginAudioPorts};
+use clack_extensions::audio_ports_config::{AudioPortsConfigBuffer, PluginAudioPortsConfig};
 use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
 use clack_extensions::params::{ParamInfoBuffer, ParamInfoFlags, PluginParams};
 use clack_extensions::state::PluginState;
-use clack_host::events::event_types::*;
-use clack_host::events::{EventFlags, EventHeader, Match};
+use clack_extensions::tail::{PluginTail, TailLength};
 use clack_host::prelude::*;
 use clack_host::process::StartedPluginAudioProcessor;
-use clack_host::utils::{BeatTime, SecondsTime};
 
-use crate::format::{Block, Format};
-use crate::{Description, Input, OutputInfo, ParamInfo, Playhead};
+use crate::format::{Block, Format, Load, Process};
+use crate::{Description, Input, OutputInfo, ParamInfo};
+use events::{events, transport};
 
-/// A session asks for the latency when it wants it, and so need not be told of changes.
-struct Handlers;
+#[derive(Default)]
+struct Handlers {
+    is_told_of_latency: Cell<bool>,
+}
 
 impl HostHandlers for Handlers {
     type Shared<'a> = ();
@@ -34,7 +39,9 @@ impl HostHandlers for Handlers {
 impl MainThreadHandler<'_> for Handlers {}
 
 impl HostLatencyImpl for Handlers {
-    fn changed(&self) {}
+    fn changed(&self) {
+        self.is_told_of_latency.set(true);
+    }
 }
 
 pub struct Clap {
@@ -46,20 +53,27 @@ pub struct Clap {
     params: PluginParams,
     state: PluginState,
     latency: PluginLatency,
+    tail: PluginTail,
+    /// The plugin had this latency when it was last activated.
+    active_latency: u32,
+    channels: usize,
 }
 
 impl Clap {
     pub fn load(library: &Path) -> Result<Self> {
         // SAFETY: loading a library runs its code, and this one is the project's own.
         #[allow(unsafe_code)]
-        let entry = unsafe { PluginEntry::load(library) }?;
+        Self::new(unsafe { PluginEntry::load(library) }?)
+    }
+
+    pub fn new(entry: PluginEntry) -> Result<Self> {
         let factory = entry.get_plugin_factory().context("it has no plugin factory")?;
         let descriptor = factory.plugin_descriptor(0).context("it has no plugin")?;
         let id = descriptor.id().context("it has no id")?;
         let host =
             HostInfo::new("Cantoria's offline host", "Cantoria", "", env!("CARGO_PKG_VERSION"))?;
         let mut instance =
-            PluginInstance::<Handlers>::new(|_| (), |_| Handlers, &entry, id, &host)?;
+            PluginInstance::<Handlers>::new(|_| (), |_| Handlers::default(), &entry, id, &host)?;
         let plugin = instance.plugin_handle();
         Ok(Self {
             id: id.to_string_lossy().into_owned(),
@@ -68,9 +82,16 @@ impl Clap {
             params: plugin.get_extension().context("it has no parameters")?,
             state: plugin.get_extension().context("it has no state")?,
             latency: plugin.get_extension().context("it reports no latency")?,
+            tail: plugin.get_extension().context("it reports no tail")?,
+            active_latency: 0,
+            channels: 2,
             processor: None,
             instance,
         })
+    }
+
+    fn was_told_of_latency(&self) -> bool {
+        self.instance.access_handler(|handlers| handlers.is_told_of_latency.take())
     }
 
     fn deactivate(&mut self) {
@@ -89,11 +110,15 @@ impl Drop for Clap {
 impl Format for Clap {
     fn activate(&mut self, sample_rate: u32, longest_block: usize) -> Result<()> {
         self.deactivate();
+        self.idle()?;
         let (sample_rate, max_frames_count) = (sample_rate.into(), longest_block as u32);
         let configuration =
             PluginAudioConfiguration { sample_rate, min_frames_count: 1, max_frames_count };
         let processor = self.instance.activate(|_, _| (), configuration)?;
         self.processor = Some(processor.start_processing().ok().context("it will not start")?);
+        let latency = self.latency();
+        let is_same = std::mem::replace(&mut self.active_latency, latency) == latency;
+        ensure!(self.was_told_of_latency() || is_same, "it did not announce its new latency");
         Ok(())
     }
 
@@ -101,25 +126,60 @@ impl Format for Clap {
         self.processor.iter_mut().for_each(StartedPluginAudioProcessor::reset);
     }
 
-    fn process(&mut self, block: Block<'_>) -> Result<Duration> {
-        let mut events = EventBuffer::new();
-        block.inputs.iter().for_each(|(frame, input)| push(&mut events, *frame, input));
-        let mut ports = AudioPorts::with_capacity(2 * block.outputs.len(), block.outputs.len());
-        let mut outputs = ports.with_output_buffers(block.outputs.into_iter().map(|sides| {
-            AudioPortBuffer { latency: 0, channels: AudioPortBufferType::f32_output_only(sides) }
-        }));
-        let (transport, start) = (transport(block.playhead), Instant::now());
-        self.processor.as_mut().context("it is not active")?.process(
-            &InputAudioBuffers::empty(),
-            &mut outputs,
-            &events.as_input(),
-            &mut OutputEvents::void(),
-            None,
-            Some(&transport),
-        )?;
-        let took = start.elapsed();
+    fn choose_mono(&mut self) -> Result<()> {
+        self.deactivate();
+        let (plugin, mut buffer) = (self.instance.plugin_handle(), AudioPortsConfigBuffer::new());
+        let configs: PluginAudioPortsConfig =
+            plugin.get_extension().context("it has one layout")?;
+        let mono = (0..configs.count(&plugin)).find_map(|index| {
+            let config = configs.get(&plugin, index, &mut buffer)?;
+            (config.main_output?.channel_count == 1).then_some(config.id)
+        });
+        configs.select(&plugin, mono.context("it has no mono layout")?)?;
+        self.channels = 1;
+        Ok(())
+    }
+
+    fn threads(&mut self) -> (Process<'_>, Load<'_>) {
+        let Self { processor, instance, state, channels, .. } = self;
+        let process = |Block { inputs, playhead, outputs }: Block<'_>| {
+            let mut ports = AudioPorts::with_capacity(2 * outputs.len(), outputs.len());
+            let mut outputs = ports.with_output_buffers(outputs.into_iter().map(|sides| {
+                let sides = sides.into_iter().take(*channels);
+                AudioPortBuffer {
+                    latency: 0,
+                    channels: AudioPortBufferType::f32_output_only(sides),
+                }
+            }));
+            let (events, transport, start) = (events(inputs), transport(playhead), Instant::now());
+            processor.as_mut().context("it is not active")?.process(
+                &InputAudioBuffers::empty(),
+                &mut outputs,
+                &events.as_input(),
+                &mut OutputEvents::void(),
+                None,
+                Some(&transport),
+            )?;
+            Ok(start.elapsed())
+        };
+        let load = |mut bytes: &[u8]| state.load(&instance.plugin_handle(), &mut bytes).is_ok();
+        (Box::new(process), Box::new(load))
+    }
+
+    fn idle(&mut self) -> Result<()> {
         self.instance.call_on_main_thread_callback();
-        Ok(took)
+        ensure!(!self.was_told_of_latency(), "it announced a latency outside its activation");
+        Ok(())
+    }
+
+    fn flush(&mut self, inputs: &[(u32, &Input)]) -> Result<()> {
+        let mut plugin = self.processor.as_mut().context("it is not active")?.plugin_handle();
+        self.params.flush_active(
+            &mut plugin,
+            &events(inputs).as_input(),
+            &mut OutputEvents::void(),
+        );
+        Ok(())
     }
 
     fn describe(&mut self) -> Description {
@@ -138,6 +198,7 @@ impl Format for Clap {
             name: self.name.clone(),
             outputs: outputs.collect(),
             controller_ids: Default::default(),
+            expression_defaults: Default::default(),
         }
     }
 
@@ -167,6 +228,10 @@ impl Format for Clap {
         )
     }
 
+    fn value(&mut self, id: u32) -> Option<f64> {
+        self.params.get_value(&self.instance.plugin_handle(), ClapId::new(id))
+    }
+
     fn show(&mut self, id: u32) -> Option<String> {
         let (plugin, id, mut buffer) = (self.instance.plugin_handle(), ClapId::new(id), [0; 64]);
         let text = self.params.value_to_text(
@@ -182,67 +247,17 @@ impl Format for Clap {
         self.latency.get(&self.instance.plugin_handle())
     }
 
+    fn tail(&mut self) -> u32 {
+        match self.processor.as_mut().map(|active| self.tail.get(&active.plugin_handle())) {
+            Some(TailLength::Finite(frames)) => frames,
+            Some(TailLength::Infinite) => u32::MAX,
+            None => 0,
+        }
+    }
+
     fn save(&mut self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         self.state.save(&self.instance.plugin_handle(), &mut bytes)?;
         Ok(bytes)
-    }
-
-    fn load(&mut self, mut state: &[u8]) -> bool {
-        self.state.load(&self.instance.plugin_handle(), &mut state).is_ok()
-    }
-}
-
-fn push(events: &mut EventBuffer, frame: u32, input: &Input) {
-    match *input {
-        Input::Midi(bytes) => events.push(&MidiEvent::new(frame, 0, bytes)),
-        // SAFETY: the input, and so its bytes, outlives the block's events.
-        #[allow(unsafe_code)]
-        Input::SysEx(ref bytes) => events.push(&unsafe { MidiSysExEvent::new(frame, 0, bytes) }),
-        Input::Note { channel, key, id, velocity } => {
-            let note = Pckn::new(0u16, u16::from(channel), u16::from(key), id as u32);
-            match velocity {
-                Some(velocity) => events.push(&NoteOnEvent::new(frame, note, velocity)),
-                None => events.push(&NoteOffEvent::new(frame, note, 0.0)),
-            }
-        }
-        Input::Expression { id, kind, value } => {
-            let note = Pckn::new(0u16, Match::All, Match::All, id as u32);
-            use NoteExpressionType::*;
-            let kind =
-                [Volume, Pan, Tuning, Vibrato, Expression, Brightness, Pressure][kind as usize];
-            events.push(&NoteExpressionEvent::new(frame, note, kind, value));
-        }
-        Input::Param { id, value } => {
-            events.push(&ParamValueEvent::new(frame, ClapId::new(id), Pckn::match_all(), value));
-        }
-        Input::Text { .. } => {}
-    }
-}
-
-fn transport(playhead: &Playhead) -> TransportEvent {
-    let mut flags = TransportFlags::HAS_TEMPO
-        | TransportFlags::HAS_BEATS_TIMELINE
-        | TransportFlags::HAS_SECONDS_TIMELINE;
-    flags.set(TransportFlags::IS_PLAYING, playhead.is_playing);
-    flags.set(TransportFlags::IS_LOOP_ACTIVE, playhead.cycle.is_some());
-    let (start, end) = playhead.cycle.unwrap_or_default();
-    let seconds =
-        |beat: f64| SecondsTime::from_float(Playhead { beat, ..playhead.clone() }.seconds());
-    TransportEvent {
-        header: EventHeader::new_core(0, EventFlags::empty()),
-        flags,
-        song_pos_beats: BeatTime::from_float(playhead.beat),
-        song_pos_seconds: seconds(playhead.beat),
-        tempo: playhead.tempo(),
-        tempo_inc: 0.0,
-        loop_start_beats: BeatTime::from_float(start),
-        loop_end_beats: BeatTime::from_float(end),
-        loop_start_seconds: seconds(start),
-        loop_end_seconds: seconds(end),
-        bar_start: BeatTime::from_float((playhead.beat / 4.0).floor() * 4.0),
-        bar_number: (playhead.beat / 4.0).floor() as i32,
-        time_signature_numerator: 4,
-        time_signature_denominator: 4,
     }
 }

@@ -1,5 +1,5 @@
-//! VST3's text and phoneme note expressions. They are shown to the framework as our own SysEx
-//! message, placed before the note that they belong to.
+//! What the framework would drop of a VST3 note: its tuning, and its text and phoneme expressions.
+//! They are shown to the framework as data events, placed before the note that they belong to.
 
 use std::cell::UnsafeCell;
 
@@ -13,18 +13,20 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::{int32, kInvalidArgument, kResultFalse, kResultOk, tresult};
 use vst3::{Class, ComRef};
 
+use crate::events::Data;
+
 /// The expressions that this module adds, with their titles.
 pub const EXPRESSIONS: [(u32, &str); 2] =
     [(kTextTypeID as u32, "Text"), (kPhonemeTypeID as u32, "Phonemes")];
 
-/// One block has room for this many texts. Further ones are left out; the host's own events never
-/// are.
-const MOST_TEXTS: usize = 256;
+/// One block has room for this many insertions. Further ones are left out; the host's own events
+/// never are.
+const MOST_INSERTIONS: usize = 512;
 
 struct Insertion {
     /// The index of its note-on among the host's events.
     before: int32,
-    sysex: ArrayVec<u8, { Message::MAX_BYTES }>,
+    bytes: ArrayVec<u8, { Message::MAX_BYTES }>,
 }
 
 struct Block {
@@ -35,15 +37,15 @@ struct Block {
 }
 
 /// The host's events with the insertions among them. It is used only within `process`.
-pub struct EventsWithText(UnsafeCell<Block>);
+pub struct EventsWithData(UnsafeCell<Block>);
 
-impl Class for EventsWithText {
+impl Class for EventsWithData {
     type Interfaces = (IEventList,);
 }
 
-impl EventsWithText {
+impl EventsWithData {
     pub fn new() -> Self {
-        let insertions = Vec::with_capacity(MOST_TEXTS);
+        let insertions = Vec::with_capacity(MOST_INSERTIONS);
         Self(UnsafeCell::new(Block { host: std::ptr::null_mut(), count: 0, insertions }))
     }
 
@@ -67,11 +69,9 @@ impl EventsWithText {
                 .map(|(_, event)| unsafe { event.__field0.noteExpressionText })
                 .filter(|text| !text.text.is_null())
         };
-        if texts().next().is_none() {
-            return;
-        }
+        let has_texts = texts().next().is_some();
         let notes = events().filter(|(_, event)| event.r#type == kNoteOnEvent as u16);
-        for (before, event) in notes.take(MOST_TEXTS) {
+        for (before, event) in notes {
             let note = unsafe { event.__field0.noteOn };
             let of_type = |id: u32| {
                 let text = texts().find(|text| {
@@ -80,12 +80,15 @@ impl EventsWithText {
                 Some(unsafe { std::slice::from_raw_parts(text.text, text.textLen as usize) })
             };
             // Phonemes say more exactly what the text says.
-            let sysex = match (of_type(kPhonemeTypeID as u32), of_type(kTextTypeID as u32)) {
-                (Some(phonemes), _) => sysex(note.channel, phonemes, true),
-                (None, Some(text)) => sysex(note.channel, text, false),
-                (None, None) => continue,
+            let words = || match of_type(kPhonemeTypeID as u32) {
+                Some(phonemes) => Some(sysex(note.channel, phonemes, true)),
+                None => Some(sysex(note.channel, of_type(kTextTypeID as u32)?, false)),
             };
-            block.insertions.push(Insertion { before, sysex });
+            let cents = Data::TUNING_HEAD.iter().copied().chain(note.tuning.to_le_bytes());
+            let tuning = (note.tuning != 0.0).then(|| cents.collect());
+            let room = MOST_INSERTIONS - block.insertions.len();
+            let data = has_texts.then(words).flatten().into_iter().chain(tuning).take(room);
+            block.insertions.extend(data.map(|bytes| Insertion { before, bytes }));
         }
     }
 }
@@ -122,7 +125,7 @@ fn sysex(channel: i16, utf16: &[TChar], is_phonemes: bool) -> ArrayVec<u8, { Mes
     bytes
 }
 
-impl IEventListTrait for EventsWithText {
+impl IEventListTrait for EventsWithData {
     unsafe fn getEventCount(&self) -> int32 {
         let block = unsafe { &*self.0.get() };
         block.count + block.insertions.len() as int32
@@ -140,12 +143,12 @@ impl IEventListTrait for EventsWithText {
             event.r#type != kDataEvent as u16 || !unsafe { event.__field0.data.bytes }.is_null()
         };
         *out = unsafe { event_at(block.host, host_index) }.filter(is_sound).unwrap_or(ignored);
-        if let Some(Insertion { sysex, .. }) =
+        if let Some(Insertion { bytes, .. }) =
             block.insertions.get(inserted).filter(|next| next.before == host_index)
         {
             out.r#type = kDataEvent as u16;
             out.__field0.data =
-                DataEvent { size: sysex.len() as u32, r#type: 0, bytes: sysex.as_ptr() };
+                DataEvent { size: bytes.len() as u32, r#type: 0, bytes: bytes.as_ptr() };
         }
         kResultOk
     }
