@@ -130,6 +130,12 @@ impl EngineSettings {
         self
     }
 
+    /// Gives how far Pitch of A moves every note.
+    pub fn detuning_semitones(&self) -> f32 {
+        let (hz, usual) = (self[EngineParam::PitchOfA], EngineParam::PitchOfA.default());
+        if hz == usual { 0.0 } else { 12.0 * (hz / usual).log2() }
+    }
+
     /// Gives the id of the choice that `param` is set to, or `None` if it is not a choice.
     pub fn choice(&self, param: EngineParam) -> Option<&'static str> {
         match param.values() {

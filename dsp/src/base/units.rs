@@ -19,6 +19,11 @@ pub(crate) fn approach(value: f32, target: f32, share: f32) -> f32 {
     }
 }
 
+/// The nearest value in a range that holds 0, which is also what it gives for one that is not a number.
+pub(crate) fn within(value: f32, low: f32, high: f32) -> f32 {
+    if value.is_nan() { 0.0 } else { value.clamp(low, high) }
+}
+
 /// The values that lie `share` of the way from one list to another.
 pub(crate) fn between<const N: usize>(from: [f32; N], to: [f32; N], share: f32) -> [f32; N] {
     std::array::from_fn(|i| from[i] + share * (to[i] - from[i]))

@@ -8,6 +8,7 @@ use crate::base::clock::Clock;
 use crate::base::units::smoothing;
 use crate::consonants::Bank;
 use crate::model::{Cepstra, Network};
+use crate::music::Chord;
 use crate::voice::{Timbre, VOICE_TYPES};
 use crate::{EngineParam, EngineSettings, PreparedVoice, Section};
 
@@ -31,6 +32,8 @@ pub(crate) struct RenderContext {
     /// The share of the way to its target that a control moves in a tick.
     pub smoothing: f32,
     pub settings: EngineSettings,
+    /// What the parts are tuned to. It is empty in equal temperament.
+    pub chord: Chord,
 }
 
 impl RenderContext {
@@ -45,6 +48,7 @@ impl RenderContext {
             prepared: None,
             smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),
             settings: EngineSettings::default(),
+            chord: Chord::default(),
         }
     }
 
@@ -56,6 +60,10 @@ impl RenderContext {
     /// Whether the timbres are a recorded speaker's.
     pub fn has_speaker(&self) -> bool {
         self.prepared.as_ref().is_some_and(|prepared| prepared.has_speaker)
+    }
+
+    pub fn is_just(&self) -> bool {
+        self.settings.choice(EngineParam::Tuning) == Some("just")
     }
 
     /// Consonant Duration, where 1 is normal.

@@ -1,5 +1,7 @@
 //! What a player or a score does to one part.
 
+use crate::base::units::within;
+
 /// What a player or a score does to a part beyond its notes. The default does nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Modulation {
@@ -21,8 +23,6 @@ pub struct Modulation {
 
 impl Modulation {
     pub(crate) fn within_bounds(self) -> Self {
-        let within =
-            |x: f32, low: f32, high: f32| if x.is_nan() { 0.0 } else { x.clamp(low, high) };
         Self {
             bend_semitones: within(self.bend_semitones, -127.0, 127.0),
             swell_db: within(self.swell_db, -120.0, 24.0),

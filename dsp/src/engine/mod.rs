@@ -13,6 +13,7 @@ use crate::base::clock::{Clock, RateError};
 use crate::base::units::approach;
 use crate::controls::RenderContext;
 use crate::mixer::{Dry, Mixer};
+use crate::music::Chord;
 use crate::{EngineParam, EngineSettings, MAX_PARTS, PreparedVoice, Section};
 pub use part::SectionStatus;
 use parts::Parts;
@@ -41,6 +42,8 @@ pub struct Engine {
     /// The mixer's settings as far as they have been followed; `None` before the first tick.
     smoothed: Option<EngineSettings>,
     context: RenderContext,
+    /// The notes of a song that sound now.
+    song_chord: Chord,
     parts: Parts,
     mixer: Box<Mixer>,
     /// Samples of the last tick that have yet to be handed out.
@@ -58,6 +61,7 @@ impl Engine {
         Ok(Self {
             smoothed: None,
             context: RenderContext::new(clock),
+            song_chord: Chord::default(),
             parts: Parts::new(parts, seed),
             mixer: Box::new(Mixer::new(&clock)),
             unread: 0,
@@ -80,6 +84,7 @@ impl Engine {
         self.mixer.clear(clock);
         self.parts.restart(seed);
         self.smoothed = None;
+        (self.song_chord, self.context.chord) = Default::default();
     }
 
     pub fn set(&mut self, settings: &EngineSettings) {
@@ -169,6 +174,7 @@ impl Engine {
     fn tick(&mut self) {
         let block = self.context.clock.block();
         self.mixer.begin(block);
+        self.tune();
         self.parts.render(&self.context, |_, section, dry| {
             self.mixer.add(section, &dry.vowels, dry.noises(block));
         });
@@ -185,8 +191,23 @@ impl Engine {
         context.clock.tick += 1;
     }
 
+    /// Finds the chord for just intonation. The last one stands in a rest, so that notes end in tune.
+    fn tune(&mut self) {
+        let context = &mut self.context;
+        if !context.is_just() {
+            return context.chord = Chord::default();
+        }
+        let played = (MAX_PARTS..PARTS).filter_map(|part| self.parts.busy(part));
+        let keys = played.filter_map(|part| part.chord_key(context.clock.seconds()));
+        let chord = keys.fold(std::mem::take(&mut self.song_chord), Chord::with);
+        if !chord.is_empty() {
+            context.chord = chord;
+        }
+    }
+
     /// A tick in which each part that sounds goes to `hear`, and none to the mixer.
     pub(crate) fn tick_unmixed(&mut self, hear: impl FnMut(usize, Section, &Dry)) {
+        self.tune();
         self.parts.render(&self.context, hear);
         self.context.clock.tick += 1;
     }

@@ -2,8 +2,9 @@
 
 use super::part::PartRenderer;
 use super::{Engine, LATEST_SECONDS};
+use crate::music::Chord;
 use crate::singers::MAX_SINGERS;
-use crate::{Beat, EngineParam, Lyric, Modulation, Note, Phoneme, Section, Syllable};
+use crate::{Beat, Delivery, EngineParam, Lyric, Modulation, Note, Phoneme, Section, Syllable};
 
 /// The shortest and longest beat, which lie beyond any tempo.
 const BEAT_SECONDS: (f32, f32) = (1e-3, 1e3);
@@ -38,9 +39,8 @@ impl Engine {
     }
 
     pub(crate) fn sing_in_phrase(&mut self, part: usize, note: &Note, in_phrase: Option<f32>) {
-        let Some(note) = within_bounds(note) else { return };
-        let lyric = self.as_set(note.lyric);
-        self.parts.wake(part).sing(&Note { lyric, ..note }, in_phrase, &self.context);
+        let Some(note) = self.as_set(note) else { return };
+        self.parts.wake(part).sing(&note, in_phrase, &self.context);
     }
 
     /// Ends a part's latest note.
@@ -69,15 +69,24 @@ impl Engine {
         }
     }
 
-    /// The lyric, or the wordless sound that the Sing parameter puts in its place.
-    pub(crate) fn as_set(&self, lyric: Lyric) -> Lyric {
-        let sound = match (lyric, self.context.settings.choice(EngineParam::Sing)) {
-            (Lyric::Sing(_), Some("ah")) => Phoneme::A,
-            (Lyric::Sing(_), Some("ooh")) => Phoneme::U,
-            (Lyric::Sing(_), Some("hum")) => Phoneme::M,
-            _ => return lyric,
-        };
-        Lyric::Sing(Syllable::of(sound))
+    /// The note within bounds, and without its consonants if it is hummed or the Sing parameter
+    /// leaves out the words. Its vowel stays, for when they come back.
+    pub(crate) fn as_set(&self, note: &Note) -> Option<Note> {
+        let note = within_bounds(note)?;
+        let has_words = self.context.settings.choice(EngineParam::Sing) == Some("words")
+            && !matches!(note.articulation.delivery, Delivery::Hummed | Delivery::Wordless);
+        let Lyric::Sing(syllable) = note.lyric else { return Some(note) };
+        let vowel = Some(syllable.nucleus()).filter(|sound| sound.is_vowel()).unwrap_or(Phoneme::A);
+        Some(if has_words {
+            note
+        } else {
+            Note { lyric: Lyric::Sing(Syllable::of(vowel)), ..note }
+        })
+    }
+
+    /// Says which of a song's notes sound, heard or not, for its lines to be tuned to.
+    pub(crate) fn hear_chord(&mut self, chord: Chord) {
+        self.song_chord = chord;
     }
 }
 
@@ -97,6 +106,7 @@ fn within_bounds(note: &Note) -> Option<Note> {
                 Beat::UNKNOWN.seconds,
             ),
         },
+        articulation: note.articulation.within_bounds(),
         ..*note
     })
 }

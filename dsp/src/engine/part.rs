@@ -5,16 +5,14 @@ use arrayvec::ArrayVec;
 use crate::base::clock::{SINGER_BLOCK, StereoBlock};
 use crate::base::random::Seed;
 use crate::consonants::{Air, NoiseEvent, Player};
-use crate::controls::{Modulation, PartControls, RenderContext};
+use crate::controls::{Modulation, Moment, PartControls, RenderContext, Wordless};
 use crate::gestures::{Frames, Gestures, Keyframe};
 use crate::planner::expression::{Approach, Register, emphasis_db};
 use crate::planner::melody::{Change, Melody};
-use crate::planner::{Arrival, Conditions, OPEN, PlannedNote, Planner};
+use crate::planner::{Arrival, Conditions, PlannedNote, Planner};
 use crate::singers::{Input, MOST_EARLY_SECONDS, RING_SECONDS, Singers};
 use crate::{EngineParam, Note, Section};
 
-/// A slide starts this long before the beat, so that it is all but over when the vowel begins.
-const SLIDE_LEAD_SECONDS: f64 = 0.05;
 /// Long enough for every frame to have been redrawn as silence.
 const IDLE_AFTER_SECONDS: f64 = 0.3;
 
@@ -34,6 +32,9 @@ pub(crate) struct PartRenderer {
     /// The number of singers, if it is not the Singers parameter.
     pub own_count: Option<usize>,
     controls: PartControls,
+    wordless: Wordless,
+    /// Whether its latest note has a pitch that others can tune to.
+    is_pitched: bool,
     planner: Planner,
     melody: Melody,
     register: Register,
@@ -60,6 +61,8 @@ impl PartRenderer {
             modulation: Modulation::default(),
             own_count: None,
             controls: PartControls::default(),
+            wordless: Wordless::default(),
+            is_pitched: true,
             planner: Planner::new(),
             melody: Melody::new(),
             register: Register::default(),
@@ -88,6 +91,13 @@ impl PartRenderer {
             .then_some(SectionStatus { singing: true, formants_hz })
     }
 
+    /// The key that it adds to the choir's chord.
+    pub fn chord_key(&self, now: f64) -> Option<f32> {
+        let (line, current) = self.planner.line();
+        let is_singing = self.is_pitched && line[current].sound.is_some();
+        is_singing.then(|| self.melody.change_at(now).key)
+    }
+
     pub fn has_room(&self) -> bool {
         self.planner.has_room()
     }
@@ -100,23 +110,24 @@ impl PartRenderer {
         let emphasis_db =
             emphasis_db(note, Approach { rest_seconds, leap, in_phrase }, self.section);
         let planned = PlannedNote {
-            start: note.start,
-            end: note.end.clamp(note.start, OPEN),
-            lyric: note.lyric,
             db: Note::level_db(note.velocity)
                 + context.life() * self.register.rise_db(note)
                 + emphasis_db * context.settings[EngineParam::Expression] / 100.0,
             repeats_pitch: leap == 0.0,
+            ..PlannedNote::new(note, &context.settings)
         };
-        let (time, together) = match self.planner.add(&planned, conditions) {
+        match self.planner.add(&planned, conditions) {
             Arrival::Legato => {
-                ((note.start - SLIDE_LEAD_SECONDS).max(context.clock.seconds()), false)
+                let glide_seconds = context.settings[EngineParam::Glide] / 1000.0;
+                let glide_seconds = if planned.style.is_exact { 0.0 } else { glide_seconds };
+                self.melody.slide_to(note, glide_seconds, context.clock.seconds());
             }
             Arrival::AfterRest { from, to } => {
-                (from.midpoint(to).max(to - 0.1).min(to - 0.001), true)
+                let time = from.midpoint(to).max(to - 0.1).min(to - 0.001);
+                self.melody.add(Change::entry(time, note.start, note.key));
             }
-        };
-        self.melody.add(Change { time, beat: note.start, key: note.key, together });
+        }
+        self.is_pitched = note.articulation.delivery.is_pitched();
         self.replanned = true;
     }
 
@@ -142,12 +153,7 @@ impl PartRenderer {
     pub fn stop(&mut self, context: &RenderContext) {
         let conditions = self.conditions(context);
         self.planner.stop(conditions);
-        self.melody.add(Change {
-            time: conditions.now,
-            beat: self.melody.settled.beat,
-            key: self.melody.key_at(conditions.now),
-            together: false,
-        });
+        self.melody.stop(conditions.now);
         self.replanned = true;
     }
 
@@ -170,6 +176,10 @@ impl PartRenderer {
         // Nothing need move smoothly while the part is silent.
         let smoothing = if clock.tick < self.ringing_until { context.smoothing } else { 1.0 };
         self.melody.advance(clock.seconds());
+        self.replanned |= self.wordless.follow(context, &self.modulation, smoothing == 1.0);
+        if self.replanned {
+            self.planner.shape_mouths(|delivery| self.wordless.mouth(delivery));
+        }
 
         let ahead = if self.looks_ahead { clock.ticks_in(MOST_EARLY_SECONDS) } else { 0 };
         let count = self.own_count.unwrap_or(context.settings[EngineParam::Singers] as usize);
@@ -201,14 +211,12 @@ impl PartRenderer {
 
         let sounding = clock.tick < self.ringing_until;
         if sounding {
-            let key = self.melody.key_at(clock.seconds());
-            let wanted = PartControls::wanted(
-                context,
-                self.section,
-                &self.modulation,
-                key,
-                self.gestures.effort_db,
-            );
+            let moment = Moment {
+                key: self.melody.change_at(clock.seconds()).key,
+                note_db: self.gestures.effort_db,
+                shaping: self.gestures.shaping,
+            };
+            let wanted = PartControls::wanted(context, self.section, &self.modulation, &moment);
             self.controls.approach(&wanted, smoothing);
             let input = Input {
                 clock,

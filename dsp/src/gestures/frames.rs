@@ -4,7 +4,7 @@
 use super::{Gestures, Pose, SEALED, SILENT_DB};
 use crate::Section;
 use crate::base::units::{between, db_to_gain};
-use crate::controls::RenderContext;
+use crate::controls::{RenderContext, Shaping};
 use crate::model::{
     Correction, FEATURES, FILTER_BANDS, Features, Resonances, Situation, features, heldness,
     opening,
@@ -121,10 +121,13 @@ impl Frames {
         let time = clock.seconds_at(tick);
         if self.latest != number {
             let last = self.keyframe(number - 1).frame;
-            let wanted = [key, gestures.effort_db];
             let is_voiced = self.latest == number - 1 && last.voicing > 0.0;
-            self.followed = between(self.followed, wanted, if is_voiced { FOLLOWING } else { 1.0 });
             let time = clock.seconds_at((number + 1) * clock.keyframe_ticks - 1);
+            let shaping = Shaping::at(line, time, &context.settings);
+            gestures.follow_shaping(shaping, is_voiced);
+            let key = key + shaping.speech * (context.timbre(section).speaking_key - key);
+            let wanted = [key, gestures.effort_db];
+            self.followed = between(self.followed, wanted, if is_voiced { FOLLOWING } else { 1.0 });
             let next = match gestures.pose(time) {
                 Some(pose) => {
                     self.corrected(pose, gestures, (line, time, singers), (context, section))
@@ -199,7 +202,7 @@ impl Frames {
 
         let say = if is_resting { ((voicing_db - SILENT_DB) / REST_FADE_DB).min(1.0) } else { 1.0 };
         let db = situation.level_db + say * correction.level_db();
-        let voicing = db_to_gain(effort_db)
+        let voicing = db_to_gain(effort_db + gestures.shaping.db)
             * (db_to_gain(db) - db_to_gain(INAUDIBLE_DB)).max(0.0)
             * db_to_gain(jump_db);
         // The filter was fitted to the voice, and knows nothing of breath or of a recorded consonant.
@@ -212,7 +215,8 @@ impl Frames {
                 muffling,
                 voicing,
                 aspiration,
-                bend: situation.life * correction.bend_semitones(),
+                bend: situation.life * correction.bend_semitones()
+                    + gestures.shaping.bend_semitones,
                 ..Keyframe::SILENT.frame
             },
             resonances: correction.resonances(),

@@ -1,6 +1,6 @@
 //! Draws the curves that a part's singers follow, from the segments around the present. `open`
 //! draws vowels and glides, and `closed` the other consonants; `recorded` lays a recorded voice's
-//! diphones over both. `frames` samples the curves, with the fitted model's corrections, and
+//! diphones over both, and `shaping` adds the note's articulation. `frames` samples the curves, with the fitted model's corrections, and
 //! `training` gives the same curves to the tool that fits the model.
 
 mod breakpoints;
@@ -9,11 +9,12 @@ mod frames;
 mod neighbours;
 mod open;
 mod recorded;
+mod shaping;
 pub(crate) mod training;
 
 use crate::Section;
 use crate::consonants::{Noise, NoiseEvent};
-use crate::controls::RenderContext;
+use crate::controls::{RenderContext, Shaping};
 use crate::phonetics::{Manner, Shape};
 use crate::planner::Segment;
 use breakpoints::Breakpoints;
@@ -29,6 +30,9 @@ const RISE_LAG: f32 = 0.45;
 const FALL_LAG: f32 = 0.81;
 /// How far below its curve a late note starts out of silence.
 const SOFT_START_DB: f32 = -12.0;
+
+/// The most that a soft attack or a fade takes from a burst or a hiss, which the words need.
+const SOFTEST_NOISE_DB: f32 = -12.0;
 
 /// A breath before a phrase: the longest and shortest that it lasts, and the stillness before it and
 /// after it.
@@ -60,6 +64,8 @@ pub(crate) struct Gestures {
     pub noises: [Option<NoiseEvent>; 2],
     /// The level of the note being sung, or about to be.
     pub effort_db: f32,
+    /// As of the latest keyframe.
+    pub shaping: Shaping,
     tract_jump: [f32; 4],
     voicing_jump_db: f32,
 }
@@ -77,8 +83,8 @@ impl Gestures {
         let (timbre, prepared, life) =
             (context.timbre(section), context.prepared.as_deref(), context.life());
         let (tract_was, db_was) = (self.tract.at(now), self.voicing_at(now));
-        let &mut Self { tract_jump, voicing_jump_db, effort_db, .. } = self;
-        *self = Self { tract_jump, voicing_jump_db, effort_db, ..Self::default() };
+        let &mut Self { tract_jump, voicing_jump_db, effort_db, shaping, .. } = self;
+        *self = Self { tract_jump, voicing_jump_db, effort_db, shaping, ..Self::default() };
         for index in current.saturating_sub(1)..line.len().min(current + 2) {
             let (here, segment) =
                 (Neighbours { line, index, timbre, prepared, life }, &line[index]);
@@ -92,7 +98,10 @@ impl Gestures {
                 self.effort_db = segment.db;
             }
             match (here.consonant(0), here.murmur(0)) {
-                (None, _) => self.open(&here, here.vowel(segment).unwrap_or(timbre.neutral()), 0.0),
+                (None, _) => {
+                    let shape = here.vowel(segment).unwrap_or(timbre.neutral());
+                    self.open(&here, shape, segment.mouth.db())
+                }
                 (Some(sound), Some((shape, db))) if sound.manner == Manner::Glide => {
                     self.open(&here, shape, db)
                 }
@@ -100,7 +109,11 @@ impl Gestures {
                 (Some(sound), None) => {
                     let noise = self.closed(&here, sound);
                     if index >= current {
-                        self.noises[index - current] = noise;
+                        self.noises[index - current] = noise.map(|noise| {
+                            let middle = segment.start.midpoint(segment.end);
+                            let db = Shaping::at(line, middle, &context.settings).db;
+                            NoiseEvent { db: noise.db + db.max(SOFTEST_NOISE_DB), ..noise }
+                        });
                     }
                 }
             }

@@ -123,7 +123,8 @@ impl Neighbours<'_> {
         let is_plain = segment.sound == Some(Phoneme::Er) && segment.diction.plain_er;
         let own = self.timbre.vowel(if is_plain { Phoneme::Schwa } else { segment.sound? })?;
         let leant = |(other, share)| Some(between(own, self.timbre.vowel(other)?, share));
-        Some(segment.leaning.and_then(leant).unwrap_or(own))
+        let own = segment.leaning.and_then(leant).unwrap_or(own);
+        Some(segment.mouth.shape(own, |sound| self.timbre.vowel(sound)))
     }
 
     /// The nearest open sound on one side, or else on the other.

@@ -5,6 +5,7 @@ use super::{Gestures, SILENT_DB};
 use crate::base::units::between;
 use crate::phonetics::loci::{edge, rhotic, unvoiced_share};
 use crate::phonetics::{Manner, Phoneme, Place, Shape};
+use crate::planner::Segment;
 
 /// From a closure to its vowel, and between two open sounds or for the body of the tongue.
 const TRANSITION_SECONDS: f64 = 0.05;
@@ -31,6 +32,8 @@ const HIATUS_DIP_DB: f32 = -4.0;
 /// The level at which a phrase begins and ends, against the rest of its note.
 const ONSET_DB: f32 = -2.0;
 const RELEASE_DB: f32 = -14.0;
+/// A clipped end is over this much sooner.
+const CLIPPING: f64 = 0.75;
 /// At full life a note starts this far under its level and swells to this far over, in the time
 /// given, and tapers at its end.
 const SWELL_DB: (f32, f32) = (-1.0, 1.0);
@@ -56,8 +59,9 @@ impl Gestures {
 
     fn move_formants(&mut self, here: &Neighbours<'_>, side: isize, at: f64, target: Shape) {
         let inward = |seconds: f64| at - side as f64 * seconds.min(0.43 * here.segment().seconds());
-        let nose =
-            NASAL_VOWEL * f32::from(here.segment().sound.is_some_and(Phoneme::is_nasal_vowel));
+        let &Segment { sound, mouth, .. } = here.segment();
+        let own = NASAL_VOWEL * f32::from(sound.is_some_and(Phoneme::is_nasal_vowel));
+        let nose = (1.0 - mouth.share) * own + mouth.closure();
         let Some(closure) = here.consonant(side).filter(|sound| sound.manner != Manner::Glide)
         else {
             // The next note's vowel must not be heard much before its beat.
@@ -101,12 +105,13 @@ impl Gestures {
         let inward = |seconds: f64| at - side as f64 * seconds.min(0.4 * segment.seconds());
         let Some(other) = here.sound(side) else {
             let (edge_db, seconds) = if side < 0 { (ONSET_DB, 0.02) } else { (RELEASE_DB, 0.07) };
-            self.voicing_db.add(inward(seconds), [db]);
+            let pace = if side < 0 { 1.0 } else { 1.0 - CLIPPING * segment.style.clipping() };
+            self.voicing_db.add(inward(pace * seconds), [db]);
             self.voicing_db.add(at, [db + edge_db]);
-            return self.voicing_db.add(here.time_in_rest(side, 0.03), [SILENT_DB]);
+            return self.voicing_db.add(here.time_in_rest(side, pace * 0.03), [SILENT_DB]);
         };
         let later = if side < 0 { segment } else { other };
-        let is_repeat = other.sound == segment.sound && later.repeats_pitch;
+        let is_repeat = other.sounds_like(segment) && later.repeats_pitch;
         self.voicing_db.add(
             inward(if here.consonant(side).is_some() { CONSONANT_JOIN_SECONDS } else { 0.04 }),
             [db],

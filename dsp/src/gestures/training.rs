@@ -4,7 +4,7 @@ use super::Gestures;
 use super::frames::FOLLOWING;
 use crate::base::clock::Clock;
 use crate::base::units::between;
-use crate::controls::{PartControls, RenderContext};
+use crate::controls::{Moment, PartControls, RenderContext};
 use crate::model::{FEATURES, features};
 use crate::planner::Segment;
 use crate::{Diction, Modulation, Phoneme, Section};
@@ -44,8 +44,9 @@ pub fn training_rows(sounds: &[AlignedSound], section: Section) -> Vec<[f32; TRA
                 followed = between(followed, wanted, if is_voiced { FOLLOWING } else { 1.0 });
                 let [key, db] = followed;
                 let situation = pose.situation(db, key, &context, section);
+                let moment = Moment { key, note_db: db, ..Moment::default() };
                 let controls =
-                    PartControls::wanted(&context, section, &Modulation::default(), key, db);
+                    PartControls::wanted(&context, section, &Modulation::default(), &moment);
                 let ([f1, f2, f3], level_db) = (pose.shape, db + situation.level_db);
                 let (told, uncorrected) = row.split_at_mut(FEATURES);
                 told.copy_from_slice(&features(near, time, &situation));

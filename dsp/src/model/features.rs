@@ -1,9 +1,10 @@
 //! What the network is told of one instant. Sounds are described by their kind and never by their
 //! name, so that one which was never recorded is sung like those that resemble it.
 
-use crate::Phoneme;
+use crate::base::units::between;
 use crate::phonetics::{Manner, Place, Shape};
 use crate::planner::Segment;
+use crate::{Diction, Phoneme};
 
 /// The qualities of a sound; [`qualities`] lists them.
 const QUALITIES: usize = 17;
@@ -127,7 +128,17 @@ fn placed([f1, f2, f3]: Shape) -> [f32; 3] {
     [2.0 * (f1 / 450.0).ln(), 2.0 * (f2 / 1350.0).ln(), 3.0 * (f3.max(2100.0) / 2550.0).ln()]
 }
 
-fn qualities(&Segment { sound, diction, .. }: &Segment) -> [f32; QUALITIES] {
+fn qualities(&Segment { sound, diction, mouth, .. }: &Segment) -> [f32; QUALITIES] {
+    let own = qualities_of(sound, diction);
+    if mouth.share == 0.0 {
+        return own;
+    }
+    let (sounds, share) = mouth.sounds();
+    let [from, to] = sounds.map(|sound| qualities_of(Some(sound), diction));
+    between(own, between(from, to, share), mouth.share)
+}
+
+fn qualities_of(sound: Option<Phoneme>, diction: Diction) -> [f32; QUALITIES] {
     use Manner::*;
     use Place::*;
     let consonant = sound.and_then(Phoneme::consonant);

@@ -1,5 +1,9 @@
 //! How a note is sung, apart from its pitch, its level and its words.
 
+use crate::base::units::within;
+
+const LONGEST_GLIDE_SECONDS: f32 = 60.0;
+
 /// What a score's marks or a player's key switches ask of one note. [`Self::PLAIN`] asks nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Articulation {
@@ -47,6 +51,13 @@ pub enum Delivery {
     Shouted,
 }
 
+impl Delivery {
+    /// Whether the note's key is heard.
+    pub const fn is_pitched(self) -> bool {
+        matches!(self, Self::Sung | Self::Wordless | Self::Hummed)
+    }
+}
+
 impl Articulation {
     pub const PLAIN: Self = Self {
         attack: 0.0,
@@ -58,4 +69,13 @@ impl Articulation {
         falls: false,
         delivery: Delivery::Sung,
     };
+
+    pub(crate) fn within_bounds(self) -> Self {
+        Self {
+            attack: within(self.attack, -1.0, 1.0),
+            release: within(self.release, -1.0, 1.0),
+            glide_seconds: within(self.glide_seconds, 0.0, LONGEST_GLIDE_SECONDS),
+            ..self
+        }
+    }
 }

@@ -64,8 +64,8 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, conditi
                 (true, _) => conditions.now.max(line[from].start),
                 (false, false) => conditions.now.max(line[from].start + vowel),
                 (false, true) => {
-                    let closes =
-                        line[from].end.clamp(conditions.now, conditions.now + RELEASE_SECONDS);
+                    let release = RELEASE_SECONDS * (1.0 - 0.7 * line[from].style.clipping());
+                    let closes = line[from].end.clamp(conditions.now, conditions.now + release);
                     closes.max(line[from].start + vowel)
                 }
             };

@@ -1,23 +1,27 @@
 //! Places one part's sounds in time.
 //!
-//! Each note adds [`segments`] to a line that always ends in a rest, and [`layout`]
+//! Each note adds the segments of its [`syllable`] to a line that always ends in a rest, and [`layout`]
 //! times again whatever has not been sung yet. So a score, a track and a keyboard differ only in
 //! how early their notes arrive here. The note's level comes from [`expression`], and its pitch
-//! goes to the [`melody`].
+//! goes to the [`melody`], and every [`segment`] carries its [`style`].
 
 pub(crate) mod expression;
 mod layout;
 pub(crate) mod melody;
-mod segments;
+mod segment;
+pub(crate) mod style;
+mod syllable;
 #[cfg(test)]
 mod tests;
 pub(crate) mod timeline;
 
-use std::ops::Range;
-
 use arrayvec::ArrayVec;
 
-use crate::{Diction, Lyric, Phoneme, Syllable};
+use crate::phonetics::Mouth;
+use crate::{Delivery, EngineSettings, Join, Lyric, Note, Syllable};
+pub(crate) use segment::Segment;
+use segment::Timing;
+use style::Style;
 
 /// The end of a note whose key is still down, in seconds.
 pub(crate) const OPEN: f64 = 1e12;
@@ -27,73 +31,10 @@ const CAPACITY: usize = 192;
 const HISTORY: usize = 6;
 /// A gap between two notes that is too short to be a rest.
 const LEGATO_GAP_SECONDS: f64 = 0.05;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Timing {
-    /// Starts at this time if it can, and lasts until it must give way.
-    At(f64),
-    /// Held like `At`, but later in the same note.
-    Sharing,
-    /// Takes this many seconds from the segment before, if there is room.
-    Short(f64),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Segment {
-    /// `None` is a rest.
-    pub sound: Option<Phoneme>,
-    pub start: f64,
-    pub end: f64,
-    /// The level of its note.
-    pub db: f32,
-    pub diction: Diction,
-    /// It begins a note on the pitch of the note before.
-    pub repeats_pitch: bool,
-    /// It is a vowel that begins its syllable, and is unlike the sound before.
-    pub opens_syllable: bool,
-    /// It comes after its syllable's held sounds.
-    pub is_tail: bool,
-    /// It is the scrap of vowel between a tap and another consonant.
-    pub is_scrap: bool,
-    /// Another vowel that colours this one, and the share of the way to it.
-    pub leaning: Option<(Phoneme, f32)>,
-    /// For a rest, when the note that ends it became known.
-    pub next_known: f64,
-    timing: Timing,
-}
-
-impl Segment {
-    fn rest(at: f64) -> Self {
-        let (timing, diction) = (Timing::At(at), Diction::default());
-        Self {
-            sound: None,
-            start: at,
-            end: OPEN,
-            db: 0.0,
-            diction,
-            repeats_pitch: false,
-            opens_syllable: false,
-            is_tail: false,
-            is_scrap: false,
-            leaning: None,
-            next_known: 0.0,
-            timing,
-        }
-    }
-
-    /// A sound or a rest whose times are already known.
-    pub fn exact(sound: Option<Phoneme>, time: Range<f64>, db: f32, diction: Diction) -> Self {
-        Self { sound, end: time.end, db, diction, ..Self::rest(time.start) }
-    }
-
-    pub fn seconds(&self) -> f64 {
-        self.end - self.start
-    }
-
-    fn is_short(&self) -> bool {
-        matches!(self.timing, Timing::Short(_))
-    }
-}
+/// The same where every gap is meant.
+const LEAST_GAP_SECONDS: f64 = 0.002;
+/// The least silence at a breath mark.
+const BREATH_SECONDS: f64 = 0.12;
 
 /// What the planner needs to know of a note.
 #[derive(Clone, Copy, Debug)]
@@ -103,6 +44,15 @@ pub(crate) struct PlannedNote {
     pub lyric: Lyric,
     pub db: f32,
     pub repeats_pitch: bool,
+    pub style: Style,
+}
+
+impl PlannedNote {
+    /// The note at mezzo-forte.
+    pub fn new(note: &Note, settings: &EngineSettings) -> Self {
+        let (&Note { start, end, lyric, .. }, style) = (note, Style::new(note, settings));
+        Self { start, end: end.clamp(start, OPEN), lyric, db: 0.0, repeats_pitch: false, style }
+    }
 }
 
 /// The conditions under which a change is planned.
@@ -177,13 +127,25 @@ impl Planner {
             return Arrival::Legato;
         }
         let changed = self.last_note();
+        let before = self.line[changed].style;
+        let mut gap = longest_gap(note.lyric, conditions.stretch);
+        if note.style.articulation.join == Join::AfterBreath {
+            let latest = (note.start - gap - BREATH_SECONDS).max(before.start.midpoint(note.start));
+            self.rest_at(latest.min(self.silent_from()), conditions);
+        }
+        if note.style.articulation.join == Join::AfterBreath || before.articulation.staccato {
+            gap = LEAST_GAP_SECONDS;
+        }
         let rest = self.line.len() - 1;
-        let joins = self.current < rest
-            && note.start - self.line[rest].start <= longest_gap(note.lyric, conditions.stretch);
+        let joins = self.current < rest && note.start - self.line[rest].start <= gap;
+        let mut style = note.style;
+        style.is_entry = !joins || note.start - before.end > gap;
+        let silent_from = style.end_at(note.end);
         self.line[rest].next_known = conditions.now;
         self.line.truncate(rest + usize::from(!joins));
 
-        let like = Segment { db: note.db, diction: self.syllable.diction, ..Segment::rest(0.0) };
+        let diction = self.syllable.diction;
+        let like = Segment { db: note.db, diction, style, ..Segment::rest(0.0) };
         match note.lyric {
             Lyric::Sing(syllable) => self.add_segments(syllable, note, like),
             Lyric::Hold if joins && self.current + self.tail < rest => {
@@ -200,7 +162,7 @@ impl Planner {
                 self.tail = 0;
             }
         }
-        self.line.push(Segment::rest(note.end));
+        self.line.push(Segment::rest(silent_from));
         layout::lay(&mut self.line, changed.max(self.current), self.current, conditions);
         if joins {
             Arrival::Legato
@@ -211,6 +173,26 @@ impl Planner {
 
     /// Ends the latest note, unless its closing sounds have begun.
     pub fn end_at(&mut self, end: f64, conditions: Conditions) {
+        let mut style = self.line[self.last_note()].style;
+        let silent_from = style.end_at(end);
+        if self.current + self.tail + 1 < self.line.len() {
+            let sounds = self.line.iter_mut().rev().skip(1);
+            let own =
+                sounds.take_while(|one| one.sound.is_some() && one.style.start == style.start);
+            own.for_each(|segment| segment.style = style);
+        }
+        self.rest_at(silent_from, conditions);
+    }
+
+    /// Gives each held sound the mouth that its kind of voice has now.
+    pub fn shape_mouths(&mut self, mouth: impl Fn(Delivery) -> Mouth) {
+        let is_vowel = |segment: &&mut Segment| segment.sound.is_some_and(|sound| sound.is_vowel());
+        for segment in self.line.iter_mut().filter(is_vowel).filter(|one| !one.style.is_exact) {
+            segment.mouth = mouth(segment.style.articulation.delivery);
+        }
+    }
+
+    fn rest_at(&mut self, end: f64, conditions: Conditions) {
         let rest = self.line.len() - 1;
         if self.current + self.tail < rest {
             self.line[rest].timing = Timing::At(end);
@@ -230,6 +212,7 @@ impl Planner {
 
     /// Moves every beat that has not come yet. `moved` must keep them in order.
     pub fn retime(&mut self, moved: impl Fn(f64) -> f64, conditions: Conditions) {
+        self.line.iter_mut().for_each(|segment| segment.style.retime(&moved));
         for segment in &mut self.line[self.current + 1..] {
             if let Timing::At(at) = &mut segment.timing {
                 *at = moved(*at).min(OPEN);
@@ -258,7 +241,7 @@ impl Planner {
 /// A gap that the next note's consonants would all but fill is sung through.
 fn longest_gap(lyric: Lyric, stretch: f64) -> f64 {
     match lyric {
-        Lyric::Exact(_) => 0.002,
+        Lyric::Exact(_) => LEAST_GAP_SECONDS,
         Lyric::Hold => LEGATO_GAP_SECONDS,
         Lyric::Sing(syllable) => {
             let seconds: f64 = syllable.onset().iter().map(|sound| sound.seconds()).sum();

@@ -1,5 +1,5 @@
 use super::*;
-use Phoneme::*;
+use crate::Phoneme::{self, *};
 
 fn at(now: f64) -> Conditions {
     Conditions { now, stretch: 1.0 }
@@ -7,7 +7,7 @@ fn at(now: f64) -> Conditions {
 
 fn sing(start: f64, end: f64, sounds: &[Phoneme]) -> PlannedNote {
     let lyric = if sounds.is_empty() { Lyric::Hold } else { Lyric::Sing(Syllable::new(sounds)) };
-    PlannedNote { start, end, lyric, db: 0.0, repeats_pitch: false }
+    PlannedNote::new(&Note::new(start, end, 60.0, 0.7, lyric), &EngineSettings::default())
 }
 
 fn planned(entries: &[PlannedNote]) -> Planner {

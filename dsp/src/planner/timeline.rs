@@ -1,7 +1,7 @@
 //! The planner's times for a whole line, for writing it in another form than sound.
 
 use super::{Conditions, OPEN, PlannedNote, Planner, Segment, Timing};
-use crate::{Lyric, Note, Phoneme};
+use crate::{EngineSettings, Lyric, Note, Phoneme};
 
 /// One sound of a line, or a rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,7 +18,7 @@ pub struct TimedSound {
 pub fn timed_sounds(notes: &[Note]) -> Vec<TimedSound> {
     let mut planner = Planner::new();
     let (mut segments, mut now) = (Vec::new(), -OPEN);
-    for &Note { start, end, lyric, .. } in notes {
+    for note in notes {
         while !planner.has_room() {
             let (first, count) = (planner.current, planner.line.len());
             now = planner.line[first].end;
@@ -26,7 +26,7 @@ pub fn timed_sounds(notes: &[Note]) -> Vec<TimedSound> {
             segments.extend(sung);
             planner.advance(now);
         }
-        let note = PlannedNote { start, end, lyric, db: 0.0, repeats_pitch: false };
+        let note = PlannedNote::new(note, &EngineSettings::default());
         planner.add(&note, Conditions { now, stretch: 1.0 });
     }
     segments.extend(&planner.line[planner.current..planner.line.len() - 1]);

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::music::Chord;
 use crate::planner::expression::place_in_phrase;
 use crate::planner::{Arrival, Conditions, PlannedNote, Planner};
 use crate::singers::MOST_EARLY_SECONDS;
@@ -11,6 +12,9 @@ use crate::{Engine, Line, Lyric, MAX_PARTS, Modulation, Note, Song};
 const FORESIGHT_SECONDS: f64 = 1.2;
 /// A note that overlaps the place where singing begins by less than this is not cut there.
 const SLIVER_SECONDS: f64 = 0.02;
+
+/// Singers tune to a chord as they slide into it, this long before its beat.
+const TUNING_SECONDS: f64 = 0.04;
 
 /// How a song's own seconds lie on the engine's clock. A lap is one time through a repeat.
 pub trait TimeMap {
@@ -70,6 +74,12 @@ impl Conductor {
         if lap == 0 && position < self.from_seconds.min(0.0) - 1e-6 {
             return;
         }
+        if engine.context().is_just() {
+            engine.hear_chord(chord_at(
+                song,
+                position + if self.live { 0.0 } else { TUNING_SECONDS },
+            ));
+        }
         let horizon = if self.live { now } else { now + FORESIGHT_SECONDS };
         let repeat = time_map.repeat();
         let lap_end = repeat.as_ref().map_or(f64::INFINITY, |repeat| repeat.end);
@@ -101,7 +111,9 @@ impl Conductor {
                 };
                 let note = if is_first { entered(line, index, from) } else { note };
                 let start = time_map.engine_seconds(cursor.lap, note.start);
-                if start > horizon {
+                // A glissando sets out before its note.
+                let glide = if self.live { 0.0 } else { note.articulation.glide_seconds };
+                if start - f64::from(glide) > horizon {
                     break;
                 }
                 let end = time_map.engine_seconds(cursor.lap, note.end.min(lap_end));
@@ -129,6 +141,15 @@ impl Conductor {
     }
 }
 
+fn chord_at(song: &Song, seconds: f64) -> Chord {
+    let latest = song.lines.iter().filter_map(|line| {
+        line.notes[..line.notes.partition_point(|note| note.start <= seconds)].last()
+    });
+    let sounding =
+        latest.filter(|note| note.end > seconds && note.articulation.delivery.is_pitched());
+    sounding.map(|note| note.key).fold(Chord::default(), Chord::with)
+}
+
 /// The first note that is still to be heard at `from`.
 fn first_note(line: &Line, from: f64) -> usize {
     let next = line.notes.partition_point(|note| note.start < from - 1e-6);
@@ -154,11 +175,11 @@ pub fn lead_in_seconds(song: &Song, engine: &Engine) -> f64 {
     let context = engine.context();
     let conditions = Conditions { now: -10.0, stretch: context.stretch() };
     let needs = song.lines.iter().filter_map(|line| {
-        let &Note { start, end, lyric, .. } = line.notes.first()?;
-        let planned =
-            PlannedNote { start, end, lyric: engine.as_set(lyric), db: 0.0, repeats_pitch: false };
+        let planned = PlannedNote::new(&engine.as_set(line.notes.first()?)?, &context.settings);
         match Planner::new().add(&planned, conditions) {
-            Arrival::AfterRest { to, .. } if to < start.min(0.0) => Some(MOST_EARLY_SECONDS - to),
+            Arrival::AfterRest { to, .. } if to < planned.start.min(0.0) => {
+                Some(MOST_EARLY_SECONDS - to)
+            }
             _ => None,
         }
     });

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use fearless_simd::Level;
 
 use super::conductor::{Conductor, OwnTime, lead_in_seconds};
+use crate::planner::style::Style;
 use crate::{
     DryLines, Engine, EngineParam, EngineSettings, MAX_PARTS, Mixdown, PreparedVoice, RateError,
     Song,
@@ -57,7 +58,10 @@ impl<'a> Performance<'a> {
         } else {
             0.0
         };
-        let seconds = lead_in_seconds + song.seconds() + RELEASE_SECONDS + tail;
+        let last_notes = song.lines.iter().filter_map(|line| line.notes.last());
+        let faded = last_notes.map(|note| note.end + Style::new(note, &settings).fade_seconds());
+        let seconds =
+            lead_in_seconds + faded.fold(song.seconds(), f64::max) + RELEASE_SECONDS + tail;
         let frames = (seconds * f64::from(sample_rate)).round() as u64;
         let conductor = Conductor::new(-lead_in_seconds, live, audible);
         Ok(Self { song, engine, conductor, lead_in_seconds, frames, rendered: 0 })

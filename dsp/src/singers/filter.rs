@@ -9,8 +9,9 @@ use super::lanes::Lanes;
 use super::tract::{Glottis, Tract};
 use crate::base::clock::SINGER_BLOCK;
 use crate::base::random::Seed;
+use crate::controls::PartControls;
 use crate::gestures::Keyframe;
-use crate::model::{Cepstra, FILTER_BANDS, MOST_TAPS, Taps};
+use crate::model::{Cepstra, FILTER_BANDS, FILTER_BANDS_HZ, MOST_TAPS, Taps};
 
 /// The taps stay as they are until a band has moved this far, or the pitch this many semitones.
 const LEAST_CHANGE_DB: f32 = 0.1;
@@ -20,6 +21,8 @@ const LEAST_CHANGE_KEYS: f32 = 0.1;
 const RIPPLE_DB: f32 = 2.8;
 const RIPPLE_HZ: f64 = 4.3;
 const MOST_SINGERS_WITH_RIPPLE: usize = 4;
+/// The ring rises between the first two of these frequencies, and falls between the last two.
+const RING_HZ: [f32; 4] = [1400.0, 2100.0, 4350.0, 8500.0];
 /// The filter keeps the power of this many harmonics, which is all but the whole.
 const HARMONICS: usize = 32;
 
@@ -65,6 +68,7 @@ impl Filter {
         }
         let mut next = *input.frames.keyframe(number);
         add_ripple(&mut next.filter_db, input, seed);
+        follow_controls(&mut next.filter_db, input.controls);
         let is_first = self.keyframe.is_none();
         if let Some((reached, bands_db, made_for)) = &mut self.keyframe {
             *reached = number;
@@ -120,6 +124,15 @@ impl Filter {
             sum.store_slice(out);
         }
         out
+    }
+}
+
+/// A loud voice rings, and a whisper has none of what was fitted to the voice.
+fn follow_controls(bands_db: &mut [f32; FILTER_BANDS], controls: &PartControls) {
+    let [from, full, fades, to] = RING_HZ;
+    for (db, hz) in bands_db.iter_mut().zip(FILTER_BANDS_HZ) {
+        let ring = ((hz - from) / (full - from)).min((to - hz) / (to - fades)).clamp(0.0, 1.0);
+        *db = (1.0 - controls.whisper) * (*db + ring * controls.ring_db);
     }
 }
 

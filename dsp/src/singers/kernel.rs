@@ -11,6 +11,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{Lanes, Phasor, Row};
 use super::tract::{POLES, Tract, Weights};
 use super::unsteadiness::triangular;
+use super::whisper;
 use crate::base::clock::SINGER_BLOCK;
 use crate::base::random::Seed;
 
@@ -20,6 +21,8 @@ const CYCLE_SHIMMER: f32 = 0.02;
 /// The noise in each formant against that in the one below: of a vowel, and of an h or a breath.
 const BREATH_FALL: f32 = 0.55;
 const ASPIRATION_FALL: f32 = 0.75;
+/// Brings random 32-bit integers to an RMS of 1.
+const EVEN_NOISE: f32 = 1.732_050_8 / (1u32 << 31) as f32;
 /// A grain below this is set to nothing, before it can become a slow, denormal number.
 const INAUDIBLE: f32 = 1e-12;
 
@@ -34,6 +37,8 @@ pub(super) struct Source<S: Simd> {
     pub level: S::f32s,
     pub breath: S::f32s,
     pub aspiration: S::f32s,
+    /// The RMS of the whisper, if there is one.
+    pub whisper: Option<S::f32s>,
     /// Scales the differences between glottal cycles; 1 is natural.
     pub roughness: f32,
 }
@@ -87,6 +92,10 @@ impl Oscillators {
                     (-sign, breath * BREATH_FALL, aspiration * ASPIRATION_FALL);
             }
         }
+        let mut whispered = None;
+        if let Some(level) = source.whisper {
+            whispered = Some(whisper::weights(lanes, tract, level, rate_khz));
+        }
         let mut tilt = lanes.get(&self.tilt);
         let (mut phase, mut cycle_speed) = (lanes.get(&self.phase), lanes.get(&self.cycle_speed));
         let mut noise = lanes.get_bits(&self.noise);
@@ -99,7 +108,7 @@ impl Oscillators {
         for (index, (out, time)) in out.chunks_exact_mut(span).zip(&mut times).enumerate() {
             let step = source.pitch_khz * cycle_speed * rate_khz.recip();
             let wait = ((-phase + 1.0) / step).clamp(1e-3, span as f32);
-            let breath_cycle = phase.mul_add(-0.6, 1.3) * (3f32.sqrt() / 2f32.powi(31));
+            let breath_cycle = phase.mul_add(-0.6, 1.3) * EVEN_NOISE;
             phase = step.mul_add(span as f32, phase);
             let pulses = phase.simd_ge(1.0);
             phase = pulses.select(phase - 1.0, phase);
@@ -136,6 +145,15 @@ impl Oscillators {
                     grains[k] = grains[k] * turn.grains[k];
                     if k >= 2 {
                         grains[k].re = hiss.mul_add(air[k], grains[k].re);
+                    }
+                }
+
+                if let Some(weights) = &whispered {
+                    let even = noise.bitcast::<S::i32s>().to_float::<S::f32s>() * EVEN_NOISE;
+                    tilt = even.mul_add(weights.tilt, tilt);
+                    for (grain, weight) in grains.iter_mut().zip(&weights.grains) {
+                        grain.re = even.mul_add(weight.re, grain.re);
+                        grain.im = even.mul_add(weight.im, grain.im);
                     }
                 }
 

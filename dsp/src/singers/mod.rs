@@ -1,7 +1,7 @@
 //! The singers of one part, each in a SIMD lane.
 //!
 //! Every tick, each singer follows the part's [`input`], finds a [`pitch`],
-//! shapes a [`tract`], and sounds it in the [`kernel`]. The [`traits`], [`unsteadiness`],
+//! shapes a [`tract`], and sounds it in the [`kernel`], with pulses or as a [`whisper`]. The [`traits`], [`unsteadiness`],
 //! [`levels`] and [`tone`] make them different people. Their sum passes the fitted [`filter`], and the
 //! [`equaliser`] makes it like a recorded speaker.
 
@@ -18,6 +18,7 @@ mod tone;
 mod tract;
 mod traits;
 mod unsteadiness;
+mod whisper;
 
 use std::f32::consts::FRAC_PI_2;
 
@@ -46,6 +47,9 @@ pub(crate) const MAX_SINGERS: usize = 64;
 pub(crate) const RING_SECONDS: f64 = 0.16;
 /// The breath that a singer takes while the others go on, against a vowel.
 const INHALE_GAIN: f32 = 0.03;
+/// A whispered vowel against a sung one, and the share of that which a closed mouth takes away.
+const WHISPER_GAIN: f32 = 0.28;
+const WHISPER_MUFFLING: f32 = 0.65;
 
 pub(crate) struct Singers {
     seed: Seed,
@@ -176,7 +180,9 @@ impl Singers {
             let tract =
                 Tract::new(lanes, (input.timbre, &resonances), scale, shape, muffling, glottis);
 
-            let level = voicing * gains.voice;
+            let whispered =
+                voicing * gains.voice * muffling.min(1.0).mul_add(-WHISPER_MUFFLING, 1.0);
+            let level = voicing * gains.voice * (1.0 - controls.whisper);
             let breath = level
                 * (-muffling + 1.0).max(0.0)
                 * lanes.get(&traits.breathiness)
@@ -189,6 +195,9 @@ impl Singers {
                 level: level * gain * (-recorded + 1.0).sqrt(),
                 breath: breath * gain,
                 aspiration: aspiration * gain,
+                whisper: (controls.whisper > 0.0).then_some(
+                    whispered * gain * (WHISPER_GAIN * controls.whisper * (2.0 - controls.whisper)),
+                ),
                 roughness: controls.roughness,
             };
             let rate_khz = clock.singer_rate_hz() as f32 / 1000.0;

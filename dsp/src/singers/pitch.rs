@@ -8,11 +8,16 @@ use super::lanes::{Lanes, Row};
 use super::traits::Traits;
 use super::{Input, Unsteadiness};
 use crate::base::random::Seed;
+use crate::planner::melody::Change;
 
 /// The RMS of the time between singers' changes of pitch.
 const TIMING_SECONDS: f32 = 0.028;
 /// Under 1, so that a slide overshoots by about a tenth, as a singer's does.
 const SLIDE_DAMPING: f32 = 0.6;
+/// An octave is damped this much more, and overshoots by little more than a step does.
+const LEAP_DAMPING: f32 = 0.13;
+/// In speech, the RMS in semitones by which singers lie apart, and by which each wanders.
+const SPOKEN_SCATTER: (f32, f32) = (2.2, 1.0);
 /// Vibrato starts each note at this share of its depth, and grows to the whole between these times.
 const FIRST_VIBRATO: f32 = 0.4;
 const VIBRATO_ARRIVES_SECONDS: (f32, f32) = (0.06, 0.32);
@@ -58,7 +63,10 @@ impl Pitch {
 
     /// The first singer's key, without vibrato or unsteadiness.
     pub fn leading_key(&self, input: &Input<'_>) -> f32 {
-        (self.key[0] + input.controls.bend).clamp(KEYS.0, KEYS.1)
+        let controls = input.controls;
+        let sung = self.key[0] + controls.tuning;
+        (sung + controls.speech * (controls.spoken_key - sung) + controls.bend)
+            .clamp(KEYS.0, KEYS.1)
     }
 
     /// Moves on one tick, and gives the pitch in kilohertz, and bits that tell the note from others.
@@ -80,14 +88,16 @@ impl Pitch {
         let early =
             unsteadiness.timing.of::<S>(identity) * lanes.get(&traits.looseness) * TIMING_SECONDS;
         let settled = input.melody.settled;
-        let mut written = lanes.all(settled.key);
+        let mut written = glided(lanes, &settled, early + (now - settled.time) as f32);
+        let mut slowness = lanes.all(settled.slowness());
         let mut age = lanes.all((now - settled.beat) as f32);
         let mut scoops = lanes.all(f32::from(settled.together));
         let mut note = lanes.all(settled.beat as f32);
         for change in input.melody.near(now) {
-            let made =
-                early.mul_add(f32::from(!change.together), (now - change.time) as f32).simd_ge(0.0);
-            written = made.select(lanes.all(change.key), written);
+            let since = early.mul_add(f32::from(!change.together), (now - change.time) as f32);
+            let made = since.simd_ge(0.0);
+            written = made.select(glided(lanes, change, since), written);
+            slowness = made.select(lanes.all(change.slowness()), slowness);
             age = made.select(lanes.all((now - change.beat) as f32), age);
             scoops = made.select(lanes.all(f32::from(change.together)), scoops);
             note = made.select(lanes.all(change.beat as f32), note);
@@ -100,8 +110,9 @@ impl Pitch {
         lanes.put(&mut self.age, age);
 
         let (key, speed) = (lanes.get(&self.key), lanes.get(&self.speed));
-        let agility = lanes.get(&traits.agility);
-        let pull = (written - key) * agility - speed * (2.0 * SLIDE_DAMPING);
+        let agility = lanes.get(&traits.agility) / slowness;
+        let pull = (written - key) * agility
+            - speed * (slowness - 1.0).mul_add(2.0 * LEAP_DAMPING, 2.0 * SLIDE_DAMPING);
         let speed = pull.mul_add(agility * step, speed);
         let arrived = silent | ((written - key).abs() + speed.abs() * 0.02).simd_lt(1e-3);
         let speed = arrived.select(lanes.all(0.0), speed);
@@ -138,7 +149,23 @@ impl Pitch {
             * SCATTER
             + unsteadiness.drift.of::<S>(identity) * DRIFT
             + unsteadiness.flutter.of::<S>(identity) * FLUTTER;
-        let sung = error.mul_add(controls.jitter, key + vibrato + bend + controls.bend);
+        let mut sung = error.mul_add(controls.jitter, key + vibrato + controls.tuning);
+        if controls.speech > 0.0 {
+            let spoken = lanes.get(&traits.mistuning) * SPOKEN_SCATTER.0
+                + unsteadiness.vibrato_rate.of::<S>(identity) * SPOKEN_SCATTER.1
+                + controls.spoken_key;
+            sung = (spoken - sung).mul_add(controls.speech, sung);
+        }
+        let sung = sung + bend + controls.bend;
         (lanes.exp2((sung.clamp(KEYS.0, KEYS.1) - 69.0) * (1.0 / 12.0)) * 0.44, note.to_bits())
     }
+}
+
+/// The key that a change has reached `since` seconds after it began.
+#[inline(always)]
+fn glided<S: Simd>(lanes: Lanes<S>, change: &Change, since: S::f32s) -> S::f32s {
+    if change.glide_seconds == 0.0 {
+        return lanes.all(change.key);
+    }
+    (since / change.glide_seconds).clamp(0.0, 1.0).mul_add(change.key - change.from, change.from)
 }

@@ -50,8 +50,14 @@ fn vector_singer<S: Simd>(simd: S, timbre: &Timbre, vowel: Phoneme, pitch_hz: f6
         zero,
         glottis,
     );
-    let source =
-        Source { pitch_khz, level: lanes.all(1.0), breath: zero, aspiration: zero, roughness: 0.0 };
+    let source = Source {
+        pitch_khz,
+        level: lanes.all(1.0),
+        breath: zero,
+        aspiration: zero,
+        whisper: None,
+        roughness: 0.0,
+    };
     let mut samples = Vec::new();
     for _ in 0..TICKS {
         let mut out = [zero; SINGER_BLOCK];
@@ -156,6 +162,7 @@ fn a_whole_section_sounds_the_same_at_every_width() {
                     life: 1.0,
                     tilt_khz: 1.1,
                     pressing: 1.0,
+                    jaw: 1.0,
                     breathiness: 2.0,
                     ..PartControls::default()
                 },

@@ -122,9 +122,12 @@ impl<S: Simd> Tract<S> {
     /// Weights for a pulse train at `pitch_khz` to have an RMS of `level`.
     #[inline(always)]
     pub fn weights(&self, lanes: Lanes<S>, pitch_khz: S::f32s, level: S::f32s) -> Weights<S> {
-        let response = self.response();
-        let gain = level / response.steady_rms(lanes, pitch_khz);
-        let Response { slope, norm, curl, tilt } = response;
+        self.residues(level / self.response().steady_rms(lanes, pitch_khz))
+    }
+
+    #[inline(always)]
+    pub fn residues(&self, gain: S::f32s) -> Weights<S> {
+        let Response { slope, norm, curl, tilt } = self.response();
 
         let mut grains = self.poles;
         for (k, &p) in self.poles.iter().enumerate() {
@@ -144,8 +147,8 @@ impl<S: Simd> Tract<S> {
 
         let base = (tilt * tilt).mul_add(curl, 1.0);
         let cube = base * base * base;
-        let mut below = lanes.all(1.0);
-        for k in 0..POLES {
+        let mut below = (tilt - slope[0]).mul_add(tilt, norm[0]);
+        for k in 1..POLES {
             below *= (tilt - slope[k]).mul_add(tilt, norm[k]);
         }
         Weights { grains, tilt: -(gain * tilt * cube * cube / below) }

@@ -32,6 +32,7 @@ pub(crate) struct Timbre {
     pub tilt_hz: f32,
     pub breath_db: f32,
     pub vibrato: f32,
+    pub speaking_key: f32,
     pub sections: [f32; 4],
     #[serde(skip)]
     pub band_gains: BandGains,

@@ -1,5 +1,6 @@
 //! The engine, through its public interface, judged by its audio.
 
+mod articulation;
 mod diction;
 mod expression;
 mod fitted;
