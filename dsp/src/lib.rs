@@ -36,6 +36,7 @@ pub use phonetics::{Consonant, Diction, Lyric, Manner, Phoneme, Place, Syllable}
 pub use planner::timeline::{TimedSound, timed_sounds};
 pub use resampler::Resampler;
 pub use sequencer::{
-    Conductor, DryLines, Mixdown, OwnTime, Performance, Rendering, TimeMap, lead_in_seconds,
+    Conductor, DryLines, Mixdown, OwnTime, Performance, Rendering, TimeMap, TrainingLine,
+    lead_in_seconds, training_lines,
 };
 pub use voice::{Diphone, NoiseSample, Period, Speaker, Voice, VoiceError, Vowel};

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use realfft::num_complex::Complex;
 use realfft::{ComplexToReal, RealFftPlanner};
 
-use super::fitted::FITTED;
-use super::spectra;
+use super::fitted::{CLARITY, FITTED};
+use super::spectra::SPECTRA;
 use crate::base::clock::MAX_BLOCK;
 use crate::base::random::Seed;
 use crate::base::units::db_to_gain;
@@ -50,12 +50,12 @@ impl Bank {
     fn generate(output_rate_hz: f64) -> Self {
         let (rate_hz, mut planner) = (output_rate_hz as f32, RealFftPlanner::new());
         let fft = planner.plan_fft_inverse(LOOP_FRAMES);
-        let takes = spectra::all().flat_map(|corners| std::iter::repeat_n(corners, TAKES));
-        let samples = takes.zip(0..).map(|(corners, index)| {
-            let seed = Seed::new(index);
+        let samples = (0..SPECTRA.len() * TAKES).map(|index| {
+            let (seed, corners) = (Seed::new(index as u64), &SPECTRA[index / TAKES].corners);
+            let clearer = CLARITY.corners(index / TAKES);
             let ripple =
                 |hz: f32| RIPPLE_DB * seed.branch(u64::MAX).smooth((hz / RIPPLE_HZ).into());
-            let db = |hz: f32| db_at(&corners, hz) + ripple(hz);
+            let db = |hz: f32| db_at(corners, hz) + db_at(&clearer, hz) + ripple(hz);
             let mut frames = noise(&*fft, BANK_RATE_HZ, 0.5 * rate_hz / FASTEST, seed, db);
             frames.push(frames[0]);
             frames

@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 use super::Takes;
 use super::bank::{BANK_RATE_HZ, Bank};
 use super::fitted::FITTED;
-use super::spectra::{Envelope, Noise, Sample};
+use super::noise::{Envelope, Noise, Sample, speed_for};
 use crate::base::clock::{Clock, StereoBlock};
 use crate::base::random::Seed;
 use crate::base::units::{between, db_to_gain};
@@ -63,7 +63,7 @@ impl Player {
         let wait_seconds = (event.start + source.late_seconds - clock.seconds()).max(0.0);
         let from_start = event.noise.envelope == Envelope::AsRecorded;
         let detuning = f32::from(from_start) * source.seed.between(-BURST_DETUNING, BURST_DETUNING);
-        let tuning = event.noise.tuning * Noise::speed_for(source.tract_scale) * (1.0 + detuning);
+        let tuning = event.noise.tuning * speed_for(source.tract_scale) * (1.0 + detuning);
         let speed = f64::from(tuning * BANK_RATE_HZ) / clock.rate_hz;
         let gain = db_to_gain(event.db + event.noise.db);
         let _ = self.streams.try_push(Stream {

@@ -3,8 +3,8 @@
 use realfft::RealFftPlanner;
 
 use super::bank::{BANK_RATE_HZ, FASTEST, LOOP_FRAMES};
+use super::noise::{Envelope, Noise, Sample, speed_for};
 use super::resample::{RAISED, Spectrum};
-use super::spectra::{Envelope, Noise, Sample};
 use crate::phonetics::{Consonant, Manner, Place, Shape, vowel_distance};
 use crate::{NoiseSample, Phoneme, Voice};
 
@@ -67,7 +67,7 @@ impl Takes {
         let most_db = if is_sibilant { MOST_SIBILANT_DB } else { noise.db + LEVEL_DB.1 };
         Some(Noise {
             sample: Sample::Recorded(index),
-            tuning: Noise::speed_for((self.tract_scale * MIDDLING_SCALE).sqrt()).recip(),
+            tuning: speed_for((self.tract_scale * MIDDLING_SCALE).sqrt()).recip(),
             db: own_db.max(noise.db + LEVEL_DB.0).min(most_db),
             envelope: if is_burst { Envelope::AsRecorded } else { noise.envelope },
         })

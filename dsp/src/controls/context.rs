@@ -26,6 +26,7 @@ pub(crate) struct RenderContext {
     pub timbres: [Timbre; VOICE_TYPES.len()],
     pub bank: Arc<Bank>,
     pub network: &'static Network,
+    pub clarity: &'static Network,
     pub cepstra: Cepstra,
     /// A recorded voice, in place of the built-in ones.
     pub prepared: Option<Arc<PreparedVoice>>,
@@ -43,7 +44,8 @@ impl RenderContext {
             simd: Level::new(),
             timbres: Timbre::built_in(),
             bank: Bank::shared(clock.rate_hz),
-            network: Network::fitted(),
+            network: Network::singers(),
+            clarity: Network::clarity(),
             cepstra: Cepstra::new(clock.singer_rate_hz() as f32),
             prepared: None,
             smoothing: smoothing(clock.tick_seconds(), SMOOTHING_SECONDS),

@@ -1,9 +1,11 @@
 //! The one way into the choir, for the command and the plugin alike. It is given `notes`,
-//! has each `part` among its `parts` sing them, and mixes the result a tick at a time.
+//! has each `part` among its `parts` sing them, and mixes the result a tick at a time. `training`
+//! tells the fitting tool what a part did.
 
 mod notes;
 mod part;
 mod parts;
+mod training;
 
 use std::sync::Arc;
 
@@ -17,6 +19,7 @@ use crate::music::Chord;
 use crate::{EngineParam, EngineSettings, MAX_PARTS, PreparedVoice, Section};
 pub use part::SectionStatus;
 use parts::Parts;
+pub use training::KEYFRAME_COLUMNS;
 
 /// A song's lines are the first [`MAX_PARTS`] parts, and a host's notes have as many again.
 pub const PARTS: usize = 2 * MAX_PARTS;

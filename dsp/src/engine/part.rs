@@ -31,15 +31,15 @@ pub(crate) struct PartRenderer {
     pub modulation: Modulation,
     /// The number of singers, if it is not the Singers parameter.
     pub own_count: Option<usize>,
-    controls: PartControls,
+    pub(super) controls: PartControls,
     wordless: Wordless,
     /// Whether its latest note has a pitch that others can tune to.
     is_pitched: bool,
-    planner: Planner,
-    melody: Melody,
+    pub(super) planner: Planner,
+    pub(super) melody: Melody,
     register: Register,
-    gestures: Gestures,
-    frames: Frames,
+    pub(super) gestures: Gestures,
+    pub(super) frames: Frames,
     /// The next tick to get a frame, or `None` when the part has nothing to do.
     undrawn: Option<i64>,
     replanned: bool,

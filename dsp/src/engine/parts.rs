@@ -39,10 +39,17 @@ impl Parts {
     /// A part is made new when it is first used, so that a restart costs little.
     pub fn get(&mut self, index: usize) -> &mut PartRenderer {
         if self.used >> index & 1 == 0 {
-            self.used |= 1 << index;
-            self.all[index] = PartRenderer::new(self.seed.branch(index as u64));
+            self.renew(index);
         }
         &mut self.all[index]
+    }
+
+    /// It stands apart because a part is large, and every caller would have to make room for one.
+    #[cold]
+    #[inline(never)]
+    fn renew(&mut self, index: usize) {
+        self.used |= 1 << index;
+        self.all[index] = PartRenderer::new(self.seed.branch(index as u64));
     }
 
     /// As [`Self::get`], for a part that is about to be given work.

@@ -145,7 +145,7 @@ impl Gestures {
             Manner::Stop if here.is_softened() && sound.place != Place::Velum => None,
             Manner::Stop => {
                 let lag = here.voice_onset_seconds();
-                let noise = here.as_recorded(Noise::burst(sound.place, f2_hz));
+                let noise = here.as_sung(Noise::burst(sound.place, f2_hz));
                 let noise_db =
                     noise_db + if here.segment().diction.aspiration { 0.0 } else { PLAIN_BURST_DB };
                 let seconds = (lag + 0.006).min(LONGEST_BURST_SECONDS);
@@ -157,8 +157,7 @@ impl Gestures {
             Manner::Fricative | Manner::Affricate => {
                 let closes = sound.manner == Manner::Affricate && (sound.voiced || !after_rest);
                 let begin = start + if closes { AFFRICATE_CLOSURE * (end - start) } else { 0.0 };
-                let noise =
-                    here.as_recorded(Noise::hiss(sound.place, f2_hz, here.timbre.is_woman()));
+                let noise = here.as_sung(Noise::hiss(sound.place, f2_hz, here.timbre.is_woman()));
                 let is_soft =
                     matches!(here.segment().sound, Some(Phoneme::SoftSh | Phoneme::SoftTsh));
                 let noise = if is_soft { noise.palatal() } else { noise };

@@ -6,8 +6,8 @@ use crate::Section;
 use crate::base::units::{between, db_to_gain};
 use crate::controls::{RenderContext, Shaping};
 use crate::model::{
-    Correction, FEATURES, FILTER_BANDS, Features, Resonances, Situation, features, heldness,
-    opening,
+    Correction, FEATURES, FILTER_BANDS, Features, Resonances, Situation, features, for_clarity,
+    heldness, opening,
 };
 use crate::phonetics::Shape;
 use crate::planner::Segment;
@@ -20,17 +20,14 @@ const INAUDIBLE_DB: f32 = -52.0;
 const REST_FADE_DB: f32 = 30.0;
 /// A mean of many singers blurs what tells one consonant from another, and opens its vowels late. So in
 /// a closure, and as the voice begins, only this share of the correction is made.
-const SHARE_IN_CUES: f32 = 0.25;
-/// Many singers blur each other as that mean does, and with both the words are lost. So the correction
-/// falls toward this share as a part grows.
-const SHARE_IN_SECTIONS: f32 = 0.2;
+const SHARE_IN_CUES: f32 = 0.4;
 /// In the recordings, a note's level owes as much to the microphone as to effort, and the model undoes
 /// much of what effort does to the tone. It is told of only this share.
 const EFFORT_TOLD: f32 = 0.2;
 /// The share of the way to a new key and effort that the model's inputs go in each keyframe.
 pub(super) const FOLLOWING: f32 = 0.15;
 /// The network is not asked again until its inputs have moved this far in all.
-const LEAST_CHANGE: f32 = 0.02;
+const LEAST_CHANGE: f32 = 0.06;
 
 /// Where the singers of a part should be at one instant.
 #[derive(Clone, Copy, Debug)]
@@ -81,9 +78,10 @@ pub(crate) struct Frames {
     latest: i64,
     /// The key and the effort, as far as they have been followed.
     followed: [f32; 2],
-    /// The last question to the network, and its answer.
-    asked: Features,
+    /// The last question to the networks, and the number of singers then. Their answers follow.
+    asked: (Features, usize),
     correction: Correction,
+    clarity: Correction,
 }
 
 impl Frames {
@@ -93,8 +91,9 @@ impl Frames {
             keyframes: [keyframe; 16],
             latest: i64::MIN,
             followed: [0.0; 2],
-            asked: [f32::MAX; FEATURES],
+            asked: ([0.0; FEATURES], 0),
             correction: Correction::NONE,
+            clarity: Correction::NONE,
         }
     }
 
@@ -106,6 +105,13 @@ impl Frames {
     /// Keyframe `number` is reached at the end of the ticks that `Clock::keyframe` gives it for.
     pub fn keyframe(&self, number: i64) -> &Keyframe {
         &self.keyframes[number as usize % self.keyframes.len()]
+    }
+
+    /// The number of the latest keyframe, what the network of clarity was last told, and how far into
+    /// a held vowel that lay.
+    pub fn latest(&self) -> Option<(i64, Features, f32)> {
+        let (asked, singers) = self.asked;
+        (singers > 0).then(|| (self.latest, for_clarity(asked, singers), heldness(&asked)))
     }
 
     /// Draws the frame of `tick`. The ticks of a phrase must come in order.
@@ -187,18 +193,22 @@ impl Frames {
             time,
             &Situation { effort_db: EFFORT_TOLD * effort_db.max(-7.0), ..situation },
         );
-        let change: f32 = asked.iter().zip(&self.asked).map(|(new, old)| (new - old).abs()).sum();
-        if change > LEAST_CHANGE {
-            self.asked = asked;
+        let change: f32 = asked.iter().zip(&self.asked.0).map(|(new, old)| (new - old).abs()).sum();
+        if change > LEAST_CHANGE || singers != self.asked.1 {
+            self.asked = (asked, singers);
+            let told = for_clarity(asked, singers);
+            self.clarity = Correction::new(context.clarity.outputs(context.simd, &told));
             self.correction = Correction::new(context.network.outputs(context.simd, &asked));
         }
         let is_cue = opening(&asked).max(muffling - 1.0);
-        let share = 1.0 - (1.0 - SHARE_IN_CUES) * is_cue;
+        let share = context.timbre(section).correction * (1.0 - (1.0 - SHARE_IN_CUES) * is_cue);
         // A held vowel keeps its written level and pitch, and a recorded speaker's keeps its tone too.
-        let in_join = share * (1.0 - heldness(&asked));
-        let in_section = SHARE_IN_SECTIONS + (1.0 - SHARE_IN_SECTIONS) / singers as f32;
-        let of_spectrum = in_section * if context.has_speaker() { in_join } else { share };
-        let correction = self.correction.lessened(of_spectrum, in_section * in_join);
+        let in_join = 1.0 - heldness(&asked);
+        let of_spectrum = if context.has_speaker() { in_join } else { 1.0 };
+        let clarity = self.clarity.lessened(of_spectrum, in_join);
+        let correction =
+            self.correction.lessened(share * of_spectrum, share * in_join).with_clarity(&clarity);
+        let aspiration = aspiration * db_to_gain(self.clarity.aspiration_db());
 
         let say = if is_resting { ((voicing_db - SILENT_DB) / REST_FADE_DB).min(1.0) } else { 1.0 };
         let db = situation.level_db + say * correction.level_db();

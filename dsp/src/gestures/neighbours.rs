@@ -2,7 +2,7 @@
 
 use crate::base::units::between;
 use crate::consonants::Noise;
-use crate::phonetics::loci::{DARK_L, consonant, lateral, voice_onset_seconds};
+use crate::phonetics::loci::{DARK_L, SOFT_L, consonant, lateral, voice_onset_seconds};
 use crate::phonetics::{Consonant, Manner, Shape};
 use crate::planner::Segment;
 use crate::voice::Timbre;
@@ -52,6 +52,11 @@ impl Neighbours<'_> {
         let (shape, db) = segment.sound?.murmur()?;
         Some(match segment.sound? {
             _ if self.is_dark_l(steps) => DARK_L,
+            Phoneme::L
+                if self.sound(steps + 1).is_some_and(|next| next.sound == Some(Phoneme::Soft)) =>
+            {
+                (SOFT_L, db)
+            }
             Phoneme::L => {
                 let beside = |side| self.sound(steps + side).and_then(|other| self.vowel(other));
                 let vowel = beside(1).or(beside(-1)).unwrap_or(shape);
@@ -64,7 +69,7 @@ impl Neighbours<'_> {
     pub fn is_dark_l(&self, steps: isize) -> bool {
         let sound = |steps| self.sound(steps).and_then(|other| other.sound);
         self.sound(steps).is_some_and(|l| l.sound == Some(Phoneme::L) && l.diction.dark_l)
-            && !sound(steps + 1).is_some_and(Phoneme::is_vowel)
+            && !sound(steps + 1).is_some_and(|next| next.is_vowel() || next == Phoneme::Soft)
     }
 
     /// How the neighbour is spoken: no language puffs a stop between s and a vowel.
@@ -102,9 +107,11 @@ impl Neighbours<'_> {
         })
     }
 
-    /// This consonant's noise as a recorded voice makes it, if it does.
-    pub fn as_recorded(&self, noise: Noise) -> Noise {
-        let recorded = self.prepared.zip(self.segment().sound);
+    /// This consonant's noise at its clearest level, and as a recorded voice makes it, if it does.
+    pub fn as_sung(&self, noise: Noise) -> Noise {
+        let &Segment { sound, is_tail, .. } = self.segment();
+        let noise = sound.map_or(noise, |sound| noise.clear_as(sound, is_tail));
+        let recorded = self.prepared.zip(sound);
         let take = |(prepared, sound): (&PreparedVoice, _)| {
             prepared.takes.replace(noise, sound, self.vowel_near(1))
         };

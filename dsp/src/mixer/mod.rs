@@ -211,7 +211,12 @@ impl Mixer {
         for (side, mix) in self.mix.iter_mut().enumerate() {
             mix[..block].fill(0.0);
             for bus in self.buses.iter_mut().filter(|bus| bus.is_used || bus.was_used) {
-                bus.upsamplers[side].process(&self.sinc, &bus.vowels[side], &mut bus.sound[side]);
+                bus.upsamplers[side].process(
+                    simd,
+                    &self.sinc,
+                    &bus.vowels[side],
+                    &mut bus.sound[side],
+                );
                 for (mix, sample) in mix[..block].iter_mut().zip(&bus.sound[side]) {
                     *mix += sample;
                 }

@@ -21,6 +21,7 @@ const TILT_BOUND: f32 = 1.5;
 const PRESSING_BOUND: f32 = 0.8;
 const LEVEL_BOUND_DB: f32 = 50.0;
 const BEND_BOUND: f32 = 2.0;
+const ASPIRATION_BOUND_DB: f32 = 20.0;
 const FILTER_BOUND_DB: f32 = 20.0;
 
 /// Ratios to a timbre's own figures, which all the singers of a part share.
@@ -83,6 +84,19 @@ impl Correction {
     pub fn lessened(&self, spectrum: f32, level: f32) -> Self {
         let share = |k| if (Self::LEVEL..Self::FILTER).contains(&k) { level } else { spectrum };
         Self(std::array::from_fn(|k| share(k) * self.0[k]))
+    }
+
+    /// Both at once. The network of clarity leaves the pitch alone, and in its place gives the level of
+    /// the aspiration.
+    pub fn with_clarity(&self, clarity: &Self) -> Self {
+        Self(std::array::from_fn(|k| {
+            self.0[k] + if k == Self::LEVEL + 1 { 0.0 } else { clarity.0[k] }
+        }))
+    }
+
+    /// Only the network of clarity has this.
+    pub fn aspiration_db(&self) -> f32 {
+        self.0[Self::LEVEL + 1] * (ASPIRATION_BOUND_DB / BEND_BOUND)
     }
 
     pub fn shape(&self, shape: Shape) -> Shape {

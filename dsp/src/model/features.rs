@@ -105,6 +105,13 @@ pub(crate) fn features(line: &[Segment], time: f64, situation: &Situation) -> Fe
     features
 }
 
+/// What the network of clarity is told. It has no use for the effort, and in its place hears how many
+/// sing: from 0 for a soloist toward 1.
+pub(crate) fn for_clarity(mut features: Features, singers: usize) -> Features {
+    features[AROUND + 5] = 1.0 - (singers as f32).recip();
+    features
+}
+
 /// From 0 to 1: how lately the voice began, after a rest, a voiceless consonant, a tap or a trill.
 pub(crate) fn opening(features: &Features) -> f32 {
     (2.0 * features[2 * QUALITIES + REST]

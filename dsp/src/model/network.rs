@@ -1,4 +1,4 @@
-//! Two small layers and an output, with the weights that `analysis/fit` writes.
+//! Two small networks, with the weights that `analysis/fit` writes.
 
 use std::sync::LazyLock;
 
@@ -18,42 +18,57 @@ struct Layer<const N: usize>(Vec<Weights<N>>);
 struct Weights<const N: usize>([f32; N]);
 
 pub(crate) struct Network {
-    first: Layer<HIDDEN>,
-    second: Layer<HIDDEN>,
+    hidden: Vec<Layer<HIDDEN>>,
     last: Layer<OUTPUTS>,
 }
 
-static FITTED: LazyLock<Network> = LazyLock::new(|| {
-    let bytes = include_bytes!("../../../assets/voice/network.bin");
-    let mut numbers = bytes.as_chunks().0.iter().map(|&four| f32::from_le_bytes(four));
-    let network = Network {
-        first: Layer::read(FEATURES, &mut numbers),
-        second: Layer::read(HIDDEN, &mut numbers),
-        last: Layer::read(HIDDEN, &mut numbers),
-    };
-    assert!(numbers.next().is_none(), "the weights were fitted to other features");
-    network
-});
+static SINGERS: LazyLock<Network> =
+    LazyLock::new(|| Network::built_in(include_bytes!("../../../assets/voice/network.bin")));
+static CLARITY: LazyLock<Network> =
+    LazyLock::new(|| Network::built_in(include_bytes!("../../../assets/voice/clarity.bin")));
 
 impl Network {
-    /// The first call allocates.
-    pub fn fitted() -> &'static Self {
-        &FITTED
+    /// The one that was fitted to recordings of singers. The first call allocates.
+    pub fn singers() -> &'static Self {
+        &SINGERS
+    }
+
+    /// The one that was fitted to make the words clear. The first call allocates.
+    pub fn clarity() -> &'static Self {
+        &CLARITY
+    }
+
+    fn built_in(bytes: &[u8]) -> Self {
+        Self::read(bytes).expect("the file is compiled in, and every test of the engine reads it")
+    }
+
+    /// The length tells how many hidden layers there are. It gives `None` if none fits.
+    pub fn read(bytes: &[u8]) -> Option<Self> {
+        let mut numbers = bytes.as_chunks().0.iter().map(|&four| f32::from_le_bytes(four));
+        let mut hidden = vec![Layer::read(FEATURES, &mut numbers)?];
+        while numbers.len() > (HIDDEN + 1) * OUTPUTS {
+            hidden.push(Layer::read(HIDDEN, &mut numbers)?);
+        }
+        Some(Self { hidden, last: Layer::read(HIDDEN, &mut numbers)? })
     }
 
     pub fn outputs(&self, level: Level, features: &Features) -> [f32; OUTPUTS] {
         dispatch!(level, simd => {
-            let hidden = rectified(self.first.apply(simd, features));
-            let hidden = rectified(self.second.apply(simd, &hidden));
-            self.last.apply(simd, &hidden)
+            let mut values = rectified(self.hidden[0].apply(simd, features));
+            for layer in &self.hidden[1..] {
+                values = rectified(layer.apply(simd, &values));
+            }
+            self.last.apply(simd, &values)
         })
     }
 }
 
 impl<const N: usize> Layer<N> {
-    fn read(inputs: usize, numbers: &mut impl Iterator<Item = f32>) -> Self {
-        let mut next = || numbers.next().expect("the file is compiled in, and every test reads it");
-        Self((0..=inputs).map(|_| Weights(std::array::from_fn(|_| next()))).collect())
+    fn read(inputs: usize, numbers: &mut impl ExactSizeIterator<Item = f32>) -> Option<Self> {
+        (numbers.len() >= (inputs + 1) * N).then(|| {
+            let mut next = || numbers.next().unwrap_or_default();
+            Self((0..=inputs).map(|_| Weights(std::array::from_fn(|_| next()))).collect())
+        })
     }
 
     #[inline(always)]

@@ -6,6 +6,8 @@ use crate::{Diction, Phoneme};
 /// An l that closes a syllable in English, with the back of the tongue raised: all but a vowel.
 /// These are its formants and its level, as [`Phoneme::murmur`] gives them.
 pub(crate) const DARK_L: (Shape, f32) = ([430.0, 880.0, 2700.0], -3.0);
+/// A soft l, with the middle of the tongue raised, as in Russian.
+pub(crate) const SOFT_L: Shape = [300.0, 1850.0, 2750.0];
 /// How far a vowel pulls the first formant of a closure, and the second of an l.
 const JAW_PULL: f32 = 0.25;
 const LATERAL_PULL: f32 = 0.25;

@@ -158,7 +158,7 @@ phonemes! {
         Ly "ʎ" "L" Lateral Palate true 75 hums [280, 2120, 2800] -7.0,
         J "j" "j" Glide Palate true 70 hums [260, 2200, 3000] -4.0,
         TightJ "ʝ" "j\\" Glide Palate true 90 hums [240, 2200, 3000] -8.0,
-        Soft "ʲ" "_j" Glide Palate true 30 hums [270, 2150, 2900] -4.0,
+        Soft "ʲ" "_j" Glide Palate true 24 hums [270, 2150, 2900] -4.0,
         RoundJ "ɥ" "H" Glide Palate true 70 hums [260, 1750, 2150] -4.0,
         W "w" "w" Glide Lips true 70 hums [290, 620, 2250] -4.0,
         EnglishR "ɹ" "r\\" Glide Ridge true 70 hums [330, 1050, 1450] -3.0,

@@ -9,28 +9,28 @@ use super::lanes::Lanes;
 use super::tract::{Glottis, Tract};
 use crate::base::clock::SINGER_BLOCK;
 use crate::base::random::Seed;
-use crate::controls::PartControls;
 use crate::gestures::Keyframe;
 use crate::model::{Cepstra, FILTER_BANDS, FILTER_BANDS_HZ, MOST_TAPS, Taps};
 
 /// The taps stay as they are until a band has moved this far, or the pitch this many semitones.
-const LEAST_CHANGE_DB: f32 = 0.1;
-const LEAST_CHANGE_KEYS: f32 = 0.1;
+const LEAST_CHANGE_DB: f32 = 0.25;
+const LEAST_CHANGE_KEYS: f32 = 0.2;
 /// A real spectrum also moves in ways that no formant explains. Every third band wanders by this RMS,
 /// through so many values a second. Among more singers than this, those ripples cancel.
 const RIPPLE_DB: f32 = 2.8;
 const RIPPLE_HZ: f64 = 4.3;
 const MOST_SINGERS_WITH_RIPPLE: usize = 4;
+/// A timbre's treble rises between these frequencies.
+const TREBLE_HZ: (f32, f32) = (3750.0, 5100.0);
 /// The ring rises between the first two of these frequencies, and falls between the last two.
 const RING_HZ: [f32; 4] = [1400.0, 2100.0, 4350.0, 8500.0];
 /// The filter keeps the power of this many harmonics, which is all but the whole.
 const HARMONICS: usize = 32;
 
 pub(super) struct Filter {
-    /// The taps at the last keyframe and at the next, and whether they differ.
+    /// The taps at the last keyframe and at the next.
     from: Taps,
     to: Taps,
-    is_moving: bool,
     /// The number of the next keyframe, and the bands and the key that its taps were made for.
     keyframe: Option<(i64, [f32; FILTER_BANDS], f32)>,
     /// The latest input, left and right.
@@ -41,7 +41,6 @@ impl Filter {
     pub const SILENT: Self = Self {
         from: [0.0; MOST_TAPS],
         to: [0.0; MOST_TAPS],
-        is_moving: false,
         keyframe: None,
         recent: [[0.0; MOST_TAPS + SINGER_BLOCK]; 2],
     };
@@ -68,14 +67,15 @@ impl Filter {
         }
         let mut next = *input.frames.keyframe(number);
         add_ripple(&mut next.filter_db, input, seed);
-        follow_controls(&mut next.filter_db, input.controls);
+        follow_controls(&mut next.filter_db, input);
         let is_first = self.keyframe.is_none();
         if let Some((reached, bands_db, made_for)) = &mut self.keyframe {
             *reached = number;
             let changes = bands_db.iter().zip(&next.filter_db).map(|(old, new)| (new - old).abs());
-            self.is_moving = changes.fold(0.0, f32::max) > LEAST_CHANGE_DB
+            let is_moving = changes.fold(0.0, f32::max) > LEAST_CHANGE_DB
                 || (key - *made_for).abs() > LEAST_CHANGE_KEYS;
-            if !self.is_moving {
+            if !is_moving {
+                self.from = self.to;
                 return;
             }
         }
@@ -99,40 +99,45 @@ impl Filter {
         }
         let (_, share) = input.clock.keyframe(input.clock.tick);
         let step = (input.clock.keyframe_ticks as f32 * SINGER_BLOCK as f32).recip();
-        let new = self.convolved(simd, &self.to[..taps]);
-        let old = if self.is_moving { self.convolved(simd, &self.from[..taps]) } else { new };
-        for ((out, old), new) in block.iter_mut().zip(old).zip(new) {
-            for (n, ((out, old), new)) in out.iter_mut().zip(old).zip(new).enumerate() {
-                *out = old + (share - step * (SINGER_BLOCK - 1 - n) as f32) * (new - old);
+        for (recent, out) in self.recent.iter().zip(block) {
+            let [old, new] = convolved(simd, recent, [&self.from[..taps], &self.to[..taps]]);
+            for (half, out) in out.chunks_exact_mut(16).enumerate() {
+                let left = f32x16::from_fn(simd, |n| (SINGER_BLOCK - 1 - 16 * half - n) as f32);
+                let share = left.mul_add(-step, share);
+                share.mul_add(new[half] - old[half], old[half]).store_slice(out);
             }
         }
-    }
-
-    #[inline(always)]
-    fn convolved<S: Simd>(&self, simd: S, taps: &[f32]) -> [[f32; SINGER_BLOCK]; 2] {
-        let mut sums = [[f32x16::splat(simd, 0.0); SINGER_BLOCK / 16]; 2];
-        let [left, right] = self.recent.each_ref().map(|side| side[1..].windows(SINGER_BLOCK));
-        for ((&tap, left), right) in taps.iter().rev().zip(left).zip(right) {
-            for (sums, samples) in sums.iter_mut().zip([left, right]) {
-                for (sum, samples) in sums.iter_mut().zip(samples.chunks_exact(16)) {
-                    *sum = f32x16::from_slice(simd, samples).mul_add(tap, *sum);
-                }
-            }
-        }
-        let mut out = [[0.0; SINGER_BLOCK]; 2];
-        for (out, sum) in out.as_flattened_mut().chunks_exact_mut(16).zip(sums.as_flattened()) {
-            sum.store_slice(out);
-        }
-        out
     }
 }
 
+/// One side through two sets of taps, which share the reading of its samples.
+#[inline(always)]
+fn convolved<S: Simd>(
+    simd: S,
+    recent: &[f32],
+    [from, to]: [&[f32]; 2],
+) -> [[f32x16<S>; SINGER_BLOCK / 16]; 2] {
+    let mut sums = [[f32x16::splat(simd, 0.0); SINGER_BLOCK / 16]; 2];
+    let taps = from.iter().zip(to).rev();
+    for ((&from, &to), samples) in taps.zip(recent[1..].windows(SINGER_BLOCK)) {
+        for (half, samples) in samples.chunks_exact(16).enumerate() {
+            let samples = f32x16::from_slice(simd, samples);
+            sums[0][half] = samples.mul_add(from, sums[0][half]);
+            sums[1][half] = samples.mul_add(to, sums[1][half]);
+        }
+    }
+    sums
+}
+
 /// A loud voice rings, and a whisper has none of what was fitted to the voice.
-fn follow_controls(bands_db: &mut [f32; FILTER_BANDS], controls: &PartControls) {
+fn follow_controls(bands_db: &mut [f32; FILTER_BANDS], input: &Input<'_>) {
+    let controls = input.controls;
     let [from, full, fades, to] = RING_HZ;
     for (db, hz) in bands_db.iter_mut().zip(FILTER_BANDS_HZ) {
         let ring = ((hz - from) / (full - from)).min((to - hz) / (to - fades)).clamp(0.0, 1.0);
-        *db = (1.0 - controls.whisper) * (*db + ring * controls.ring_db);
+        let treble = ((hz - TREBLE_HZ.0) / (TREBLE_HZ.1 - TREBLE_HZ.0)).clamp(0.0, 1.0);
+        let added = ring * controls.ring_db + treble * input.timbre.treble_db;
+        *db = (1.0 - controls.whisper) * (*db + added);
     }
 }
 

@@ -15,7 +15,7 @@ use crate::voice::Timbre;
 
 /// The RMS of the time between singers' consonants at an Expression of 0 and of 100, and the most.
 /// Twice this blurs the words.
-const DICTION_SECONDS: (f32, f32) = (0.007, 0.014);
+const DICTION_SECONDS: (f32, f32) = (0.0055, 0.012);
 pub(crate) const MOST_EARLY_SECONDS: f64 = 0.03;
 
 /// What the singers of a part are asked for during one tick.

@@ -16,11 +16,11 @@ use crate::base::clock::SINGER_BLOCK;
 use crate::base::random::Seed;
 
 /// The RMS change from one glottal cycle to the next, in length and in strength.
-const CYCLE_JITTER: f32 = 0.002;
-const CYCLE_SHIMMER: f32 = 0.02;
-/// The noise in each formant against that in the one below: of a vowel, and of an h or a breath.
-const BREATH_FALL: f32 = 0.55;
-const ASPIRATION_FALL: f32 = 0.75;
+const CYCLE_JITTER: f32 = 0.005;
+const CYCLE_SHIMMER: f32 = 0.05;
+/// The noise in the glottis and in each formant: of a vowel, and of an h or a breath.
+const BREATH: [f32; POLES] = [0.0, 0.0, 1.0, 0.75, 0.56, 0.42, 0.11, 0.08, 0.055];
+const ASPIRATION: [f32; POLES] = [0.0, 0.0, 1.0, 0.75, 0.56, 0.42, 0.32, 0.24, 0.18];
 /// Brings random 32-bit integers to an RMS of 1.
 const EVEN_NOISE: f32 = 1.732_050_8 / (1u32 << 31) as f32;
 /// A grain below this is set to nothing, before it can become a slow, denormal number.
@@ -80,17 +80,13 @@ impl Oscillators {
         let sample = lanes.all(TAU / rate_khz);
         let turn = decayed(lanes, tract, sample);
         let mut air = [zero; POLES];
-        let (mut sign, mut breath, mut aspiration) = (1.0, source.breath, source.aspiration);
         for k in 0..POLES {
             grains[k] =
                 Phasor { re: lanes.get(&self.grains[k][0]), im: lanes.get(&self.grains[k][1]) };
-            // Breath excites every formant above the first, with alternating signs.
-            if k >= 2 {
-                air[k] =
-                    (tract.poles[k].re * (-24.0 / rate_khz)).sqrt() * breath.max(aspiration) * sign;
-                (sign, breath, aspiration) =
-                    (-sign, breath * BREATH_FALL, aspiration * ASPIRATION_FALL);
-            }
+            // Breath excites the formants with alternating signs.
+            let noise = (source.breath * BREATH[k]).max(source.aspiration * ASPIRATION[k]);
+            air[k] = (tract.poles[k].re * (-24.0 / rate_khz)).sqrt()
+                * if k % 2 == 0 { noise } else { -noise };
         }
         let mut whispered = None;
         if let Some(level) = source.whisper {

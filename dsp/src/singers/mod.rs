@@ -47,6 +47,10 @@ pub(crate) const MAX_SINGERS: usize = 64;
 pub(crate) const RING_SECONDS: f64 = 0.16;
 /// The breath that a singer takes while the others go on, against a vowel.
 const INHALE_GAIN: f32 = 0.03;
+/// A dark vowel has weak upper formants, which breath would drown. So the breath falls with the product
+/// of the first two, from an open vowel's, to this share at the least.
+const OPEN_VOWEL_HZ2: f32 = 0.72e6;
+const LEAST_BREATH: f32 = 0.35;
 /// A whispered vowel against a sung one, and the share of that which a closed mouth takes away.
 const WHISPER_GAIN: f32 = 0.28;
 const WHISPER_MUFFLING: f32 = 0.65;
@@ -185,6 +189,7 @@ impl Singers {
             let level = voicing * gains.voice * (1.0 - controls.whisper);
             let breath = level
                 * (-muffling + 1.0).max(0.0)
+                * (f1 * f2 * OPEN_VOWEL_HZ2.recip()).clamp(LEAST_BREATH, 1.1)
                 * lanes.get(&traits.breathiness)
                 * (controls.breathiness / 100.0);
             let aspiration =

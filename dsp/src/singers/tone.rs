@@ -8,7 +8,7 @@ use super::traits::Traits;
 use super::{Input, Unsteadiness};
 
 /// The RMS of the wandering of each formant, as a share, and of the tilt.
-const FORMANT_WANDER: [f32; 3] = [0.03, 0.022, 0.008];
+const FORMANT_WANDER: [f32; 3] = [0.016, 0.012, 0.006];
 const BRIGHTNESS_OCTAVES: f32 = 0.2;
 /// How far the tilt rises as a singer happens to swell.
 const OCTAVES_A_DECIBEL: f32 = 0.08;

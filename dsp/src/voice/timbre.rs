@@ -33,6 +33,8 @@ pub(crate) struct Timbre {
     pub breath_db: f32,
     pub vibrato: f32,
     pub speaking_key: f32,
+    pub correction: f32,
+    pub treble_db: f32,
     pub sections: [f32; 4],
     #[serde(skip)]
     pub band_gains: BandGains,

@@ -5,8 +5,8 @@ mod delay;
 #[cfg(test)]
 mod tests;
 
-use fearless_simd::f32x4;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, f32x8};
 
 use crate::base::clock::{Clock, MAX_BLOCK, StereoBlock};
 use crate::base::units::smoothing;
@@ -146,7 +146,7 @@ impl Hall {
         let block = self.block;
         self.read_lines(clock);
         self.damp(simd);
-        self.mix();
+        self.mix(simd);
         for side in 0..2 {
             // Two rows of the mix: each is every line, with signs unlike the other's.
             for (wet, late) in wet[side][..block].iter_mut().zip(&self.scratch[5 + 6 * side]) {
@@ -234,15 +234,18 @@ impl Hall {
 
     /// A Hadamard transform across the lines, which multiplies their energy by [`LINES`].
     #[inline(always)]
-    fn mix(&mut self) {
-        for stride in [1, 2, 4, 8] {
-            for group in self.scratch.chunks_exact_mut(2 * stride) {
-                let (first, second) = group.split_at_mut(stride);
-                for (first, second) in first.iter_mut().zip(second) {
-                    for (a, b) in first[..self.block].iter_mut().zip(second) {
-                        (*a, *b) = (*a + *b, *a - *b);
-                    }
-                }
+    fn mix<S: Simd>(&mut self, simd: S) {
+        for n in (0..self.block.min(MAX_BLOCK)).step_by(8) {
+            let mut lines = [f32x8::splat(simd, 0.0); LINES];
+            for (line, row) in lines.iter_mut().zip(&*self.scratch) {
+                *line = f32x8::from_slice(simd, &row[n..][..8]);
+            }
+            butterflies::<S, 1>(&mut lines);
+            butterflies::<S, 2>(&mut lines);
+            butterflies::<S, 4>(&mut lines);
+            butterflies::<S, 8>(&mut lines);
+            for (line, row) in lines.iter().zip(&mut *self.scratch) {
+                line.store_slice(&mut row[n..][..8]);
             }
         }
     }
@@ -259,6 +262,15 @@ impl Hall {
             }
             delay.write(&fed[..signal.len()]);
         }
+    }
+}
+
+#[inline(always)]
+fn butterflies<S: Simd, const STRIDE: usize>(lines: &mut [f32x8<S>; LINES]) {
+    for pair in 0..LINES / 2 {
+        let first = pair / STRIDE * 2 * STRIDE + pair % STRIDE;
+        let (a, b) = (lines[first], lines[first + STRIDE]);
+        (lines[first], lines[first + STRIDE]) = (a + b, a - b);
     }
 }
 
