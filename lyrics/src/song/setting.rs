@@ -3,6 +3,7 @@
 use cantoria_dsp::Lyric;
 
 use crate::language::Language;
+use crate::song::clitics;
 use crate::song::draft::NoteText;
 use crate::song::draft::{Draft, Fragment};
 use crate::song::outside::{OutsideLanguage, bare_word};
@@ -179,6 +180,10 @@ impl Setter<'_> {
         let is_in = |clitics| Spelling::of(&text).is_in(clitics);
         let joins_last = mute && (text.starts_with(is_apostrophe) || is_in(neighbours.enclitics));
         let leans = mute && (text.ends_with(is_apostrophe) || is_in(neighbours.proclitics));
+        let is_alone = fragment.scored && !fragment.continues && !fragment.tied && ends_word;
+        let lacks_vowel = is_alone
+            && fragment.given.is_none()
+            && (is_in(neighbours.proclitics) || is_in(neighbours.enclitics));
         let is_awaited = std::mem::replace(&mut self.awaits_vowel, leans && !joins_last);
         let shares = first && (fragment.tied || is_awaited || joins_last);
         let mut sounds = sung.sounds;
@@ -202,6 +207,9 @@ impl Setter<'_> {
             span,
             row: fragment.row,
         });
+        if lacks_vowel {
+            clitics::borrow_vowel(&mut self.words.entries);
+        }
     }
 
     fn hold(&mut self, fragment: &Fragment, language: Language) {

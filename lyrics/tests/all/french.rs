@@ -62,3 +62,20 @@ fn the_cantique_de_jean_racine_is_sung_as_choirs_learn_it() {
     ];
     assert_eq!(words(French, text).ipa(), taught.join(" "));
 }
+
+fn scored(text: &str) -> String {
+    let pieces = text.split_inclusive([' ', '-']).map(|piece| NoteText {
+        text: piece.trim_end_matches([' ', '-']),
+        ends_word: !piece.ends_with('-'),
+    });
+    read_divided(&pieces.collect::<Vec<_>>(), &French.into()).ipa()
+}
+
+#[test]
+fn a_scores_hyphen_may_join_two_words() {
+    assert_eq!(scored("au Très-Haut"), "o tɾɛ.o");
+    assert_eq!(scored("tout-puis-sant"), "tu.pɥi.sɑ̃");
+    assert_eq!(scored("grand-mè-re"), "ɡɾɑ̃.mɛ.ɾə");
+    assert_eq!(scored("par-des-sus"), "par.də.sy");
+    assert_eq!(scored("tou-tes gran-deurs"), "tu.tə ɡɾɑ̃.dœr");
+}

@@ -69,3 +69,26 @@ fn bogoroditse_devo_is_sung_as_choirs_learn_it_in_both_scripts() {
         assert_eq!(words(ChurchSlavonic, text).ipa(), taught);
     }
 }
+
+#[test]
+fn a_word_that_no_list_has_is_stressed_as_it_is_without_its_prefix() {
+    assert_eq!(stresses(Russian, "однозвучно полудорога"), "од-но-ˈзвуч-но по-лу-до-ˈро-га");
+    check(Russian, "полудорога = pa.lu.da.ɾɔ.ɡa | расцветали = ras.tsvʲɪ.ta.lʲi");
+}
+
+#[test]
+fn a_preposition_with_a_note_of_its_own_adds_no_vowel_inside_a_phrase() {
+    let sung = |notes: &str| {
+        let pieces = notes.split(' ').map(|text| NoteText { text, ends_word: true });
+        read_accented(&pieces.collect::<Vec<_>>(), &[], &Russian.into()).ipa()
+    };
+    assert_eq!(sung("мы в лес"), "mɨ ɨv lʲɛs");
+    assert_eq!(sung("сын с ней"), "sɨ ɨns nʲej");
+    assert_eq!(sung("В лес"), "və lʲɛs");
+    assert_eq!(sung("мы, в лес"), "mɨ və lʲɛs");
+}
+
+#[test]
+fn a_common_word_with_a_slavonic_ending_is_still_russian() {
+    assert_eq!(detect("Дети играют около реки, луна светит над полем"), Some(Russian));
+}

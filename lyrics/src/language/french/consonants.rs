@@ -63,7 +63,7 @@ pub(super) fn rules(letter: char) -> &'static [Rule] {
         'w' => &[("", "w", "ag", &[V]), ("", "w", "", &[W])],
         'x' => &[
             ("#soi|#bru", "x", "ant|ell", &[S]), ("#deu|#si|#di", "x", "iè", &[Z]),
-            ("#si|#di", "x", "#", &[S]),
+            ("#si|#di", "x", "#", &[S]), ("#au", "x", "q", &[]),
             ("#e|#ine|#|#he|#rée", "x", "V|h", &[G, Z]), ("", "x", "cF|s", &[K]),
             ("", "x", "", &[K, S]),
         ],

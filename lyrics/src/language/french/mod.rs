@@ -73,6 +73,8 @@ const UNSTRESSED: &str = "le la les un une de des du au aux à et ou en y ce ces
     me te se ne que qui ma ta sa mon ton son mes tes ses nos vos par pour sur dans";
 /// A score joins these to their verb with the same hyphen that divides syllables.
 const PRONOUNS: &str = "moi toi lui nous vous il ils elle elles je tu";
+/// A printer divides before a word's last consonant, so a hyphen after these joins two words.
+const FIRST_PARTS: &str = "très tout saint grand beaux";
 
 /// The list has few learned words, which these endings tell.
 const LEARNED: &str = "-tion -sion -ique -ité -ement -aire -oire -ance -ence -elle -eur -euse -eux \
@@ -117,7 +119,8 @@ fn pronounce(word: &Spelling) -> Sounds {
     sounds
 }
 
-/// Whether a word of its own starts at a letter: after an apostrophe, or a pronoun after a verb.
+/// Whether a word of its own starts at a letter: after an apostrophe, in a compound, or as a
+/// pronoun after a verb.
 fn starts_word(word: &Spelling, at: usize) -> bool {
     if word.apostrophes.has(at) || !word.cuts.has(at) || word.unfinished {
         return word.apostrophes.has(at);
@@ -127,6 +130,8 @@ fn starts_word(word: &Spelling, at: usize) -> bool {
         && verb.is_in("-s -t -d -z -x -e")
         && LEXICON.find(word.letters()).is_none()
         || rest.is_in("le la les leur en y") && verb.is_in("-ez -ons")
+        || verb.is_in(FIRST_PARTS) && rest.written > 2
+        || verb.is_in("par au là ci") && rest.is_in("dessus dessous dedans dehors delà haut bas")
         || rest.is_in("ce") && verb.is_in("est -'est quest nest")
 }
 

@@ -26,7 +26,12 @@ const CHURCH_SIGN: Nats = 9.0;
 
 /// What counts against a word's being Russian.
 pub(super) fn slavonic(word: &Spelling) -> Nats {
-    if word.has_church_sign { CHURCH_SIGN } else { cost(word, SLAVONIC_WORDS, SLAVONIC_ENDINGS) }
+    if word.has_church_sign {
+        return CHURCH_SIGN;
+    }
+    // A common Russian word, such as "дети", has its ending by chance.
+    let is_common = Letters::of(word).listed_in(&super::LEXICON).is_some();
+    cost(word, SLAVONIC_WORDS, if is_common { "" } else { SLAVONIC_ENDINGS })
 }
 
 /// What counts against a word's being Church Slavonic.
@@ -44,7 +49,7 @@ fn cost(word: &Spelling, words: &str, endings: &str) -> Nats {
     };
     match word.unfinished {
         false if letters.is_in(words) => WORD,
-        false if endings.split(' ').any(ends_so) => ENDING,
+        false if endings.split_whitespace().any(ends_so) => ENDING,
         _ => 0.0,
     }
 }

@@ -48,7 +48,7 @@ pub(super) static RECORD: Record = Record {
                 || is_basic_cluster(first, second)
                 || matches!(
                     (first, second),
-                    (Soft, J) | (S | Z | T | D | X, V) | (S | V | X, L | Tap)
+                    (Soft, J) | (S | Z | T | D | X | Ts, V) | (S | V | X, L | Tap)
                 )
         },
         first_letter: |joint| joint.at(),

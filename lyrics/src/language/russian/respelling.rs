@@ -19,8 +19,8 @@ const IRREGULAR: [(&str, &str, &str); 5] = [
     ("модел- отел- кафе темп- тест тесты интернет- компьютер- бизнес- теннис- энерг-", "е", "э"),
 ];
 /// Words whose -ого is no ending, and keeps its г.
-const HARD_OGO: &str =
-    "много немного намного строго нестрого дорого недорого убого полого ого лого благо";
+const HARD_OGO: &str = "много немного намного строго нестрого дорого недорого убого полого ого лого \
+    благо чикаго сантьяго";
 
 pub(super) fn respell(letters: &mut Letters, unfinished: bool) {
     for (words, written, sung) in IRREGULAR {

@@ -25,6 +25,12 @@ const ENDINGS: &str = " а я о е ы и у ю ь й ой ей ый ий ая �
 const STRONG_ENDINGS: &str =
     "ать ять еть ить ает яет ают яют ала али ался ание ение ания ения анье енье ой";
 
+/// These leave the stress on the word that they are put before. The longest come first.
+const PREFIXES: &str = "благо много мало ново одно полу само бело светло темно пере недо пред под \
+    над раз рас без бес воз вос пре при про из ис за на не об от по до со у";
+/// A shorter word could end another by chance.
+const SHORTEST_AFTER_PREFIX: usize = 5;
+
 /// A stressed vowel, counted from 0, and whether it is ё.
 type Stress = (usize, bool);
 
@@ -39,6 +45,7 @@ pub(crate) fn settle(
     let marked = letters.0.iter().rposition(|letter| letter.stressed);
     let marked = marked.or_else(|| letters.0.iter().rposition(|letter| letter.sign == 'ё'));
     let listed = in_lexicon(letters, lexicon).or_else(|| in_stems(letters));
+    let listed = listed.or_else(|| after_prefix(letters));
     let by_music = || {
         let start = word.strong_syllable?;
         Some((letters.vowels().position(|at| letters.0[at].source >= start)?, false))
@@ -77,6 +84,17 @@ fn in_stems(letters: &Letters) -> Option<Stress> {
     let lengths = length.saturating_sub(LONGEST_ENDING).max(2)..=length + 1;
     let found = lengths.rev().find_map(|length| STEMS.get(&key[..length]));
     found.and_then(stress_of).filter(|stress| stress.0 < count).or_else(|| in_other_form(letters))
+}
+
+/// A word that the table lacks is stressed as it is without its prefix.
+fn after_prefix(letters: &Letters) -> Option<Stress> {
+    PREFIXES.split(' ').filter(|prefix| letters.has(0, prefix)).find_map(|prefix| {
+        let length = prefix.chars().count();
+        let rest = Letters(letters.0[length..].iter().copied().collect());
+        let is_word = rest.0.len() >= SHORTEST_AFTER_PREFIX && is_inflected_stem(&rest);
+        let (vowel, is_yo) = is_word.then(|| in_stems(&rest))??;
+        Some((vowel + letters.vowels().filter(|&at| at < length).count(), is_yo))
+    })
 }
 
 /// A form of the same word that is stressed on their common stem most likely shares its stress.
