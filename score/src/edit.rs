@@ -42,6 +42,7 @@ pub fn apply(score: &mut Score, options: &Options) -> Result<(), Error> {
     for part in &mut score.parts {
         for note in &mut part.notes {
             let key = u8::try_from(semitones.saturating_add(note.key.into())).ok();
+            note.articulation.glide_seconds /= speed as f32;
             note.key = key.filter(|&key| key < 128).ok_or(Error::Transposition(semitones))?;
         }
         part.pitch.iter_mut().for_each(|(_, key)| *key += semitones as f32);

@@ -1,6 +1,6 @@
 //! A piece as a choir will perform it.
 
-use cantoria_dsp::{Articulation, Curve, Line, Lyric, Note, Section, Song};
+use cantoria_dsp::{Articulation, Curve, Join, Line, Lyric, Note, Section, Song};
 use cantoria_lyrics::Language;
 
 use crate::accompaniment::Instrument;
@@ -52,8 +52,8 @@ pub struct SungNote {
     pub cents: i8,
     /// Semitones away from that pitch, at so many ticks after its start. Most notes have none.
     pub bend: Vec<(Tick, f32)>,
-    /// The score gives it no pitch, so its key is a speaking voice's.
-    pub is_spoken: bool,
+    /// A staccato note's `end` is already half-way through it.
+    pub articulation: Articulation,
     /// The velocity is from 0 to 1.
     pub velocity: f32,
     /// The text is empty on a melisma's later notes, and where there are no words.
@@ -141,19 +141,20 @@ impl Score {
                 part.notes.iter().map(|note| f32::from(note.key)).sum::<f32>()
                     / part.notes.len() as f32
             });
-            let note = |note: &SungNote| Note {
+            let note = |(index, note): (usize, &SungNote)| Note {
                 start: time(note.start),
-                end: time(note.end),
+                end: time(part.written_end(index)),
                 key: centre.unwrap_or(f32::from(note.key) + f32::from(note.cents) / 100.0),
                 velocity: note.velocity,
                 lyric: note.lyric,
                 beat: self.timeline.beat_at(note.start),
-                articulation: Articulation::PLAIN,
+                articulation: note.articulation,
             };
             let curve = |points: &[(Tick, f32)], zero: f32| {
                 Curve(points.iter().map(|&(tick, value)| (time(tick), value - zero)).collect())
             };
-            let mut line = Line::new(part.section, part.notes.iter().map(note).collect());
+            let notes = part.notes.iter().enumerate().map(note).collect();
+            let mut line = Line::new(part.section, notes);
             line.singers = part.is_solo.then_some(1);
             line.bend = match centre {
                 Some(centre) => curve(&part.pitch, centre),
@@ -193,16 +194,37 @@ impl Part {
         self.former_name.as_deref().unwrap_or(&self.name)
     }
 
-    /// The bends of its notes as one curve, which is zero between them.
+    /// The engine shortens a staccato note itself, so it is given the whole of one.
+    fn written_end(&self, index: usize) -> Tick {
+        let note = &self.notes[index];
+        match self.notes.get(index + 1) {
+            Some(next) if note.articulation.staccato && next.articulation.join == Join::Usual => {
+                next.start.min(2 * note.end - note.start)
+            }
+            _ => note.end,
+        }
+    }
+
+    /// The bends of its notes as one curve. It changes from one note's to the next's in the middle
+    /// of a rest, where neither a release nor a consonant is heard.
     fn bends(&self) -> Vec<(Tick, f32)> {
         let mut curve = Vec::new();
-        for note in self.notes.iter().filter(|note| !note.bend.is_empty()) {
+        for (index, note) in self.notes.iter().enumerate().filter(|(_, it)| !it.bend.is_empty()) {
             let own = Curve(note.bend.iter().map(|&(at, bend)| (at as f64, bend)).collect());
             let length = note.end - note.start;
             let inside = note.bend.iter().filter(|&&(at, _)| 0 < at && at < length);
-            curve.extend([(note.start, 0.0), (note.start, own.at(0.0))]);
+            let (first, last) = (own.at(0.0), own.at(length as f64));
+            if let Some(before) = self.notes[..index].last() {
+                let from = before.end.midpoint(note.start);
+                curve.extend([(from, 0.0), (from, first)]);
+            }
+            curve.push((note.start, first));
             curve.extend(inside.map(|&(at, bend)| (note.start + at, bend)));
-            curve.extend([(note.end, own.at(length as f64)), (note.end, 0.0)]);
+            curve.push((note.end, last));
+            if let Some(next) = self.notes.get(index + 1) {
+                let to = note.end.midpoint(next.start);
+                curve.extend([(to, last), (to, 0.0)]);
+            }
         }
         curve
     }

@@ -123,6 +123,11 @@ impl Timeline {
         self.tempo_at(tick).seconds_per_beat
     }
 
+    /// How many ticks so many seconds take, at the tempo of a moment.
+    pub(crate) fn ticks_in(&self, seconds: f64, at: Tick) -> Tick {
+        ticks(seconds / self.seconds_per_beat(at))
+    }
+
     /// Where a tick falls in its bar. A pickup is the end of a bar, not the start of one.
     pub(crate) fn beat_at(&self, tick: Tick) -> cantoria_dsp::Beat {
         let bar = self.bar_at(tick);

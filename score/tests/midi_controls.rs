@@ -139,8 +139,7 @@ fn a_channel_may_change_between_drums_and_pitches() {
 
 #[test]
 fn controls_that_a_singer_cannot_follow_are_named_with_their_bar() {
-    for (number, name) in [(64, "pedal"), (65, "portamento"), (84, "portamento"), (1, "modulation")]
-    {
+    for (number, name) in [(64, "pedal"), (84, "portamento"), (1, "modulation")] {
         let notes = |name: &str| track(name).notes("C4:4 E4");
         let score = read(midi(&[notes("Alto").control(4.0, number, 100)]));
         let named = score.warnings.iter().find(|warning| warning.message.contains(name)).unwrap();
@@ -149,4 +148,12 @@ fn controls_that_a_singer_cannot_follow_are_named_with_their_bar() {
         let accompanied = read(midi(&[notes("Alto"), piano]));
         assert!(accompanied.warnings.iter().all(|warning| !warning.message.contains(name)));
     }
+}
+
+#[test]
+fn portamento_slides_to_each_note_while_it_is_on() {
+    let notes = track("Alto").notes("C4 E4 G4").control(0.0, 5, 127);
+    let score = read(midi(&[notes.control(0.5, 65, 127).control(1.5, 65, 0)]));
+    let glides = score.parts[0].notes.iter().map(|note| note.articulation.glide_seconds);
+    assert_eq!(glides.collect::<Vec<_>>(), [0.0, 1.0, 0.0]);
 }

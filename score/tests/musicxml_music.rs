@@ -79,27 +79,23 @@ fn pickups_tuplets_cues_and_changing_divisions_keep_time() {
 }
 
 #[test]
-fn a_grace_note_leaves_the_main_note_on_its_beat() {
+fn a_grace_note_leaves_the_main_note_on_its_beat_unless_it_opens_a_phrase() {
     let grace = |words: &[&str]| sung("B4:0", words).replace("<note>", "<note><grace/>");
     let score =
         read(solo(&[grace(&["La"]) + &note("G4", "") + &grace(&[]) + &sung("A4", &["mar"])]));
-    assert_eq!(times(&score), [(0.0, 0.75), (0.75, 1.0), (1.0, 2.0)]);
-    assert_eq!(underlays(&score), ["La _ mar"]);
-}
-
-fn marked(written: &str, mark: &str) -> String {
-    note(written, &format!("<notations>{mark}</notations>"))
+    assert_eq!(times(&score), [(0.0, 0.13), (0.13, 0.75), (0.75, 1.0), (1.0, 2.0)]);
+    assert_eq!(underlays(&score), ["La _ _ mar"]);
 }
 
 #[test]
 fn staccato_and_breaths_shorten_and_a_fermata_holds_everyone() {
-    let articulated = |mark| marked("G4", &format!("<articulations><{mark}/></articulations>"));
-    let soprano = [articulated("staccato")
-        + &articulated("breath-mark")
+    let soprano = [articulated("G4", "staccato")
+        + &articulated("G4", "breath-mark")
         + &marked("G4", "<fermata/>")
         + &note("G4", "")];
     let score = read(score(&[("Soprano", &soprano), ("Bass", &[sung("C3:3 C3", &[])])]));
-    assert_eq!(times(&score), [(0.0, 0.5), (1.0, 1.67), (2.0, 4.0), (4.0, 5.0)]);
+    assert_eq!(score.parts[0].notes[0].end, BEAT / 2);
+    assert_eq!(times(&score)[1..], [(1.0, 1.67), (2.0, 4.0), (4.0, 5.0)]);
     assert_eq!(score.song().lines[1].notes[1].start, 4.0);
     // The pause is in the tempo map, so a host that keeps the time passes over it.
     assert_eq!(score.parts[0].notes[3].start, 3 * BEAT);
@@ -107,7 +103,6 @@ fn staccato_and_breaths_shorten_and_a_fermata_holds_everyone() {
 
 #[test]
 fn dynamics_accents_and_hairpins_set_the_level() {
-    let dynamic = |name| direction(&format!("<dynamics><{name}/></dynamics>"));
     let wedge = |kind| direction(&format!(r#"<wedge type="{kind}"/>"#));
     let measures = [
         dynamic("p") + &note("G4", "") + &marked("G4", "<articulations><accent/></articulations>"),

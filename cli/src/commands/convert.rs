@@ -24,7 +24,7 @@ type Converted = (Vec<u8>, Vec<String>);
 pub fn run(options: &ConvertOptions) -> Result<(), Failure> {
     let output = &options.output;
     let convert: fn(&Score) -> Converted = match extension(output).as_str() {
-        "mid" | "midi" => |score| (score.to_midi(), Vec::new()),
+        "mid" | "midi" => to_midi,
         "pho" => to_pho,
         _ => {
             return Err(Failure::Call(format!(
@@ -41,6 +41,10 @@ pub fn run(options: &ConvertOptions) -> Result<(), Failure> {
     console::warn_of(&score, &options.score.path);
     remarks.iter().for_each(console::say);
     Ok(())
+}
+
+fn to_midi(score: &Score) -> Converted {
+    (score.to_midi(), score.lost_in_midi().iter().map(|lost| score.explain(lost)).collect())
 }
 
 fn to_pho(score: &Score) -> Converted {

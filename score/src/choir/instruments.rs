@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use crate::accompaniment::{Instrument, PlayedNote};
 use crate::parsed::names;
 use crate::parsed::score::{ParsedScore, WrittenNote};
+use crate::score::Warning;
 use crate::timeline::Tick;
 
 /// General MIDI's volume for a channel that sets none.
@@ -24,7 +25,7 @@ pub fn gather(
             program: staff.program.or_else(|| names::program(&staff.name)).unwrap_or(0).min(127),
             is_percussion: false,
             volume: staff.volume.unwrap_or(USUAL_VOLUME),
-            notes: notes.iter().filter_map(play).collect(),
+            notes: notes.iter().flat_map(play).collect(),
             pedal: staff.pedal.clone(),
         };
         let is_same = |last: &&mut Instrument<Tick>| {
@@ -41,7 +42,7 @@ pub fn gather(
         program: 0,
         is_percussion: true,
         volume: USUAL_VOLUME,
-        notes: parsed.percussion.iter().filter_map(play).collect(),
+        notes: parsed.percussion.iter().flat_map(play).collect(),
         pedal: Vec::new(),
     });
     for Instrument { notes, .. } in &mut instruments {
@@ -53,9 +54,25 @@ pub fn gather(
     instruments
 }
 
-fn play(note: &WrittenNote) -> Option<PlayedNote<Tick>> {
+/// An instrument here has only keys.
+pub fn plain_slides(played: &BTreeMap<usize, Vec<WrittenNote>>) -> Option<Warning> {
+    let slides =
+        |note: &&WrittenNote| note.slides_on || note.articulation.scoops || note.articulation.falls;
+    let places: Vec<Tick> = played.values().flatten().filter(slides).map(|it| it.start).collect();
+    Warning::at_each(&places, "an instrument plays a slide as plain notes")
+}
+
+/// The note, or each note of its ornament.
+fn play(note: &WrittenNote) -> impl Iterator<Item = PlayedNote<Tick>> {
     // General MIDI's level goes with the square of the velocity.
     let velocity = (note.velocity * 10f32.powf(note.swell_db[0] / 40.0)).min(1.0);
-    let played = PlayedNote { start: note.start, end: note.release(), key: note.key, velocity };
-    (!note.is_spoken && played.start < played.end).then_some(played)
+    let steps = [(0, 0.0)].into_iter().chain(note.figure.iter().copied());
+    let ends = note.figure.iter().map(|&(after, _)| note.start + after).chain([note.end]);
+    let played = steps.zip(ends).map(move |((after, semitones), end)| PlayedNote {
+        start: note.start + after,
+        end: end.min(note.release()),
+        key: (f32::from(note.key) + semitones).round().clamp(0.0, 127.0) as u8,
+        velocity,
+    });
+    played.filter(|played| !note.is_unpitched && played.start < played.end)
 }

@@ -5,7 +5,7 @@
 //! 3. `typed` lays a user's words under them, and `sharing` passes `whole_words` to those that lack
 //!    some. `tune` fits a karaoke tune to a range.
 //! 4. `pronounce` gives the words their sounds, `corrections` mends them, and each member
-//!    becomes a `part`.
+//!    becomes a `part`, whose notes `phrasing` joins and shapes.
 
 mod casting;
 mod corrections;
@@ -14,6 +14,7 @@ mod doubling;
 mod instruments;
 mod member;
 mod part;
+mod phrasing;
 mod pronounce;
 mod sharing;
 mod singers;
@@ -63,6 +64,7 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
         played.entry(staff).or_default().extend(notes.into_iter().filter(|note| !note.doubled));
         member.sung &= member.is_wanted;
     }
+    parsed.warnings.extend(instruments::plain_slides(&played));
     let instruments = instruments::gather(played, &parsed);
     let unsung = unsung_names(&members, &parsed.staves);
     let parts = make_parts(members, &mut parsed, Pronouncer::new(reading), options);
@@ -144,7 +146,7 @@ fn make_parts(
         for block in blocks.iter().filter(|block| corrections::is_for(block, &member)) {
             corrections::apply(block, &member, &mut words, parsed, options);
         }
-        parts.push((place, part::make(member, words, &mut parsed.warnings)));
+        parts.push((place, part::make(member, words, &parsed.timeline, &mut parsed.warnings)));
     }
     parts.sort_by(|a, b| a.0.cmp(&b.0));
     parts.into_iter().map(|(_, part)| part).collect()

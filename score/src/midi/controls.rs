@@ -26,6 +26,8 @@ pub struct Played {
     pub pitch: f32,
     pub sound: Sound,
     pub program: Option<u8>,
+    /// How long the slide to it takes, if portamento is on.
+    pub glide_seconds: f32,
 }
 
 /// One channel of one track. All lists are in the order of time.
@@ -41,7 +43,8 @@ pub struct Performance {
     /// Where all notes are ended.
     pub silences: Vec<Tick>,
     pub pedal: Vec<Range<Tick>>,
-    pub portamento: Vec<Range<Tick>>,
+    /// Where a slide is to start from a key that is not sounding.
+    pub portamento_controls: Vec<Tick>,
     pub modulation: Vec<Range<Tick>>,
 }
 
@@ -105,6 +108,7 @@ impl<'a> Controls<'a> {
                 pitch: state.pitch(note.key),
                 sound: state.sound(),
                 program: state.program,
+                glide_seconds: state.glide_seconds(),
             }));
         }
         Ok(made)
@@ -124,14 +128,11 @@ impl Performance {
                 self.volume = Some(value);
             }
             controller::PEDAL => switch(&mut self.pedal, tick, value >= 64),
-            controller::PORTAMENTO => switch(&mut self.portamento, tick, value >= 64),
-            controller::PORTAMENTO_FROM if !is_on(&self.portamento) => {
-                self.portamento.push(tick..tick + 1);
-            }
+            controller::PORTAMENTO_FROM => self.portamento_controls.push(tick),
             controller::MODULATION => switch(&mut self.modulation, tick, value > 0),
             controller::RESET => {
                 self.expression.push((tick, None));
-                for spans in [&mut self.pedal, &mut self.portamento, &mut self.modulation] {
+                for spans in [&mut self.pedal, &mut self.modulation] {
                     switch(spans, tick, false);
                 }
             }

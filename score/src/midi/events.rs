@@ -80,6 +80,7 @@ pub enum Change {
 pub mod controller {
     pub const BANK: u8 = 0;
     pub const MODULATION: u8 = 1;
+    pub const PORTAMENTO_TIME: u8 = 5;
     pub const DATA: u8 = 6;
     pub const VOLUME: u8 = 7;
     pub const EXPRESSION: u8 = 11;
@@ -92,6 +93,15 @@ pub mod controller {
     pub const REGISTERED_FINE: u8 = 100;
     pub const REGISTERED: u8 = 101;
     pub const RESET: u8 = 121;
+
+    /// No standard gives portamento a unit. The plugin's goes evenly up to a second.
+    pub fn portamento_seconds(time: u8) -> f32 {
+        f32::from(time) / 127.0
+    }
+
+    pub fn portamento_time(seconds: f32) -> u8 {
+        (seconds.min(1.0) * 127.0).round() as u8
+    }
 
     pub fn sets_parameter(number: u8) -> bool {
         matches!(number, DATA | DATA_FINE | UNREGISTERED_FINE..=REGISTERED)

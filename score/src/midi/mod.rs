@@ -4,7 +4,7 @@
 //! reads their text. `controls` plays each channel through its `state`, `notes` writes what sounds,
 //! and `staves` gathers that. `texts` gathers the words as `syllables`, less the `remarks`.
 //! `placing` sorts out `stacks` and `verses` and writes each text under its melody. `write` makes a
-//! file for the plugin.
+//! file for the plugin, with the notes' bends and swells from `wheels`.
 
 mod chunks;
 mod clock;
@@ -22,6 +22,7 @@ mod syllables;
 mod sysex;
 mod texts;
 mod verses;
+mod wheels;
 mod write;
 
 pub use chunks::find;

@@ -59,7 +59,8 @@ impl NoteWriter {
                 self.beyond_keys.push(start);
                 continue;
             }
-            let note = WrittenNote::new(start, end, key as u8, velocity(played));
+            let mut note = WrittenNote::new(start, end, key as u8, velocity(played));
+            note.articulation.glide_seconds = played.glide_seconds;
             notes.push(WrittenNote { cents: ((pitch - key) * 100.0).round() as i8, bend, ..note });
         }
         follow_expression(&mut notes, &performance.expression);

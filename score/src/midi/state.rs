@@ -6,6 +6,8 @@ use super::sysex::{centred, from_64};
 const DRUM_CHANNEL: u8 = 9;
 /// From Woodblock on, the programs are percussion and sound effects.
 const FIRST_UNPITCHED_PROGRAM: u8 = 115;
+/// This holds if a file turns portamento on and gives no time.
+const USUAL_PORTAMENTO_TIME: u8 = 32;
 const NO_PARAMETER: [u8; 2] = [127; 2];
 
 /// What a channel's keys play.
@@ -30,6 +32,8 @@ pub struct State {
     tuning: Tuning,
     /// The wheel goes from -1 to 1.
     wheel: f32,
+    has_portamento: bool,
+    portamento_time: u8,
     /// The registered parameter that data entry sets.
     parameter: [u8; 2],
 }
@@ -68,6 +72,8 @@ impl State {
             has_drums: None,
             tuning: Tuning::EQUAL,
             wheel: 0.0,
+            has_portamento: false,
+            portamento_time: USUAL_PORTAMENTO_TIME,
             parameter: NO_PARAMETER,
         }
     }
@@ -103,7 +109,11 @@ impl State {
             (controller::UNREGISTERED | controller::UNREGISTERED_FINE, _) => {
                 self.parameter = NO_PARAMETER;
             }
-            (controller::RESET, _) => (self.wheel, self.parameter) = (0.0, NO_PARAMETER),
+            (controller::PORTAMENTO, _) => self.has_portamento = value >= 64,
+            (controller::PORTAMENTO_TIME, _) => self.portamento_time = value,
+            (controller::RESET, _) => {
+                (self.wheel, self.parameter, self.has_portamento) = (0.0, NO_PARAMETER, false);
+            }
             _ => {}
         }
     }
@@ -125,6 +135,10 @@ impl State {
         let Tuning { registered, master_shift, shift, steps, keys, .. } = &self.tuning;
         let tuned = steps[usize::from(key % 12)] + keys[usize::from(key)];
         f32::from(key) + tuned + master_shift + shift + from_64(registered[2][0])
+    }
+
+    pub fn glide_seconds(&self) -> f32 {
+        controller::portamento_seconds(self.portamento_time * u8::from(self.has_portamento))
     }
 
     /// The semitones that move a note even while it sounds: the wheel's, and fine tuning.

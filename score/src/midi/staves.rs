@@ -104,7 +104,10 @@ fn unsung_controls(played: &Performance, notes: &[WrittenNote], left_out: &[Tick
     let warnings = [
         Warning::at_each(left_out, "a drum or a sound effect is not sung"),
         first_under(&played.pedal, "the sustain pedal does not hold a singer's notes"),
-        first_under(&played.portamento, "portamento is not followed"),
+        Warning::at_each(
+            &played.portamento_controls,
+            "portamento from a named key is not followed",
+        ),
         first_under(&played.modulation, "the modulation wheel is not followed"),
     ];
     warnings.into_iter().flatten().collect()

@@ -1,13 +1,14 @@
 //! A MIDI file that any host can play into the plugin.
 
-use cantoria_dsp::Lyric;
+use cantoria_dsp::{Delivery, Lyric};
 use midly::{
     Format, Header, MetaMessage, MidiMessage, PitchBend, Smf, Timing, TrackEvent, TrackEventKind,
 };
 
 use super::events::controller;
-use crate::score::{Part, Score, SungNote};
-use crate::timeline::{BEAT, Tick};
+use super::wheels;
+use crate::score::{Part, Score, SungNote, Warning};
+use crate::timeline::{BEAT, Tick, Timeline};
 
 const UNITS_PER_BEAT: u16 = 960;
 const CHOIR_AAHS: u8 = 52;
@@ -26,11 +27,26 @@ impl Score {
         let mut file = Smf::new(Header::new(Format::Parallel, timing));
         file.tracks.push(track(&self.title, self.conductor()));
         for (part, words) in self.parts.iter().zip(&words) {
-            file.tracks.push(track(&part.name, notes_of(part, words)));
+            file.tracks.push(track(&part.name, notes_of(part, words, &self.timeline)));
         }
         let mut bytes = Vec::new();
         file.write_std(&mut bytes).expect("a score within the limits fits a MIDI file");
         bytes
+    }
+
+    /// What the score asks for and MIDI has no message for.
+    pub fn lost_in_midi(&self) -> Vec<Warning> {
+        let lost = [
+            (Delivery::Whispered, "MIDI cannot whisper, so a whispered note is sung"),
+            (Delivery::Spoken, "MIDI cannot speak, so a spoken note is chanted"),
+            (Delivery::Shouted, "MIDI cannot shout, so a shouted note is chanted"),
+        ];
+        let warning = |(delivery, message)| {
+            let notes = self.parts.iter().flat_map(|part| &part.notes);
+            let notes = notes.filter(|note| note.articulation.delivery == delivery);
+            Warning::at_each(&notes.map(|note| note.start).collect::<Vec<_>>(), message)
+        };
+        lost.into_iter().filter_map(warning).collect()
     }
 
     fn conductor(&self) -> Vec<Timed<'static>> {
@@ -81,57 +97,66 @@ fn words_of(part: &Part) -> Vec<(String, Vec<u8>)> {
     part.notes.iter().map(words).collect()
 }
 
-/// The semitones that a note lies from its key, at its start and at each change.
-fn bends_of(note: &SungNote) -> impl Iterator<Item = (Tick, f32)> {
-    let begun = note.bend.partition_point(|&(after, _)| after <= 0);
-    let first = note.bend[..begun].last().map_or(0.0, |&(_, semitones)| semitones);
-    let later = note.bend[begun..].iter().filter(|&&(after, _)| note.start + after < note.end);
-    let points = [(0, first)].into_iter().chain(later.copied());
-    points.map(|(after, semitones)| (note.start + after, semitones + f32::from(note.cents) / 100.0))
-}
-
 /// The least range, in whole semitones, that holds all of a part's bends.
-fn bend_range(part: &Part) -> u8 {
-    let widest = part.notes.iter().flat_map(bends_of).map(|(_, semitones)| semitones.abs());
-    (widest.fold(0.0, f32::max).ceil() as u8).clamp(USUAL_BEND_SEMITONES, 127)
+fn bend_range(part: &Part, timeline: &Timeline) -> u8 {
+    let bends = part.notes.iter().flat_map(|note| wheels::bends(note, timeline));
+    let widest = bends.map(|(_, semitones)| semitones.abs()).fold(0.0, f32::max);
+    (widest.ceil() as u8).clamp(USUAL_BEND_SEMITONES, 127)
 }
 
-fn notes_of<'a>(part: &Part, words: &'a [(String, Vec<u8>)]) -> Vec<Timed<'a>> {
+fn notes_of<'a>(
+    part: &Part,
+    words: &'a [(String, Vec<u8>)],
+    timeline: &Timeline,
+) -> Vec<Timed<'a>> {
     let midi = |message| TrackEventKind::Midi { channel: (part.section as u8).into(), message };
+    let control = |number: u8, value: u8| {
+        midi(MidiMessage::Controller { controller: number.into(), value: value.into() })
+    };
     let mut events = vec![(0, midi(MidiMessage::ProgramChange { program: CHOIR_AAHS.into() }))];
-    let range = bend_range(part);
+    let range = bend_range(part, timeline);
     if range > USUAL_BEND_SEMITONES {
         let settings = [
             (controller::REGISTERED, 0),
             (controller::REGISTERED_FINE, 0),
             (controller::DATA, range),
         ];
-        events.extend(settings.map(|(number, value)| {
-            (0, midi(MidiMessage::Controller { controller: number.into(), value: value.into() }))
-        }));
+        events.extend(settings.map(|(number, value)| (0, control(number, value))));
     }
-    let (mut free, mut wheel) = (0, PitchBend::mid_raw_value());
+    let (mut free, mut wheel, mut portamento) = (0, PitchBend::mid_raw_value(), 0);
+    // A reader measures each swell from the highest value in the file.
+    let mut expression = 127;
+    events.extend((!part.swell.is_empty()).then(|| (0, control(controller::EXPRESSION, 127))));
     for (note, (text, sysex)) in part.notes.iter().zip(words) {
         let start = units(note.start).max(free);
         free = units(note.end).max(start + 1);
-        let key = note.key.into();
-        let vel = ((note.velocity * 127.0).round().clamp(1.0, 127.0) as u8).into();
-        let mut bends = bends_of(note)
-            .filter_map(|(tick, semitones)| {
-                let steps = (semitones / f32::from(range) * 8192.0).round() as i16;
-                let bend = PitchBend::from_int(steps);
-                let time = units(tick).clamp(start, free);
-                (std::mem::replace(&mut wheel, bend) != bend)
-                    .then_some((time, midi(MidiMessage::PitchBend { bend })))
-            })
-            .peekable();
-        events.extend(std::iter::from_fn(|| bends.next_if(|&(time, _)| time == start)));
+        let (key, time) = (note.key.into(), |tick| units(tick).clamp(start, free));
+        let mut moves = Vec::new();
+        for (tick, semitones) in wheels::bends(note, timeline) {
+            let bend = PitchBend::from_int((semitones / f32::from(range) * 8192.0).round() as i16);
+            if std::mem::replace(&mut wheel, bend) != bend {
+                moves.push((time(tick), midi(MidiMessage::PitchBend { bend })));
+            }
+        }
+        let (velocity, levels) = wheels::levels(note, &part.swell);
+        for (tick, value) in levels {
+            if std::mem::replace(&mut expression, value) != value {
+                moves.push((time(tick), control(controller::EXPRESSION, value)));
+            }
+        }
+        let glide = controller::portamento_time(note.articulation.glide_seconds);
+        if std::mem::replace(&mut portamento, glide) != glide {
+            moves.push((start, control(controller::PORTAMENTO_TIME, glide)));
+            moves.push((start, control(controller::PORTAMENTO, 127)));
+        }
+        moves.sort_by_key(|&(time, _)| time);
+        events.extend(moves.extract_if(.., |(time, _)| *time == start));
         if !text.is_empty() {
             events.push((start, TrackEventKind::Meta(MetaMessage::Lyric(text.as_bytes()))));
         }
         events.push((start, TrackEventKind::SysEx(&sysex[1..])));
-        events.push((start, midi(MidiMessage::NoteOn { key, vel })));
-        events.extend(bends);
+        events.push((start, midi(MidiMessage::NoteOn { key, vel: velocity.into() })));
+        events.append(&mut moves);
         events.push((free, midi(MidiMessage::NoteOff { key, vel: 64.into() })));
     }
     events

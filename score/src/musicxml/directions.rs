@@ -1,12 +1,12 @@
 //! Reads the marks between the notes: dynamics and pedal here, and the rest through `signs`,
-//! `tempo_marks` and `remarks`.
+//! `tempo_marks`, `remarks` and `deliveries`.
 
 use super::marks::{Dynamic, Mark, Position, TempoMark};
 use super::page::Page;
 use super::remarks::{self, Only};
 use super::times::Times;
 use super::tree::{Element, number};
-use super::{signs, tempo_marks};
+use super::{deliveries, notes, signs, tempo_marks};
 use crate::encoding::printable;
 use crate::parsed::names::words_of;
 
@@ -41,7 +41,9 @@ pub fn read(page: &mut Page, part: usize, heard: Position, printed: Position, di
     for (text, words) in texts.iter().zip(&words) {
         paces.extend(tempo_marks::from_text(text, words));
         swings.extend(tempo_marks::swing_words(words));
-        levels.extend(dynamic_word(words));
+        levels.extend(if let [only] = words[..] { named(only) } else { Vec::new() });
+        levels.extend(hairpin_word(words));
+        read_delivery(page, part, printed, text, direction);
         read_remark(page, part, heard, text, words);
     }
     for mark in direction.inside("direction-type") {
@@ -76,6 +78,13 @@ pub fn read(page: &mut Page, part: usize, heard: Position, printed: Position, di
     sound.into_iter().for_each(|sound| read_sound(page, part, heard, sound, has_level));
 }
 
+fn read_delivery(page: &mut Page, part: usize, at: Position, text: &str, direction: &Element) {
+    let staff = direction.child("staff").map(|_| notes::staff_and_layer(direction).0);
+    let delivery = deliveries::read(text).map(|delivery| (at, staff, delivery));
+    page.marks += usize::from(delivery.is_some());
+    page.parts[part].deliveries.extend(delivery);
+}
+
 fn read_remark(page: &mut Page, part: usize, at: Position, text: &str, words: &[&str]) {
     let part = &mut page.parts[part];
     if part.only.len() < MOST_REMARKS {
@@ -107,23 +116,34 @@ pub fn read_sound(page: &mut Page, part: usize, at: Position, sound: &Element, h
 }
 
 pub fn dynamics(element: &Element) -> Vec<Dynamic> {
-    let named = |name: &str| match name {
-        "sf" | "sfz" | "sffz" | "fz" | "rf" | "rfz" => vec![Dynamic::Accent],
-        "fp" | "sfp" | "sfzp" | "sfpp" => [Dynamic::Accent].into_iter().chain(level("p")).collect(),
-        _ => level(&name[..name.floor_char_boundary(4)]).into_iter().collect(),
-    };
-    element.content.iter().flat_map(|mark| named(mark.name())).collect()
+    let is_other = |mark: &Element| mark.name() == "other-dynamics";
+    let marks = element.content.iter();
+    marks.flat_map(|mark| named(if is_other(mark) { mark.text() } else { mark.name() })).collect()
+}
+
+fn named(name: &str) -> Vec<Dynamic> {
+    let dropping_to = |name| [Dynamic::LoudStart].into_iter().chain(level(name)).collect();
+    match name {
+        "sf" | "sff" | "sfz" | "sffz" | "sfffz" | "fz" | "ffz" | "rf" | "rfz" => {
+            vec![Dynamic::Sforzando]
+        }
+        "fp" | "ffp" | "sfp" | "sfzp" => dropping_to("p"),
+        "fpp" | "sfpp" => dropping_to("pp"),
+        _ if name.trim_matches('p').is_empty() || name.trim_matches('f').is_empty() => {
+            level(&name[..name.len().min(4)]).into_iter().collect()
+        }
+        _ => level(name).into_iter().collect(),
+    }
 }
 
 fn level(name: &str) -> Option<Dynamic> {
     LEVELS.iter().find(|(known, _)| *known == name).map(|&(_, level)| Dynamic::Level(level))
 }
 
-fn dynamic_word(words: &[&str]) -> Option<Dynamic> {
+fn hairpin_word(words: &[&str]) -> Option<Dynamic> {
     let has =
         |stems: &[&str]| words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)));
     match words {
-        [only] if level(only).is_some() => level(only),
         _ if has(&["cres"]) => Some(Dynamic::Hairpin(1.0)),
         _ if has(&["dimin", "decres", "morendo", "smorz"]) || words.contains(&"dim") => {
             Some(Dynamic::Hairpin(-1.0))

@@ -2,14 +2,17 @@
 
 use std::ops::Range;
 
-use cantoria_dsp::Curve;
+use cantoria_dsp::{Curve, Note};
 
 use super::form::Laid;
 use super::marks::Dynamic;
+use super::touch::ACCENT;
+use crate::parsed::score::WrittenNote;
 use crate::timeline::{BEAT, NEVER, Tick};
 
 /// The default level is mezzo forte.
 const UNMARKED: f32 = 90.0;
+const FORTE: f32 = 104.0;
 /// How far a hairpin goes when no dynamic says: a little more than one step.
 const HAIRPIN: f32 = 18.0;
 const QUIETEST: f32 = 30.0;
@@ -21,13 +24,15 @@ const ARRIVAL: Tick = 2 * BEAT;
 pub struct Loudness {
     /// Its times are ticks.
     velocity: Curve,
-    accents: Vec<Tick>,
+    accents: Vec<(Tick, Dynamic)>,
 }
 
 impl Loudness {
     pub fn of(mut marks: Vec<(Tick, Laid<Dynamic>)>) -> Self {
-        let accents = marks.extract_if(.., |(_, mark)| *mark == Laid::Mark(Dynamic::Accent));
-        let accents: Vec<Tick> = accents.map(|(tick, _)| tick).collect();
+        let accents = marks.extract_if(.., |(_, mark)| {
+            matches!(mark, Laid::Mark(Dynamic::Sforzando | Dynamic::LoudStart))
+        });
+        let accents = accents.filter_map(|(tick, mark)| Some((tick, mark.mark()?))).collect();
         // At one moment, a hairpin ends, then a level is set, then another hairpin begins.
         marks.sort_by_key(|&(tick, mark)| match mark {
             Laid::Mark(Dynamic::HairpinEnd) => (tick, 0),
@@ -49,13 +54,26 @@ impl Loudness {
         Self { velocity, accents }
     }
 
-    /// 0 to 1.
-    pub fn velocity(&self, tick: Tick) -> f32 {
-        self.velocity.at(tick as f64) / 127.0
-    }
-
-    pub fn has_accent(&self, tick: Tick) -> bool {
-        self.accents.binary_search(&tick).is_ok()
+    /// Sets a note's level, from a velocity that so far only says how its own marks change it.
+    pub fn express(&self, note: &mut WrittenNote) {
+        let level_db = |tick: Tick| Note::level_db(self.velocity.at(tick as f64) / 127.0);
+        let level = self.velocity.at(note.start as f64);
+        let found = self.accents.binary_search_by_key(&note.start, |&(tick, _)| tick);
+        let accent = found.ok().map(|index| self.accents[index].1);
+        let velocity = match accent {
+            Some(Dynamic::LoudStart) => FORTE.max(level * ACCENT),
+            Some(_) => level * ACCENT,
+            None => level * note.velocity,
+        };
+        note.velocity = (velocity / 127.0).min(1.0);
+        note.articulation.attack = accent.map_or(note.articulation.attack, |_| 1.0);
+        note.swell_db = std::array::from_fn(|point| {
+            level_db(note.swell_time(point).min(note.end - 1)) - level_db(note.start)
+        });
+        if accent == Some(Dynamic::LoudStart) {
+            let drop_db = Note::level_db(note.velocity) - level_db(note.start);
+            note.swell_db[1..].iter_mut().for_each(|db| *db -= drop_db);
+        }
     }
 }
 

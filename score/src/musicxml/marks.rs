@@ -70,7 +70,9 @@ pub enum TempoMark {
 pub enum Dynamic {
     /// A MIDI velocity.
     Level(f32),
-    Accent,
+    Sforzando,
+    /// The note begins loud, and drops at once to the level that is set with it.
+    LoudStart,
     /// A hairpin, or a word with no end marked, that rises (1) or falls (-1).
     Hairpin(f32),
     HairpinEnd,

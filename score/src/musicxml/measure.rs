@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::marks::{Mark, Position, TempoMark};
-use super::page::{MOST_STAVES, Measure, Page, PrintedPart};
+use super::page::{MOST_STAVES, Measure, Page, PrintedNote, PrintedPart};
 use super::tempo::MODERATE;
 use super::times::Times;
 use super::tree::{Element, number};
@@ -155,7 +155,9 @@ impl Cursor<'_> {
         if rest.is_some() && !element.says("print-object", "no") && self.rests.len() < MOST_RESTS {
             self.rests.push((staff, layer, position.offset..position.offset + length));
         }
-        if element.child("cue").is_some() || (is_grace && in_chord) || (!is_grace && length == 0) {
+        if is_grace && in_chord {
+            return self.page.leave_out(position, "a chord of grace notes has only its first");
+        } else if element.child("cue").is_some() || (!is_grace && length == 0) {
             return;
         }
         let (part, times) = (&mut self.page.parts[self.part], Times::only(element));
@@ -166,10 +168,14 @@ impl Cursor<'_> {
             part.dynamics.extend(marks.map(|what| Mark { at: position, times, what }));
             self.page.marks += note.syllables.len() + part.dynamics.len() - before;
             self.page.notes += 1;
-            let is_spoken = note.is_spoken;
+            // Grace notes that are printed on another staff still belong to their main note.
+            let is_own = |it: &&mut PrintedNote| it.length == 0 && it.layer == layer && !is_grace;
+            part.notes.iter_mut().rev().take_while(is_own).for_each(|grace| grace.staff = staff);
+            let is_guessed = note.is_guessed;
             part.notes.push(note);
-            if is_spoken {
-                self.page.leave_out(position, "a spoken note is chanted at a speaking pitch");
+            if is_guessed {
+                let warning = "a microtone has only its accidental, which is given its usual size";
+                self.page.leave_out(position, warning);
             }
         } else if element.child("unpitched").is_some() {
             match notes::drum_key(element, part) {
@@ -195,15 +201,10 @@ impl Cursor<'_> {
                     *marks += 1;
                     continue;
                 }
-                "tremolo" => "a tremolo is performed as a plain note",
-                "glissando" | "slide" | "scoop" | "plop" | "doit" | "falloff" | "bend" => {
-                    "a slide is performed as plain notes"
-                }
+                "bend" => "a string's bend is left out",
                 "arpeggiate" => "a spread chord is struck at once",
-                "trill-mark" | "shake" | "schleifer" | "haydn" => "an ornament is left out",
-                _ if name.ends_with("turn") || name.ends_with("mordent") => {
-                    "an ornament is left out"
-                }
+                "other-ornament" => "an ornament that has no standard name is left out",
+                "tremolo" if note.child("unpitched").is_some() => "a roll is one stroke",
                 _ => continue,
             };
             self.page.leave_out(at, warning);
@@ -211,10 +212,13 @@ impl Cursor<'_> {
     }
 }
 
-/// Reads `3+2` over `8` as well.
+/// Reads `3+2` over `8`, and 3/8 + 2/4, as well.
 fn meter(time: &Element) -> Option<(u8, u8)> {
-    let upper: f64 = time.text_of("beats").split('+').filter_map(number).sum();
-    let meter = (upper as u8, time.number("beat-type")? as u8);
+    let lowers = || time.children("beat-type").filter_map(|lower| number(lower.text()));
+    let lower = lowers().reduce(f64::max)?;
+    let count = |beats: &Element| beats.text().split('+').filter_map(number).sum::<f64>();
+    let counts = time.children("beats").zip(lowers()).map(|(it, own)| count(it) * lower / own);
+    let meter = (counts.sum::<f64>() as u8, lower as u8);
     (meter.0 > 0 && meter.1 > 0).then_some(meter)
 }
 
@@ -224,12 +228,12 @@ fn read_attributes(part: &mut PrintedPart, attributes: &Element) {
         let staff = element.attribute("number").and_then(|text| number(&text));
         let staff = staff.map(|staff| (staff as usize).clamp(1, MOST_STAVES) - 1);
         let value = |field| element.number(field).unwrap_or(0.0) as i8;
+        let staves = staff.map_or(0..MOST_STAVES, |staff| staff..staff + 1);
         match element.name() {
+            "key" => part.scales[staves].iter_mut().for_each(|scale| scale.read_key(element)),
             "clef" => part.shifts[staff.unwrap_or(0)].clef_octaves = value("clef-octave-change"),
             "transpose" => {
-                for shift in
-                    &mut part.shifts[staff.map_or(0..MOST_STAVES, |staff| staff..staff + 1)]
-                {
+                for shift in &mut part.shifts[staves] {
                     (shift.chromatic, shift.octaves) = (value("chromatic"), value("octave-change"));
                 }
             }

@@ -1,28 +1,36 @@
 //! MusicXML, plain or zipped.
 //!
 //! 1. `archive` finds the text, and `tree` parses it a measure at a time.
-//! 2. `measure` gathers the `page`, which is the music as it is printed: its `notes`, and the
-//!    `marks` that `directions`, `signs`, `tempo_marks` and `remarks` read. Any of them may hold
-//!    only on some `times` through.
+//! 2. `measure` gathers the `page`, which is the music as it is printed: its `notes`, each with
+//!    its place in the `scale`, its `touch` and its `ornaments`, and the `marks` that `directions`,
+//!    `signs`, `tempo_marks`, `remarks` and `deliveries` read. Any of them may hold only on some
+//!    `times` through.
 //! 3. `form` puts the music in the order of performance, and `verses` picks its words.
-//! 4. `unfold` lays out the `staves` as they are `performed`, with `tempo`, `swing` and `loudness`.
+//! 4. `unfold` lays out the `staves` as they are `performed`, with their `graces`, `ties`,
+//!    `tempo`, `swing` and `loudness`.
 
 mod archive;
+mod deliveries;
 mod directions;
 mod form;
+mod graces;
 mod loudness;
 mod marks;
 mod measure;
 mod notes;
+mod ornaments;
 mod page;
 mod performed;
 mod remarks;
+mod scale;
 mod signs;
 mod staves;
 mod swing;
 mod tempo;
 mod tempo_marks;
+mod ties;
 mod times;
+mod touch;
 mod tree;
 mod unfold;
 mod verses;

@@ -1,17 +1,23 @@
 //! Reads a note and the syllables under it.
 
+use cantoria_dsp::Delivery;
 use cantoria_lyrics::Edge;
 
+use super::graces::Grace;
 use super::marks::Position;
 use super::page::{LyricLine, MOST_STAVES, PrintedNote, PrintedPart, PrintedSyllable};
 use super::times::Times;
+use super::touch::Touch;
 use super::tree::{Element, number};
+use super::{deliveries, ornaments};
 use crate::parsed::names;
 use crate::parsed::written::Token;
 use crate::timeline::Tick;
 
 const MOST_LINES: usize = 99;
 const MIDDLE_C: u8 = 60;
+/// A wavy line that nothing ends goes no further than so many measures.
+const LONGEST_TRILL_LINE: usize = 8;
 const MOST_LAYERS: f64 = 32.0;
 
 pub fn staff_and_layer(note: &Element) -> (u8, u8) {
@@ -38,15 +44,6 @@ pub fn drum_key(note: &Element, part: &PrintedPart) -> Option<u8> {
     keys.find(|(known, _)| id.as_ref().is_none_or(|id| id == known)).map(|&(_, key)| key)
 }
 
-/// The key as it is written, which may lie between two semitones.
-fn written_key(pitch: &Element) -> Option<f64> {
-    let steps = ["C", "", "D", "", "E", "F", "", "G", "", "A", "", "B"];
-    let is_named =
-        |step: &&str| !step.is_empty() && step.eq_ignore_ascii_case(pitch.text_of("step"));
-    let step = steps.iter().position(is_named)? as f64;
-    Some(12.0 * (pitch.number("octave")? + 1.0) + step + pitch.number("alter").unwrap_or(0.0))
-}
-
 /// `None` for a rest or a drum. An unpitched note with words is spoken.
 pub fn read(
     element: &Element,
@@ -58,28 +55,31 @@ pub fn read(
     let shift = part.shifts[usize::from(staff)];
     let (chromatic, octaves) =
         (shift.chromatic % 12, shift.octaves.saturating_add(shift.chromatic / 12));
-    let is_spoken = element.child("unpitched").is_some();
-    let doubtful_octaves = if octaves == shift.clef_octaves && !is_spoken { octaves } else { 0 };
-    let key = if is_spoken {
-        let last = part.notes.last();
-        let goes_on = last.is_some_and(|last| last.is_spoken && last.tied_on.is_some());
-        // It stands in for a pitch until the singer is known, and leaves the part's range as it is.
-        let key = last.map_or(MIDDLE_C, |last| last.key);
-        (element.child("lyric").is_some() || goes_on).then_some(key.into())?
-    } else {
-        let shift = 12.0 * f64::from(octaves - doubtful_octaves) + f64::from(chromatic);
-        (written_key(element.child("pitch")?)? + shift).clamp(0.0, 127.0)
-    };
     let notations = || element.inside("notations");
     let tie = |kind| {
         let tied = notations().filter(|mark| mark.name() == "tied");
         element.children("tie").chain(tied).find(|tie| tie.says("type", kind)).map(Times::only)
     };
+    let is_unpitched = element.child("unpitched").is_some();
+    let doubtful_octaves = if octaves == shift.clef_octaves && !is_unpitched { octaves } else { 0 };
+    let under_line = follow_trill_line(element, part, position.measure);
+    let scale = &mut part.scales[usize::from(staff)];
+    let pitch = scale.pitch(element, position.measure, tie("stop").is_some());
+    let ornament = pitch
+        .and_then(|pitch| ornaments::read(element, (pitch, scale), position.measure, under_line));
+    let key = if is_unpitched {
+        let last = part.notes.last();
+        let goes_on = last.is_some_and(|last| last.is_unpitched && last.tied_on.is_some());
+        // It stands in for a pitch until the singer is known, and leaves the part's range as it is.
+        let key = last.map_or(MIDDLE_C, |last| last.key);
+        (element.child("lyric").is_some() || goes_on).then_some(key.into())?
+    } else {
+        let shift = 12.0 * f64::from(octaves - doubtful_octaves) + f64::from(chromatic);
+        (pitch?.key + shift).clamp(0.0, 127.0)
+    };
+    let is_spoken = is_unpitched || element.text_of("notehead") == "x";
     let slurs = |kind| {
         notations().filter(|mark| mark.name() == "slur" && mark.says("type", kind)).take(8).count()
-    };
-    let has = |names: &[&str]| {
-        notations().flat_map(|mark| &mark.content).any(|mark| names.contains(&mark.name()))
     };
     let mut syllables: Vec<PrintedSyllable> = Vec::new();
     for lyric in element.children("lyric").take(MOST_LINES) {
@@ -91,7 +91,9 @@ pub fn read(
         length,
         key: key.round() as u8,
         cents: ((key - key.round()) * 100.0).round() as i8,
-        is_spoken,
+        is_guessed: pitch.is_some_and(|pitch| pitch.is_guessed),
+        is_unpitched,
+        delivery: if is_spoken { Delivery::Spoken } else { Delivery::Sung },
         is_silent: element.attribute("dynamics").and_then(|text| number(&text)) == Some(0.0),
         times: Times::only(element),
         doubtful_octaves,
@@ -101,11 +103,27 @@ pub fn read(
         tied_on: tie("start"),
         tied_back: tie("stop"),
         slurs: slurs("start") as i8 - slurs("stop") as i8,
-        accent: has(&["accent", "strong-accent"]),
-        staccato: has(&["staccato", "staccatissimo", "spiccato"]),
-        breath: has(&["breath-mark"]),
+        touch: Touch::read(element),
+        ornament: ornament.filter(|_| length > 0),
+        grace: Grace::read(element),
         syllables: syllables.into(),
     })
+}
+
+/// Whether a trill's wavy line runs over the note. A line with no "tr" is a vibrato.
+fn follow_trill_line(note: &Element, part: &mut PrintedPart, measure: usize) -> bool {
+    let (staff, layer) = staff_and_layer(note);
+    let marks = || note.inside("notations").flat_map(|mark| &mark.content);
+    let line = |kind| marks().any(|mark| mark.name() == "wavy-line" && mark.says("type", kind));
+    let is_under = part.trill_line.is_some_and(|(on_staff, in_layer, from)| {
+        (on_staff, in_layer) == (staff, layer) && measure < from + LONGEST_TRILL_LINE
+    });
+    if line("start") && !line("stop") && marks().any(|mark| mark.name() == "trill-mark") {
+        part.trill_line = Some((staff, layer, measure));
+    } else if is_under && (line("stop") || note.child("rest").is_some()) {
+        part.trill_line = None;
+    }
+    is_under && note.child("chord").is_none()
 }
 
 /// `above` holds the note's syllables so far.
@@ -120,11 +138,14 @@ fn read_lyric(
         match piece.name() {
             "text" => raw.extend(piece.raw_text().chars().take(400)),
             "elision" => raw.push('‿'),
-            "humming" => raw.push_str("[m]"),
+            "humming" => raw.push_str(deliveries::HUM),
             _ => {}
         }
     }
-    let token = Token::new(&raw);
+    let extends = lyric.child("extend").is_some_and(|extend| !extend.says("type", "stop"));
+    let is_whole = matches!(lyric.text_of("syllabic"), "" | "single");
+    let is_hum = is_whole && deliveries::is_hum(raw.trim(), extends);
+    let token = Token::new(if is_hum { deliveries::HUM } else { &raw });
     let line = find_line(lyric, staff, lines, above)?;
     let known = &mut lines[usize::from(line)];
     if known.syllables == 0 && known.label.is_none() {
@@ -146,7 +167,7 @@ fn read_lyric(
         starts_word: !joins_back && !matches!(first, "middle" | "end"),
         ends_word: !goes_on && !has_hyphen,
         joins_back,
-        extends: lyric.child("extend").is_some_and(|extend| !extend.says("type", "stop")),
+        extends,
         times: Times::only(lyric),
         text: token.text.into(),
     })

@@ -1,10 +1,15 @@
 //! The music as it is printed, with its repeats still folded and all its verses.
 
+use cantoria_dsp::Delivery;
 use cantoria_lyrics::Language;
 
+use super::graces::Grace;
 use super::marks::{Dynamic, Mark, Position, PrintedSign, Swing, TempoMark};
+use super::ornaments::Ornament;
 use super::remarks::Only;
+use super::scale::Scale;
 use super::times::Times;
+use super::touch::Touch;
 use crate::parsed::score::Staff;
 use crate::score::Warning;
 use crate::timeline::Tick;
@@ -54,6 +59,8 @@ pub struct PrintedPart {
     pub only: Vec<(Position, Only)>,
     /// The words that begin each solo, or `None` where all sing again.
     pub solos: Vec<(Position, Option<String>)>,
+    /// Where each kind of voice is asked for, and on which staff if not on all.
+    pub deliveries: Vec<(Position, Option<u8>, Delivery)>,
     /// The id of each of its unpitched instruments, and that instrument's key.
     pub drum_keys: Vec<(String, u8)>,
     pub lines: Vec<LyricLine>,
@@ -62,6 +69,9 @@ pub struct PrintedPart {
     pub first_worded_measure: Option<usize>,
     pub divisions: Option<f64>,
     pub shifts: [Shift; MOST_STAVES],
+    pub scales: [Scale; MOST_STAVES],
+    /// The staff and the layer over which a trill's wavy line runs, and its first measure.
+    pub trill_line: Option<(u8, u8, usize)>,
 }
 
 /// The most staves in one part.
@@ -82,7 +92,10 @@ pub struct PrintedNote {
     /// The key that sounds, apart from `doubtful_octaves`.
     pub key: u8,
     pub cents: i8,
-    pub is_spoken: bool,
+    /// Only its accidental says that it is a microtone.
+    pub is_guessed: bool,
+    pub is_unpitched: bool,
+    pub delivery: Delivery,
     /// It is printed, and its words count, but it is not heard.
     pub is_silent: bool,
     pub times: Times,
@@ -97,9 +110,9 @@ pub struct PrintedNote {
     pub tied_back: Option<Times>,
     /// How many slurs start on it, less those that end.
     pub slurs: i8,
-    pub accent: bool,
-    pub staccato: bool,
-    pub breath: bool,
+    pub touch: Touch,
+    pub ornament: Option<Ornament>,
+    pub grace: Grace,
     pub syllables: Box<[PrintedSyllable]>,
 }
 

@@ -1,32 +1,31 @@
-//! The notes of one staff as they are sung: with their words, grace notes and ties.
+//! The notes of one staff as they are sung: with their words, marks, ornaments and ties.
 
-use std::collections::HashMap;
+use cantoria_dsp::{Articulation, Delivery};
 
 use super::form::Turn;
+use super::graces::{self, Pair, Printed};
+use super::ornaments::Ornament::{self, Alternating, Repeated};
 use super::page::{Page, PrintedNote};
 use super::staves::Layers;
-use super::swing;
 use super::times::Times;
+use super::touch::Touch;
 use super::verses::{Plan, underlay};
+use super::{swing, ties};
+use crate::error::Limit;
 use crate::parsed::align::TOGETHER;
 use crate::parsed::score::{Underlay, WrittenNote};
-use crate::timeline::{BEAT, Tick};
+use crate::timeline::Timeline;
 
-const GRACE: Tick = BEAT / 4;
-const BREATH: Tick = BEAT / 3;
-/// What an accent multiplies the velocity by.
-pub const ACCENT: f32 = 1.2;
-
-/// What is printed on a note, as far as it holds on this time through.
-#[derive(Clone, Copy)]
-struct Printed<'a> {
-    note: &'a PrintedNote,
-    tied_on: bool,
-    tied_back: bool,
-}
-
-/// The notes come in order of time. A velocity is [`ACCENT`] or 1.
-pub fn of_staff(layers: &Layers, part: usize, page: &Page, plan: &Plan) -> Vec<WrittenNote> {
+/// The notes come in order of time. A velocity only says how its marks change the level. `room`
+/// is how many more notes the ornaments may have.
+pub fn of_staff(
+    layers: &Layers,
+    part: usize,
+    page: &Page,
+    plan: &Plan,
+    timeline: &Timeline,
+    room: &mut usize,
+) -> Result<Vec<WrittenNote>, Limit> {
     let worded = |layer_notes: &[(&Turn, &PrintedNote)]| {
         layer_notes.iter().filter(|(_, printed)| !printed.syllables.is_empty()).count()
     };
@@ -44,14 +43,21 @@ pub fn of_staff(layers: &Layers, part: usize, page: &Page, plan: &Plan) -> Vec<W
         }
         follow_slurs(&mut layer);
         lift_words_to_top_of_chords(&mut layer);
-        place_grace_notes(&mut layer);
+        graces::place(&mut layer);
+        touch(&mut layer, timeline);
+        embellish(&mut layer, timeline, room)?;
         notes.append(&mut layer);
     }
     notes.sort_by_key(|(note, _)| note.start);
     drop_silent_notes(&mut notes);
-    let mut notes = join_ties(notes);
+    let mut notes = ties::join(notes);
     take_other_rhythms(&mut notes);
-    notes
+    // A hummed note borrows no words from another part.
+    let is_bare_hum = |note: &&mut WrittenNote| {
+        note.articulation.delivery == Delivery::Hummed && note.written().is_none()
+    };
+    notes.iter_mut().filter(is_bare_hum).for_each(|note| note.underlay = Underlay::Held);
+    Ok(notes)
 }
 
 fn timed(printed: &PrintedNote, turn: &Turn, page: &Page, plan: &Plan) -> WrittenNote {
@@ -70,12 +76,25 @@ fn timed(printed: &PrintedNote, turn: &Turn, page: &Page, plan: &Plan) -> Writte
     if let Some(last) = plan.turns.last().filter(|last| !last.ends_measure) {
         end = end.min(last.start + last.length);
     }
-    let PrintedNote { key, cents, is_spoken, alone, .. } = *printed;
-    WrittenNote { cents, is_spoken, alone, ..WrittenNote::new(start, end, key, 1.0) }
+    let PrintedNote { key, cents, is_unpitched, delivery, alone, .. } = *printed;
+    let articulation = Articulation { delivery, ..Articulation::PLAIN };
+    WrittenNote {
+        cents,
+        is_unpitched,
+        articulation,
+        alone,
+        ..WrittenNote::new(start, end, key, 1.0)
+    }
+}
+
+/// The notes of a chord are printed at one place, even if a grace note has delayed one of them.
+fn is_one_chord(a: &Pair, b: &Pair) -> bool {
+    let (first, second) = (a.1.note, b.1.note);
+    first.position == second.position && first.length.min(second.length) > 0 && b.0.start < a.0.end
 }
 
 /// A slur that never ends goes no further than the phrase.
-fn follow_slurs(notes: &mut [(WrittenNote, Printed)]) {
+fn follow_slurs(notes: &mut [Pair]) {
     let (mut open, mut end) = (0i32, 0);
     for chord in notes.chunk_by_mut(|a, b| a.0.start == b.0.start) {
         open *= i32::from(chord[0].0.start <= end + TOGETHER);
@@ -86,7 +105,7 @@ fn follow_slurs(notes: &mut [(WrittenNote, Printed)]) {
 }
 
 /// A silent note passes its syllable to a hidden one that is heard in its place.
-fn drop_silent_notes(notes: &mut Vec<(WrittenNote, Printed)>) {
+fn drop_silent_notes(notes: &mut Vec<Pair>) {
     for chord in notes.chunk_by_mut(|a, b| a.0.start == b.0.start) {
         let worded = chord.iter().find(|(note, p)| p.note.is_silent && note.written().is_some());
         let Some(underlay) = worded.map(|(note, _)| note.underlay.clone()) else { continue };
@@ -97,88 +116,52 @@ fn drop_silent_notes(notes: &mut Vec<(WrittenNote, Printed)>) {
     notes.retain(|(_, printed)| !printed.note.is_silent);
 }
 
-/// A chord's words and marks are written on its first note, which is usually the lowest.
-fn lift_words_to_top_of_chords(notes: &mut [(WrittenNote, Printed)]) {
+/// A chord's words are written on its first note, which is usually the lowest.
+fn lift_words_to_top_of_chords(notes: &mut [Pair]) {
     for chord in notes.chunk_by_mut(|a, b| a.0.start == b.0.start && a.1.note.length > 0) {
         let worded = chord.iter().position(|(note, _)| note.written().is_some()).unwrap_or(0);
         let underlay = chord[worded].0.underlay.clone();
-        let first = chord[0].1.note;
         chord.sort_by_key(|(note, _)| note.key);
         for (note, _) in chord.iter_mut() {
             note.underlay =
                 if underlay == Underlay::Elsewhere { Underlay::Elsewhere } else { Underlay::Blank };
-            note.velocity = if first.accent { ACCENT } else { 1.0 };
-            note.gap =
-                if first.staccato { first.length / 2 } else { BREATH * Tick::from(first.breath) };
         }
         chord[chord.len() - 1].0.underlay = underlay;
     }
 }
 
-/// Grace notes take their time from the note before, so the main note stays on its beat. After a
-/// rest they are left out, and pass their syllable on.
-fn place_grace_notes(notes: &mut Vec<(WrittenNote, Printed)>) {
-    let mut index = 0;
-    while index < notes.len() {
-        let count =
-            notes[index..].iter().take_while(|(_, printed)| printed.note.length == 0).count();
-        let (before, rest) = notes.split_at_mut(index);
-        let (graces, after) = rest.split_at_mut(count);
-        index += count + 1;
-        let Some(beat) = graces.first().map(|(grace, _)| grace.start) else { continue };
-        if let Some((last, _)) =
-            before.last_mut().filter(|(last, printed)| last.end == beat && !printed.tied_on)
-        {
-            let length = GRACE.min((last.end - last.start) / 2 / count as Tick);
-            last.end -= length * count as Tick;
-            for (position, (grace, _)) in graces.iter_mut().enumerate() {
-                grace.start = last.end + length * position as Tick;
-                grace.end = grace.start + length;
-            }
-        } else if let Some((main, _)) =
-            after.iter_mut().take_while(|(main, _)| main.start == beat).last()
-        {
-            let mut syllables = graces
-                .iter()
-                .map(|(grace, _)| grace)
-                .chain([&*main])
-                .filter_map(WrittenNote::written);
-            if let Some(mut written) = syllables.next().cloned() {
-                syllables.for_each(|next| written.absorb(next));
-                main.underlay = Underlay::Syllable(written);
-            }
-        }
+/// A chord's marks hold for all of its notes.
+fn touch(notes: &mut [Pair], timeline: &Timeline) {
+    for chord in notes.chunk_by_mut(is_one_chord) {
+        let Some(all) = chord.iter().map(|(_, p)| p.note.touch).reduce(Touch::in_chord) else {
+            continue;
+        };
+        chord.iter_mut().for_each(|(note, p)| p.note.touch.in_chord(all).apply(note, timeline));
     }
-    notes.retain(|(note, _)| note.end > note.start);
 }
 
-/// A tied note with a syllable of its own is sung afresh: the tie is another verse's.
-fn join_ties(notes: Vec<(WrittenNote, Printed)>) -> Vec<WrittenNote> {
-    let mut joined: Vec<WrittenNote> = Vec::with_capacity(notes.len());
-    // The last note of each layer on each key, and whether it is tied on.
-    let mut last: HashMap<(u8, u8), (usize, bool)> = HashMap::new();
-    for (note, printed) in notes {
-        let reaches = |layer: u8| {
-            let &(index, tied_on) = last.get(&(layer, note.key))?;
-            let is_tie = if layer == note.layer {
-                tied_on || printed.tied_back
-            } else {
-                tied_on && printed.tied_back
+/// Gives each ornament its notes. Those of a tremolo between two chords are paired from the top.
+fn embellish(notes: &mut [Pair], timeline: &Timeline, room: &mut usize) -> Result<(), Limit> {
+    let mut chords: Vec<&mut [Pair]> = notes.chunk_by_mut(is_one_chord).collect();
+    for index in 0..chords.len() {
+        let is_tremolo = |it: &Ornament| matches!(it, Repeated(_) | Alternating { .. });
+        let shared = chords[index].iter().find_map(|(_, p)| p.note.ornament.filter(is_tremolo));
+        for (rank, place) in (0..chords[index].len()).rev().enumerate() {
+            let Some(ornament) = chords[index][place].1.note.ornament.or(shared) else { continue };
+            let other = match ornament {
+                Alternating { with_next: true, .. } => chords.get(index + 1),
+                _ => chords[..index].last(),
             };
-            (is_tie
-                && joined[index].cents == note.cents
-                && (joined[index].end - note.start).abs() <= TOGETHER)
-                .then_some(index)
-        };
-        let held =
-            [note.layer, 0, 1].into_iter().find_map(reaches).filter(|_| note.written().is_none());
-        last.insert((note.layer, note.key), (held.unwrap_or(joined.len()), printed.tied_on));
-        match held.map(|index| &mut joined[index]) {
-            Some(held) => (held.end, held.gap) = (held.end.max(note.end), note.gap),
-            None => joined.push(note),
+            let partner = other.map(|other| other[other.len().saturating_sub(rank + 1)].0.key);
+            let (note, printed) = &mut chords[index][place];
+            let interval = f32::from(partner.unwrap_or(note.key)) - f32::from(note.key);
+            let seconds = timeline.seconds(note.release()) - timeline.seconds(note.start);
+            let length = (note.release() - note.start, seconds);
+            note.figure = ornament.figure(length, interval, printed.tied_on);
+            *room = room.checked_sub(note.figure.len()).ok_or(Limit::Notes)?;
         }
     }
-    joined
+    Ok(())
 }
 
 /// A second layer that only now and then doubles the first shows the rhythm of another verse. Its

@@ -4,9 +4,8 @@ use super::form::{Form, lay_out};
 use super::loudness::{self, Loudness};
 use super::marks::Position;
 use super::page::{Page, PrintedPart};
-use super::performed::{self, ACCENT};
 use super::verses::Plan;
-use super::{staves, tempo};
+use super::{deliveries, performed, staves, tempo};
 use crate::error::{Error, Limit, MAX_NOTES, MAX_STAVES};
 use crate::options::Options;
 use crate::parsed::melodies;
@@ -14,7 +13,7 @@ use crate::parsed::names::Role;
 use crate::parsed::score::{ParsedScore, Staff, WrittenNote, check_length};
 use crate::parsed::written::spread_whole_words;
 use crate::score::Warning;
-use crate::timeline::{BEAT, Bar, NEVER, Tick};
+use crate::timeline::{BEAT, Bar, NEVER};
 
 /// Under a clef that sounds an octave lower, a mean key above this has not been lowered yet.
 const HIGHEST_TENOR: usize = 63;
@@ -27,6 +26,7 @@ pub fn perform(mut page: Page, options: &Options) -> Result<ParsedScore, Error> 
     }
     settle_measures(&mut page)?;
     page.parts.iter_mut().for_each(settle_octaves);
+    page.parts.iter_mut().for_each(deliveries::apply);
     page.swings.sort_by_key(|mark| mark.at);
     let form = Form::of(&page);
     let plan = Plan::new(&mut page, &form, options)?;
@@ -50,8 +50,9 @@ pub fn perform(mut page: Page, options: &Options) -> Result<ParsedScore, Error> 
     let drums = drums.filter_map(|(start, drum)| Some((start, drum.mark()?)));
     parsed.percussion =
         drums.map(|(at, (key, length))| WrittenNote::new(at, at + length, key, DRUMS)).collect();
+    let mut room = MAX_NOTES;
     for part in 0..page.parts.len() {
-        add_part(&mut parsed, part, &page, &form, &plan)?;
+        add_part(&mut parsed, part, &page, &form, &plan, &mut room)?;
     }
     for melody in &mut parsed.melodies {
         spread_whole_words(&mut melody.notes, options.reading.language);
@@ -80,12 +81,14 @@ fn warn_of_the_unperformed(page: &mut Page, form: &Form, plan: &Plan, warnings: 
     }
 }
 
+/// `room` is how many more notes the ornaments of the piece may have.
 fn add_part(
     parsed: &mut ParsedScore,
     index: usize,
     page: &Page,
     form: &Form,
     plan: &Plan,
+    room: &mut usize,
 ) -> Result<(), Limit> {
     let part = &page.parts[index];
     // Dynamics over one part alone are meant for all.
@@ -100,8 +103,8 @@ fn add_part(
     }
     let count = staves.layers.keys().filter(|(solo, _)| solo.is_none()).count();
     for ((solo, _), layers) in &staves.layers {
-        let mut notes = performed::of_staff(layers, index, page, plan);
-        notes.iter_mut().for_each(|note| express(note, &loudness));
+        let mut notes = performed::of_staff(layers, index, page, plan, &parsed.timeline, room)?;
+        notes.iter_mut().for_each(|note| loudness.express(note));
         let staff = match solo {
             Some(words) => staves::solo_staff(part, words, count == 0),
             None => Staff { pedal: pedal.clone(), ..part.staff.clone() },
@@ -139,16 +142,6 @@ fn settle_octaves(part: &mut PrintedPart) {
     for note in part.notes.iter_mut().filter(|note| is_high && note.doubtful_octaves < 0) {
         note.key = note.key.saturating_add_signed(note.doubtful_octaves.saturating_mul(12));
     }
-}
-
-/// Sets the level, from a velocity that so far only says whether the note has an accent.
-fn express(note: &mut WrittenNote, loudness: &Loudness) {
-    let level_db = |tick: Tick| cantoria_dsp::Note::level_db(loudness.velocity(tick));
-    let accent = if loudness.has_accent(note.start) { ACCENT } else { note.velocity };
-    note.velocity = (loudness.velocity(note.start) * accent).min(1.0);
-    note.swell_db = std::array::from_fn(|point| {
-        level_db(note.swell_time(point).min(note.end - 1)) - level_db(note.start)
-    });
 }
 
 fn add_staff(

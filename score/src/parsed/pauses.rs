@@ -38,6 +38,7 @@ impl ParsedScore {
             let next = pauses.get(pauses.partition_point(|&(tick, _)| tick < note.end));
             if let Some(&(tick, _)) = next {
                 note.gap = note.gap.max(note.end - (tick - MOMENT));
+                note.breathes |= note.end > tick - MOMENT;
             }
         }
     }

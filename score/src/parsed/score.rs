@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cantoria_dsp::Lyric;
+use cantoria_dsp::{Articulation, Lyric};
 use cantoria_lyrics::Language;
 
 use crate::error::{Limit, MAX_SECONDS};
@@ -116,8 +116,17 @@ pub struct WrittenNote {
     pub cents: i8,
     /// Semitones away from that pitch, at so many ticks after its start. Most notes have none.
     pub bend: Vec<(Tick, f32)>,
-    /// It has no pitch of its own.
-    pub is_spoken: bool,
+    /// The later notes of its ornament: the ticks after its start at which each begins, and its
+    /// semitones from the main note. Most notes have none.
+    pub figure: Vec<(Tick, f32)>,
+    /// Its key only stands in for a pitch.
+    pub is_unpitched: bool,
+    /// What its own marks ask. The notes beside it decide how it is joined to them.
+    pub articulation: Articulation,
+    /// Its gap is a breath.
+    pub breathes: bool,
+    /// A glissando leads on from it.
+    pub slides_on: bool,
     /// A slur joins it to the note before.
     pub slurred: bool,
     /// The velocity is from 0 to 1.
@@ -186,7 +195,11 @@ impl WrittenNote {
             key,
             cents: 0,
             bend: Vec::new(),
-            is_spoken: false,
+            figure: Vec::new(),
+            is_unpitched: false,
+            articulation: Articulation::PLAIN,
+            breathes: false,
+            slides_on: false,
             slurred: false,
             velocity,
             swell_db: [0.0; SWELL_POINTS],

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use cantoria_dsp::{Lyric, Phoneme};
+use cantoria_dsp::{Articulation, Lyric, Phoneme};
 
 use super::voices::{VOICES, Voice};
 use super::{HEADER, sampa};
@@ -171,7 +171,7 @@ impl Speech {
             key: curve.at((start + end) as f64 / 2.0).round() as u8,
             cents: 0,
             bend: Vec::new(),
-            is_spoken: false,
+            articulation: Articulation::PLAIN,
             velocity: VELOCITY,
             text: sound.to_string(),
             ends_word: self.sounds.get(index + 1).is_none_or(|next| next.0 > end),

@@ -28,6 +28,30 @@ pub fn note(written: &str, inside: &str) -> String {
     )
 }
 
+/// A note with these notations.
+pub fn marked(written: &str, marks: &str) -> String {
+    note(written, &format!("<notations>{marks}</notations>"))
+}
+
+/// A note with these elements, such as `staccato`, among its articulations.
+pub fn articulated(written: &str, names: &str) -> String {
+    let marks: String = names.split(' ').map(|name| format!("<{name}/>")).collect();
+    marked(written, &format!("<articulations>{marks}</articulations>"))
+}
+
+pub fn ornamented(written: &str, marks: &str) -> String {
+    marked(written, &format!("<ornaments>{marks}</ornaments>"))
+}
+
+/// Puts a word under the first of some notes.
+pub fn under(notes: &str, word: &str) -> String {
+    notes.replacen("</note>", &format!("<lyric><text>{word}</text></lyric></note>"), 1)
+}
+
+pub fn dynamic(name: &str) -> String {
+    direction(&format!("<dynamics><{name}/></dynamics>"))
+}
+
 /// Notes such as `C4 E4+G4:2 r`, under which each line of words has `Glo-`, `a` or `_` a note.
 pub fn sung(notes: &str, lines: &[&str]) -> String {
     let mut made = String::new();

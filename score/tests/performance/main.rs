@@ -3,7 +3,9 @@
 mod accompaniment;
 #[path = "../files/mod.rs"]
 mod files;
+mod marks;
 mod notation;
+mod ornaments;
 mod parts;
 mod repertoire;
 mod sheet;

@@ -1,5 +1,6 @@
 //! What the MusicXML specification says of repeats, times through, tempo and pitch.
 
+use cantoria_dsp::Delivery::{Spoken, Sung};
 use cantoria_lyrics::Language;
 use cantoria_score::{BEAT, Error, Limit, Options, Score};
 
@@ -102,12 +103,31 @@ fn a_quarter_tone_is_sung_between_its_keys() {
 }
 
 #[test]
+fn a_microtone_with_only_an_accidental_holds_through_its_bar_and_its_tie() {
+    let lowered = note("G4", "<accidental>koron</accidental>");
+    let tied = |kind| note("G4", &format!(r#"<tie type="{kind}"/>"#));
+    let score =
+        read(solo(&[lowered + &tied("start"), tied("stop") + &note("A4", ""), note("G4", "")]));
+    let notes = score.song().lines.remove(0).notes;
+    assert_eq!(notes.iter().map(|note| note.key).collect::<Vec<_>>(), [66.5, 66.5, 69.0, 67.0]);
+    assert_warns(&score, "bar 1: a microtone has only its accidental");
+}
+
+#[test]
+fn a_meter_of_several_fractions_is_their_sum() {
+    let fraction = |upper, lower| format!("<beats>{upper}</beats><beat-type>{lower}</beat-type>");
+    let time =
+        format!("<attributes><time>{}{}</time></attributes>", fraction("3+2", 8), fraction("3", 4));
+    let score = read(solo(&[time, note("G4", "")]));
+    assert_eq!((score.timeline.bar_at(0).meter, starts(&score)), ((11, 8), vec![5.5]));
+}
+
+#[test]
 fn spoken_notes_keep_their_words_and_silent_ones_are_not_heard() {
     let spoken = notation("spoken");
     assert_eq!(words_of(&spoken), ["do hey now mi"]);
-    assert_warns(&spoken, "bar 2: a spoken note");
-    let bend = spoken.song().lines.remove(0).bend;
-    assert!(bend.at(0.5) == 0.0 && bend.at(1.1) > bend.at(1.9) + 2.0);
+    let deliveries = spoken.parts[0].notes.iter().map(|note| note.articulation.delivery);
+    assert_eq!(deliveries.collect::<Vec<_>>(), [Sung, Spoken, Spoken, Sung]);
     assert_eq!(words_of(&notation("all-spoken")), ["hey now"]);
     assert_eq!(starts(&notation("silent-note")), [0.0, 2.0]);
 }
@@ -119,11 +139,10 @@ fn a_lyrics_language_decides_a_short_text() {
 
 #[test]
 fn what_is_not_performed_is_named_with_its_bar() {
-    let marked = |mark: &str| note("G4", &format!("<notations>{mark}</notations>"));
     let drum = "<note><unpitched/><duration>12</duration></note>".to_owned();
     for (measure, warning) in [
-        (marked("<ornaments><trill-mark/></ornaments>"), "bar 2: an ornament"),
-        (marked(r#"<glissando type="start"/>"#), "bar 2: a slide"),
+        (marked("G4", "<ornaments><other-ornament/></ornaments>"), "bar 2: an ornament"),
+        (marked("G4", "<technical><bend/></technical>"), "bar 2: a string's bend"),
         (drum, "bar 2: an unpitched note"),
         (FORWARD.to_owned() + &note("G4", ""), "bar 2: a repeat is opened and never closed"),
         (note("G4", "") + &words("D.S."), "bar 2: a dal segno has no sign"),

@@ -37,6 +37,9 @@ struct NoteJson<'a> {
     cents: Option<i8>,
     text: &'a str,
     phonemes: String,
+    /// A plain note has none.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    marks: Vec<&'static str>,
 }
 
 /// Gives the time of a tick, rounded to a tenth of a millisecond.
@@ -55,6 +58,7 @@ impl Serialize for NotesJson<'_> {
                 cents: (note.cents != 0).then_some(note.cents),
                 text: &note.text,
                 phonemes,
+                marks: super::marks::of(note),
             }
         }))
     }

@@ -1,6 +1,7 @@
 //! `cantoria inspect` shows what would be sung, as `text` for a person or as `json` for a program.
 
 mod json;
+mod marks;
 mod text;
 
 use clap::Args;

@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use cantoria_score::{Part, Score, SungNote};
 
+use super::marks::delivery;
+
 /// A row of bars ends once it is this long.
 const ROW_CHARS: usize = 64;
 
@@ -55,10 +57,23 @@ fn write_part(score: &Score, part: &Part, language: &str, out: &mut dyn Write) -
     if !part.guesses.is_empty() {
         writeln!(out, "  Guessed: {}", part.guesses.join("; "))?;
     }
+    let bar_of = |note: &SungNote| score.timeline.bar_at(note.start);
+    let passage = |notes: &[SungNote]| {
+        let (name, [first, last]) = (delivery(&notes[0])?, [0, notes.len() - 1]);
+        Some(match [first, last].map(|index| bar_of(&notes[index]).number) {
+            [first, last] if first == last => format!("{name} in bar {first}"),
+            [first, last] => format!("{name} in bars {first} to {last}"),
+        })
+    };
+    let passages = part.notes.chunk_by(|a, b| delivery(a) == delivery(b)).filter_map(passage);
+    let mut passages: Vec<String> = passages.collect();
+    passages.dedup();
+    if !passages.is_empty() {
+        writeln!(out, "  Voice: {}", passages.join("; "))?;
+    }
     if !has_words {
         return Ok(());
     }
-    let bar_of = |note: &SungNote| score.timeline.bar_at(note.start);
     let mut row = String::new();
     let mut expected = 0;
     for notes in part.notes.chunk_by(|a, b| bar_of(a) == bar_of(b)) {
