@@ -10,7 +10,8 @@ use crate::syllables::notation::Bracket;
 use crate::text::tokens::{SKIPPED, Token, has_letters, tokens};
 
 /// Signs that stand for words, but for none that can be guessed.
-const WORD_SIGNS: [char; 8] = ['%', '+', '@', '$', '€', '£', '½', '§'];
+const WORD_SIGNS: [char; 14] =
+    ['%', '+', '@', '$', '€', '£', '¥', '¢', '¼', '½', '¾', '§', '№', '℃'];
 
 /// The words on one note of a score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

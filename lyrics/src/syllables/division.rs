@@ -42,7 +42,9 @@ pub(crate) fn syllables(sounds: &[Sound]) -> impl Iterator<Item = &[Sound]> {
 /// How many of the sounds that lead up to a nucleus, which is the last, close the syllable before.
 fn coda(sounds: &[Sound], language: Language) -> usize {
     let between = &sounds[..sounds.len() - 1];
-    let legal = |&start: &usize| is_onset(&between[start..], language);
+    // Softness is never parted from its consonant.
+    let legal =
+        |&start: &usize| between[start].phoneme != Soft && is_onset(&between[start..], language);
     let forced = sounds.iter().rposition(|sound| sound.opens);
     forced.or_else(|| (0..between.len()).find(legal)).unwrap_or(between.len())
 }
@@ -53,7 +55,8 @@ fn is_onset(sounds: &[Sound], language: Language) -> bool {
         [only] => !only.phoneme.is_vowel() && only.phoneme != Ng,
         [first, rest @ ..] => {
             let fits = (language.record().syllables.is_cluster)(first.phoneme, rest[0].phoneme);
-            fits && is_onset(rest, language)
+            (fits || rest[0].phoneme == Soft && !first.phoneme.is_vowel())
+                && is_onset(rest, language)
         }
     }
 }

@@ -95,3 +95,11 @@ fn figures_and_signs_are_read_in_the_text_s_language() {
         assert!(words(English, text).warnings[0].message.contains(named), "{text}");
     }
 }
+
+#[test]
+fn a_sign_that_stands_for_a_word_is_named() {
+    for sign in ["№", "℃", "¼", "¥"] {
+        let words = cantoria_lyrics::read(&format!("we sing {sign} today"), &Default::default());
+        assert!(words.warnings.iter().any(|warning| warning.message.contains(sign)), "{sign}");
+    }
+}

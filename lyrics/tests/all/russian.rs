@@ -90,5 +90,6 @@ fn a_preposition_with_a_note_of_its_own_adds_no_vowel_inside_a_phrase() {
 
 #[test]
 fn a_common_word_with_a_slavonic_ending_is_still_russian() {
-    assert_eq!(detect("Дети играют около реки, луна светит над полем"), Some(Russian));
+    let song = "Луна светит над тихим полем, мой брат купил хлеб, дети играют около реки";
+    assert_eq!(detect(song), Some(Russian));
 }

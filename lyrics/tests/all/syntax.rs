@@ -117,3 +117,11 @@ fn the_manual_lists_every_phoneme() {
         assert!(manual.contains(&format!("| {sound} | `{}` |", sound.x_sampa())), "{sound}");
     }
 }
+
+#[test]
+fn softness_stays_with_its_consonant_in_any_language() {
+    assert_eq!(
+        crate::words(cantoria_lyrics::Language::Spanish, "nana[n a n _j a]").ipa(),
+        "na.nʲa"
+    );
+}

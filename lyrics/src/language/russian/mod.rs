@@ -44,8 +44,7 @@ pub(super) static RECORD: Record = Record {
     },
     syllables: SyllableRules {
         is_cluster: |first, second| {
-            second == Soft && !first.is_vowel()
-                || is_basic_cluster(first, second)
+            is_basic_cluster(first, second)
                 || matches!(
                     (first, second),
                     (Soft, J) | (S | Z | T | D | X | Ts, V) | (S | V | X, L | Tap)

@@ -49,6 +49,8 @@ const SHORTENED: [(&str, &str); 26] = [
 
 /// What a word costs beyond its surprise in Russian, if only Russian's lists have it.
 const BORROWED: Nats = 0.1;
+/// It costs more if it is one of the common words of Russian songs.
+const EVERYDAY: Nats = 0.8;
 /// Our list of Russian words is short, so a word that both have says little by being listed here.
 const MOST_FAVOUR: Nats = 2.0;
 
@@ -58,6 +60,9 @@ fn known(lexicon: &Lexicon, word: &Spelling) -> Option<Nats> {
     let own = lexicon.inflected(&transliteration::letters(word, lexicon).key());
     match (own, shared) {
         (Some(own), Some(shared)) => Some(own.clamp(shared - MOST_FAVOUR, shared + BORROWED)),
+        (None, Some(shared)) if Letters::of(word).listed_in(&russian::LEXICON).is_some() => {
+            Some(shared + EVERYDAY)
+        }
         _ => own.or(shared.map(|nats| nats + BORROWED)),
     }
 }
