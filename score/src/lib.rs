@@ -7,6 +7,7 @@
 //!    them. The rest are the `accompaniment`. That makes the `score`, which `pho` makes directly for
 //!    its one part.
 //! 4. `edit` applies the tempo, the transposition and the range of bars in the `options`.
+//! 5. `song` gives it to the engine.
 //!
 //! `midi` and `pho` also write a score back to a file, and `sheet` writes its words for editing,
 //! under `headings` that `choir` reads back.
@@ -25,6 +26,7 @@ mod pho;
 mod read;
 mod score;
 mod sheet;
+mod song;
 mod timeline;
 
 pub use accompaniment::{Instrument, PlayedNote};

@@ -51,7 +51,7 @@ impl Sound {
 
     /// The level of a MIDI key's fundamental, through a Hann window.
     pub fn key_db(&self, key: f64, seconds: Range<f64>) -> f64 {
-        let samples = &self.0[(seconds.start * RATE) as usize..(seconds.end * RATE) as usize];
+        let samples = self.during(seconds);
         let (hz, count) = (440.0 * ((key - 69.0) / 12.0).exp2(), samples.len() as f64);
         let (mut real, mut imaginary) = (0.0, 0.0);
         for (n, &sample) in samples.iter().enumerate() {
@@ -67,4 +67,45 @@ impl Sound {
         let silences = self.0.split(|sample| sample.abs() > 0.003);
         silences.map(<[f32]>::len).max().unwrap_or(0) as f64 / RATE
     }
+
+    fn during(&self, seconds: Range<f64>) -> &[f32] {
+        &self.0[(seconds.start * RATE) as usize..(seconds.end * RATE) as usize]
+    }
+
+    pub fn db(&self, seconds: Range<f64>) -> f64 {
+        let samples = self.during(seconds);
+        10.0 * (product(samples, samples) / samples.len() as f64 + 1e-14).log10()
+    }
+
+    /// How much louder the slope of the sound is than the sound, which grows with its brightness.
+    pub fn brightness_db(&self, seconds: Range<f64>) -> f64 {
+        let samples = self.during(seconds);
+        let slope: Vec<f32> = samples.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        10.0 * (product(&slope, &slope) / product(samples, samples)).log10()
+    }
+
+    /// The MIDI key at a moment, from 80 Hz up, and how nearly the sound repeats at it, up to 1.
+    pub fn pitch(&self, seconds: f64) -> (f64, f64) {
+        let samples = self.during(seconds - 0.015..seconds + 0.03);
+        let (own, longest) = (&samples[..1440], 600);
+        let likeness = |lag: usize| {
+            let later = &samples[lag..][..own.len()];
+            product(own, later) / (product(own, own) * product(later, later)).sqrt()
+        };
+        let all: Vec<f64> = (0..=longest).map(likeness).collect();
+        let peaks = || (40..longest).filter(|&lag| all[lag] >= all[lag - 1].max(all[lag + 1]));
+        let best = peaks().map(|lag| all[lag]).fold(0.0, f64::max);
+        let Some(lag) = peaks().find(|&lag| all[lag] > 0.95 * best) else { return (0.0, 0.0) };
+        let (before, at, after) = (all[lag - 1], all[lag], all[lag + 1]);
+        let period = lag as f64 + 0.5 * (before - after) / (before - 2.0 * at + after);
+        (69.0 + 12.0 * (RATE / period / 440.0).log2(), at)
+    }
+
+    pub fn key(&self, seconds: f64) -> f64 {
+        self.pitch(seconds).0
+    }
+}
+
+fn product(a: &[f32], b: &[f32]) -> f64 {
+    a.iter().zip(b).map(|(&a, &b)| f64::from(a) * f64::from(b)).sum()
 }

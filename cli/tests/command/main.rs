@@ -1,6 +1,7 @@
 //! The built command, as a user calls it.
 
 mod accompanied;
+mod articulations;
 mod failures;
 #[path = "../../../score/tests/files/mod.rs"]
 mod files;

@@ -64,8 +64,12 @@ fn vocalises(notes: &[SungNote]) -> Vec<Tick> {
 }
 
 fn sing_ah_before_the_words(notes: &mut [SungNote]) {
-    for note in notes.iter_mut().take_while(|note| note.lyric == Lyric::Hold) {
-        note.lyric = Lyric::Sing(Syllable::AH);
+    // A converted file has spelt the "ah" out already.
+    let ah = Lyric::Sing(Syllable::AH);
+    let is_bare =
+        |it: &&mut SungNote| it.lyric == Lyric::Hold || it.lyric == ah && it.text.is_empty();
+    for note in notes.iter_mut().take_while(is_bare) {
+        note.lyric = ah;
         if note.articulation.delivery == Delivery::Sung {
             note.articulation.delivery = Delivery::Wordless;
         }

@@ -3,6 +3,7 @@
 
 use cantoria_dsp::Delivery::{self, Hummed, Shouted, Spoken, Sung, Whispered};
 
+use super::marks::Position;
 use super::page::{MOST_STAVES, PrintedNote, PrintedPart};
 use crate::parsed::names::words_of;
 
@@ -12,7 +13,7 @@ pub const HUM: &str = "[m]";
 /// The words of an entry are run together, so `bc` is "b.c.".
 #[rustfmt::skip]
 const NAMES: [(Delivery, &str); 5] = [
-    (Hummed, "hum hummed humming bc bocchiusa boccachiusa bf bouchefermee bocacerrada summen \
+    (Hummed, "hum hummed humming bc boccachiusa bf bouchefermee bocacerrada summen \
         gesummt summend closedmouth mouthclosed closedlips lipsclosed brummstimme"),
     (Whispered, "whisper whispered whispering sussurrato sussurrando bisbigliato gefluestert \
         geflustert flustern flusternd chuchote chuchoter susurrado susurrando"),
@@ -26,7 +27,23 @@ const NAMES: [(Delivery, &str); 5] = [
 const FILLERS: &str = "a all tutti choir chorus coro sempre with con loud loudly soft softly stage \
     voice ppp pp p mp mf f ff fff";
 
-pub fn read(text: &str) -> Option<Delivery> {
+pub struct Remark {
+    at: Position,
+    /// With none, it is for all of the part's staves.
+    staff: Option<u8>,
+    delivery: Delivery,
+    /// "B.C." over words is the continuo, and not bocca chiusa.
+    needs_bare_notes: bool,
+}
+
+impl Remark {
+    pub fn read(text: &str, at: Position, staff: Option<u8>) -> Option<Self> {
+        let needs_bare_notes = text.contains('B') && words_of(text).concat() == "bc";
+        Some(Self { at, staff, delivery: read(text)?, needs_bare_notes })
+    }
+}
+
+fn read(text: &str) -> Option<Delivery> {
     let mut words = words_of(text);
     let named = |words: &[String]| {
         let name = words.concat();
@@ -50,7 +67,7 @@ pub fn apply(part: &mut PrintedPart) {
     if part.deliveries.is_empty() {
         return;
     }
-    part.deliveries.sort_by_key(|&(at, ..)| at);
+    part.deliveries.sort_by_key(|remark| remark.at);
     let mut order: Vec<usize> = (0..part.notes.len()).collect();
     // A chord's words are on one of its notes, which has to come first.
     order.sort_by_key(|&index| (part.notes[index].position, !has_words(&part.notes[index])));
@@ -59,9 +76,10 @@ pub fn apply(part: &mut PrintedPart) {
     let mut standing = [(Sung, None); MOST_STAVES];
     for index in order {
         let note = &mut part.notes[index];
-        while let Some(&(_, staff, delivery)) = remarks.next_if(|(at, ..)| *at <= note.position) {
+        while let Some(remark) = remarks.next_if(|remark| remark.at <= note.position) {
+            let staff = remark.staff;
             let staves = staff.map_or(0..MOST_STAVES, |it| usize::from(it)..usize::from(it) + 1);
-            standing[staves].fill((delivery, None));
+            standing[staves].fill((remark.delivery, remark.needs_bare_notes.then_some(true)));
         }
         let (delivery, was_shown) = &mut standing[usize::from(note.staff)];
         let is_shown = if *delivery == Hummed { !has_words(note) } else { note.delivery == Spoken };

@@ -1,12 +1,13 @@
 //! Reads the marks between the notes: dynamics and pedal here, and the rest through `signs`,
 //! `tempo_marks`, `remarks` and `deliveries`.
 
+use super::deliveries::Remark;
 use super::marks::{Dynamic, Mark, Position, TempoMark};
 use super::page::Page;
 use super::remarks::{self, Only};
 use super::times::Times;
 use super::tree::{Element, number};
-use super::{deliveries, notes, signs, tempo_marks};
+use super::{notes, signs, tempo_marks};
 use crate::encoding::printable;
 use crate::parsed::names::words_of;
 
@@ -80,9 +81,9 @@ pub fn read(page: &mut Page, part: usize, heard: Position, printed: Position, di
 
 fn read_delivery(page: &mut Page, part: usize, at: Position, text: &str, direction: &Element) {
     let staff = direction.child("staff").map(|_| notes::staff_and_layer(direction).0);
-    let delivery = deliveries::read(text).map(|delivery| (at, staff, delivery));
-    page.marks += usize::from(delivery.is_some());
-    page.parts[part].deliveries.extend(delivery);
+    let remark = Remark::read(text, at, staff);
+    page.marks += usize::from(remark.is_some());
+    page.parts[part].deliveries.extend(remark);
 }
 
 fn read_remark(page: &mut Page, part: usize, at: Position, text: &str, words: &[&str]) {

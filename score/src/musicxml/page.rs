@@ -3,6 +3,7 @@
 use cantoria_dsp::Delivery;
 use cantoria_lyrics::Language;
 
+use super::deliveries::Remark;
 use super::graces::Grace;
 use super::marks::{Dynamic, Mark, Position, PrintedSign, Swing, TempoMark};
 use super::ornaments::Ornament;
@@ -59,8 +60,7 @@ pub struct PrintedPart {
     pub only: Vec<(Position, Only)>,
     /// The words that begin each solo, or `None` where all sing again.
     pub solos: Vec<(Position, Option<String>)>,
-    /// Where each kind of voice is asked for, and on which staff if not on all.
-    pub deliveries: Vec<(Position, Option<u8>, Delivery)>,
+    pub deliveries: Vec<Remark>,
     /// The id of each of its unpitched instruments, and that instrument's key.
     pub drum_keys: Vec<(String, u8)>,
     pub lines: Vec<LyricLine>,

@@ -81,6 +81,7 @@ fn a_word_over_the_staff_sets_the_voice_until_another_ends_it() {
         ("shout!", Shouted),
         ("a bocca chiusa", Hummed),
         ("b.c.", Hummed),
+        ("B.C.", Sung),
         ("Speak, Lord", Sung),
         ("parlando", Sung),
     ] {

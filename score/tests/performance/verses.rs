@@ -99,3 +99,10 @@ fn a_midi_files_verses_follow_one_another_with_their_accompaniment() {
     let (notes, played) = (times(&score), score.accompaniment().remove(0).notes);
     assert_eq!((notes[3].1, notes[4].0, played.len(), played[3].start), (3.88, 5.0, 6, 5.0));
 }
+
+#[test]
+fn numbered_verses_with_the_same_words_are_each_sung() {
+    let file = solo(&[sung("G4 A4 B4", &["1.Sing to God", "2.Sing to God"])]);
+    assert_warns(&read(&file), "not all of the 2 verses");
+    assert_eq!(words_of(&read_with(&file, verses("all"))), ["Sing to God Sing to God"]);
+}

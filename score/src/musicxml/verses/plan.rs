@@ -59,11 +59,16 @@ impl Plan {
         let sung = || page.parts.iter().flat_map(|part| &part.lines).filter(|l| l.verse.is_some());
         let has_labels = lines_a_verse == 1 && sung().any(|line| line.label.is_some());
         let lines: Vec<usize> = texts.keys().copied().collect();
+        // Numbered verses are verses even if they differ in no syllable.
+        let are_alike = has_labels
+            && sung().filter(|line| line.is_stacked && line.label.is_some()).count() > 1
+            && regions.iter().all(|region| region.verses.len() <= 1 && region.times <= 1);
+        let has_room = regions.iter().all(|region| region.verses.len() <= region.times.max(1));
         let mut plan = Self {
             turns,
             breaths: Vec::new(),
             last_verse: 1,
-            is_complete: regions.iter().all(|region| region.verses.len() <= region.times.max(1)),
+            is_complete: has_room && !are_alike,
             language: sung().find_map(|line| line.declared_language()),
             texts,
             regions,
