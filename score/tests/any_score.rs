@@ -5,7 +5,10 @@ mod files;
 use cantoria_score::{Error, Options, Score, TypedWords};
 use files::midi::{midi, track};
 use files::soundness;
-use files::xml::{BACKWARD, FORWARD, beside, direction, ending, note, score, sung, words};
+use files::xml::{
+    BACKWARD, FORWARD, articulated, beside, direction, ending, marked, note, ornamented, score,
+    sung, words,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -97,6 +100,16 @@ fn any_musicxml() -> impl Strategy<Value = Vec<u8>> {
     let insides =
         ["<grace/>", "<chord/>", "<tie type=\"start\"/>", "<notations><fermata/></notations>"];
     marks.extend(insides.iter().flat_map(|inside| ["G4", "E4:3"].map(|key| note(key, inside))));
+    marks.extend(["hum", "whisper", "ord.", "fp"].map(words));
+    for key in ["G4", "E4:.09", "G4:3"] {
+        let signs = ["<trill-mark/>", "<turn/>", "<delayed-turn/>", "<tremolo>2</tremolo>"];
+        marks.extend(signs.map(|sign| ornamented(key, sign)));
+        marks.extend(
+            ["staccato plop", "doit breath-mark", "falloff"].map(|it| articulated(key, it)),
+        );
+        marks.push(marked(key, r#"<glissando type="start"/><tied type="stop"/>"#));
+        marks.push(note(key, "<grace/><type>quarter</type>"));
+    }
     let notes = || {
         let keys = select(&["G4", "G4:.5", "E4+G4", "C3:2", "C4+E4+G4:.01"][..]);
         (keys, select(TEXTS), select(TEXTS))
