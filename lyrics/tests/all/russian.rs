@@ -89,7 +89,7 @@ fn a_preposition_with_a_note_of_its_own_adds_no_vowel_inside_a_phrase() {
 }
 
 #[test]
-fn a_common_word_with_a_slavonic_ending_is_still_russian() {
+fn everyday_words_are_russian_even_with_a_slavonic_ending() {
     let song = "Луна светит над тихим полем, мой брат купил хлеб, дети играют около реки";
     assert_eq!(detect(song), Some(Russian));
 }
