@@ -1,6 +1,6 @@
 //! A piece as a choir will perform it.
 
-use cantoria_dsp::{Articulation, Curve, Line, Lyric, Note, Section, Song};
+use cantoria_dsp::{Articulation, Lyric, Section};
 use cantoria_lyrics::Language;
 
 use crate::accompaniment::Instrument;
@@ -52,8 +52,8 @@ pub struct SungNote {
     pub cents: i8,
     /// Semitones away from that pitch, at so many ticks after its start. Most notes have none.
     pub bend: Vec<(Tick, f32)>,
-    /// The score gives it no pitch, so its key is a speaking voice's.
-    pub is_spoken: bool,
+    /// A staccato note's `end` is already half-way through it.
+    pub articulation: Articulation,
     /// The velocity is from 0 to 1.
     pub velocity: f32,
     /// The text is empty on a melisma's later notes, and where there are no words.
@@ -131,39 +131,6 @@ impl Score {
             None => warning.message.clone(),
         }
     }
-
-    /// The song has the score's own tempo, and a line for each part in the same order.
-    pub fn song(&self) -> Song {
-        let time = |tick: Tick| self.timeline.seconds(tick);
-        let line = |part: &Part| {
-            // Under a pitch curve every note has the same key, so that nothing but the curve moves.
-            let centre = (!part.pitch.is_empty()).then(|| {
-                part.notes.iter().map(|note| f32::from(note.key)).sum::<f32>()
-                    / part.notes.len() as f32
-            });
-            let note = |note: &SungNote| Note {
-                start: time(note.start),
-                end: time(note.end),
-                key: centre.unwrap_or(f32::from(note.key) + f32::from(note.cents) / 100.0),
-                velocity: note.velocity,
-                lyric: note.lyric,
-                beat: self.timeline.beat_at(note.start),
-                articulation: Articulation::PLAIN,
-            };
-            let curve = |points: &[(Tick, f32)], zero: f32| {
-                Curve(points.iter().map(|&(tick, value)| (time(tick), value - zero)).collect())
-            };
-            let mut line = Line::new(part.section, part.notes.iter().map(note).collect());
-            line.singers = part.is_solo.then_some(1);
-            line.bend = match centre {
-                Some(centre) => curve(&part.pitch, centre),
-                None => curve(&part.bends(), 0.0),
-            };
-            line.swell = curve(&part.swell, 0.0);
-            line
-        };
-        Song { lines: self.parts.iter().map(line).collect() }
-    }
 }
 
 impl Part {
@@ -191,20 +158,6 @@ impl Part {
     /// The name that a project of state format 1 or 2 has for it, such as "Soprano divisi".
     pub fn former_name(&self) -> &str {
         self.former_name.as_deref().unwrap_or(&self.name)
-    }
-
-    /// The bends of its notes as one curve, which is zero between them.
-    fn bends(&self) -> Vec<(Tick, f32)> {
-        let mut curve = Vec::new();
-        for note in self.notes.iter().filter(|note| !note.bend.is_empty()) {
-            let own = Curve(note.bend.iter().map(|&(at, bend)| (at as f64, bend)).collect());
-            let length = note.end - note.start;
-            let inside = note.bend.iter().filter(|&&(at, _)| 0 < at && at < length);
-            curve.extend([(note.start, 0.0), (note.start, own.at(0.0))]);
-            curve.extend(inside.map(|&(at, bend)| (note.start + at, bend)));
-            curve.extend([(note.end, own.at(length as f64)), (note.end, 0.0)]);
-        }
-        curve
     }
 
     /// The running text, with its word breaks.
