@@ -1,7 +1,7 @@
 //! Presses and releases an arrangement's keys as their times come, a tick of the engine at a time.
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Engine, TimeMap};
+use cantoria_dsp::{Engine, EngineSettings, TimeMap};
 
 use crate::arrangement::Arrangement;
 use crate::built_in::BuiltIn;
@@ -35,6 +35,7 @@ pub struct Accompanist {
     cursor: Option<Cursor>,
     held: ArrayVec<Note, MOST_HELD>,
     level: f32,
+    detuning_semitones: f32,
     /// The gain at the end of the last tick, or `None` after silence.
     gain: Option<f32>,
     /// The gain of the arrangement that was last played, which its dying notes keep.
@@ -59,6 +60,7 @@ impl Accompanist {
             cursor: None,
             held: ArrayVec::new(),
             level: 1.0,
+            detuning_semitones: 0.0,
             gain: None,
             arrangement_gain: 1.0,
             tick: Box::new([[0.0; MOST_TICK_FRAMES]; 2]),
@@ -67,6 +69,11 @@ impl Accompanist {
 
     pub fn set_level_db(&mut self, level_db: f32) {
         self.level = 10f32.powf(level_db / 20.0);
+    }
+
+    /// Tunes the coming notes to the choir's Pitch of A.
+    pub fn tune(&mut self, settings: &EngineSettings) {
+        self.detuning_semitones = settings.detuning_semitones();
     }
 
     /// Plays from this time in the song, on this lap of a repeat, with the notes that are held there.
@@ -133,7 +140,7 @@ impl Accompanist {
             if self.held.is_full() {
                 self.synthesizer.release(self.held.remove(0).key);
             }
-            self.synthesizer.press(note.key, note.velocity);
+            self.synthesizer.press(note.key, note.velocity, self.detuning_semitones);
             self.held.push(*note);
         }
     }

@@ -15,7 +15,12 @@ use crate::synthesizer::Synthesizer;
 const VOLUME: f32 = 1.0;
 const MOST_VOICES: usize = 256;
 const DRUM_CHANNEL: u8 = 9;
+const CONTROL_CHANGE: i32 = 0xb0;
 const PROGRAM_CHANGE: i32 = 0xc0;
+const PITCH_BEND: i32 = 0xe0;
+/// A channel is tuned by its pitch bend, whose range these controllers set.
+const BEND_SEMITONES: i32 = 3;
+const BEND_RANGE: [(i32, i32); 3] = [(101, 0), (100, 0), (6, BEND_SEMITONES)];
 /// A sample this large, or one that is not a number, can only come from a damaged file.
 const MOST_SAMPLE: f32 = 100.0;
 
@@ -160,10 +165,15 @@ impl Sampler {
 }
 
 impl Synthesizer for Sampler {
-    fn press(&mut self, key: Key, velocity: f32) {
+    fn press(&mut self, key: Key, velocity: f32, detuning_semitones: f32) {
         let (channel, program) = self.channel(key.sound);
         self.call(|synthesizer| {
             synthesizer.process_midi_message(channel, PROGRAM_CHANGE, program, 0);
+            for (controller, value) in BEND_RANGE {
+                synthesizer.process_midi_message(channel, CONTROL_CHANGE, controller, value);
+            }
+            let bend = (8192.0 * (1.0 + detuning_semitones / BEND_SEMITONES as f32)) as i32;
+            synthesizer.process_midi_message(channel, PITCH_BEND, bend & 0x7f, bend >> 7);
             let velocity = (velocity * 127.0).round().max(1.0);
             synthesizer.note_on(channel, key.number.into(), velocity as i32);
         });

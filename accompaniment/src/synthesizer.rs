@@ -3,8 +3,8 @@
 use crate::note::Key;
 
 pub trait Synthesizer: Send {
-    /// The velocity is from 0 to 1.
-    fn press(&mut self, key: Key, velocity: f32);
+    /// The velocity is from 0 to 1, and the key is detuned by up to three semitones.
+    fn press(&mut self, key: Key, velocity: f32, detuning_semitones: f32);
 
     fn release(&mut self, key: Key);
 

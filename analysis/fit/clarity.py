@@ -16,15 +16,28 @@ from torch import Tensor
 import tract
 from clarity_tables import NOISE_HZ, Clarity
 from listener import RATE_HZ, Listener
-from singing import BANDS, HELDNESS, HOP, NOISE, RATIOS, SOUND, SPEED, TOLD, TRACT, VOICED, Take, sung
+from singing import (
+    BANDS,
+    HELDNESS,
+    HOP,
+    NOISE,
+    RATIOS,
+    SOUND,
+    SPEED,
+    TOLD,
+    TRACT,
+    VOICED,
+    Take,
+    sung,
+)
 
 ROOT = Path(__file__).resolve().parents[2]
 # The window of the short spectra, and their bins up to 8 kHz.
 WINDOW, BINS = 256, 88
 # What it costs to use each output to its bound, in nats a token: formants, widths, tilt,
 # pressing, level, aspiration and the filter's bands. Then the same for a decibel of a noise.
-COSTS = torch.tensor([0.5, 0.5, 0.3, *[2.0] * 5, *[0.3] * 8, 1.0, 1.0, 20.0, 0.3, *[0.3] * 28])
-NOISE_COST = 4e-5
+COSTS = torch.tensor([0.4, 0.4, 0.3, *[2.0] * 5, *[0.25] * 8, 1.0, 1.0, 15.0, 0.2, *[0.22] * 28])
+NOISE_COST = 3e-5
 MOST_GRADIENT = 30.0
 
 
@@ -42,7 +55,9 @@ def voice_change_db(rows: Tensor, outputs: Tensor, power: Tensor) -> Tensor:
     correction = correction + torch.cat([*held, rows[:, BANDS]], 1)
     khz = (torch.arange(BINS).clamp(min=0.5) * RATE_HZ / WINDOW / 1000).expand(len(rows), -1)
     place = np.interp(1000 * khz[0].numpy(), tract.FILTER_BANDS_HZ, range(28))
-    db = tract.spectrum_db(rows[:, TRACT], correction, khz, torch.tensor(place).float().expand_as(khz))
+    db = tract.spectrum_db(
+        rows[:, TRACT], correction, khz, torch.tensor(place).float().expand_as(khz)
+    )
     db = db - db.detach()
     # The engine keeps the loudness, whatever the spectrum does.
     db = db - (db * power).sum(1, keepdim=True) / (power.sum(1, keepdim=True) + 1e-12)
@@ -106,7 +121,15 @@ def main() -> None:
 
     folder, program = ROOT / "assets/voice", args.program
     if not program:
-        build = ["cargo", "build", "--release", "-p", "cantoria-analysis", "--example", "training_song"]
+        build = [
+            "cargo",
+            "build",
+            "--release",
+            "-p",
+            "cantoria-analysis",
+            "--example",
+            "training_song",
+        ]
         subprocess.run(build, cwd=ROOT, check=True)
         program = ROOT / "target/release/examples/training_song"
     torch.manual_seed(args.seed)
@@ -116,14 +139,18 @@ def main() -> None:
     if not args.afresh:
         fitted.read(folder)
     rates = [args.pace * rate for rate in (3e-3, 4e-4, 0.1, 0.07)]
-    optimiser = torch.optim.Adam([{"params": [one]} for one in fitted.parameters()], betas=(0.9, 0.995))
+    optimiser = torch.optim.Adam(
+        [{"params": [one]} for one in fitted.parameters()], betas=(0.9, 0.995)
+    )
     schedule = torch.optim.lr_scheduler.OneCycleLR(
         optimiser, rates, args.steps, pct_start=0.05, cycle_momentum=False
     )
     with tempfile.TemporaryDirectory() as scratch:
         weights, seen = Path(scratch) / "weights", []
         weights.write_bytes(fitted.weights())
-        told = torch.cat([sung(program, weights, seed).parts[0][2][:, TOLD] for seed in range(1, 9)])
+        told = torch.cat(
+            [sung(program, weights, seed).parts[0][2][:, TOLD] for seed in range(1, 9)]
+        )
         fitted.centre_on(told[told.any(1)])
         for step in range(args.steps):
             weights.write_bytes(fitted.weights())
@@ -138,7 +165,10 @@ def main() -> None:
             schedule.step()
             seen.append((surprise.item(), cost.item()))
             if len(seen) % 50 == 0:
-                print("{}: surprise {:.2f}, cost {:.2f}".format(len(seen), *np.mean(seen[-50:], 0)), flush=True)
+                print(
+                    "{}: surprise {:.2f}, cost {:.2f}".format(len(seen), *np.mean(seen[-50:], 0)),
+                    flush=True,
+                )
     fitted.write(folder)
 
 

@@ -42,7 +42,9 @@ class Listener:
         own = self.norm(f"{name}_layer_norm", values)
         others = own if heard is None else heard
         query, key, value = (
-            self.linear(f"{name}.{part}_proj", source).unflatten(1, (-1, HEAD)).transpose(0, 1)[None]
+            self.linear(f"{name}.{part}_proj", source)
+            .unflatten(1, (-1, HEAD))
+            .transpose(0, 1)[None]
             for part, source in zip("qkv", (own, others, others), strict=True)
         )
         mixed = functional.scaled_dot_product_attention(query, key, value, is_causal=causal)
@@ -59,7 +61,7 @@ class Listener:
         return self.norm(f"{side}.layer_norm", values)
 
     def surprise(self, samples: Tensor, language: str, text: str) -> Tensor:
-        """Each token's, in nats. The sound is not padded to half a minute, which saves most work."""
+        """Each token's, in nats. To save work, the sound is not padded to half a minute."""
         samples = samples * (0.05 * RATE_HZ**-1 * 16_000 / samples.std())
         window = torch.hann_window(WINDOW)
         bins = torch.stft(samples, WINDOW, HOP, window=window, return_complex=True)[:BINS]

@@ -21,6 +21,7 @@ impl Accompaniment {
 
     pub fn set(&mut self, settings: &Settings) {
         self.accompanist.set_level_db(settings[Param::AccompanimentLevel]);
+        self.accompanist.tune(&settings.engine());
         if self.registration != settings.registration() {
             self.registration = settings.registration();
             self.accompanist.stop();

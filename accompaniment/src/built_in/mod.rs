@@ -22,7 +22,7 @@ impl BuiltIn {
 }
 
 impl Synthesizer for BuiltIn {
-    fn press(&mut self, key: Key, velocity: f32) {
+    fn press(&mut self, key: Key, velocity: f32, detuning_semitones: f32) {
         let mut partials = Partials::new();
         if key.sound == Sound::Organ {
             organ::pipes(key, velocity, &mut partials);
@@ -30,6 +30,8 @@ impl Synthesizer for BuiltIn {
             self.bank.damp(key, |_| piano::HAMMER_DAMPING);
             piano::strike(key, velocity, &mut partials);
         }
+        let ratio = (detuning_semitones / 12.0).exp2();
+        partials.iter_mut().for_each(|partial| partial.hz *= ratio);
         self.bank.add(key, &mut partials);
     }
 

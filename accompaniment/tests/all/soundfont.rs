@@ -2,6 +2,7 @@ use std::io::Cursor;
 use std::path::Path;
 
 use cantoria_accompaniment::{SoundFont, SoundFontError};
+use cantoria_dsp::{EngineParam, EngineSettings};
 
 use super::sf2::sine_soundfont;
 use super::*;
@@ -25,6 +26,26 @@ fn each_instrument_has_its_own_program_and_the_pedal_holds_it() {
         |from: f64| [60, 62, 69].map(|key| sound.db_at(hz(key), from..from + 0.2) > -55.0);
     assert_eq!([0.15, 0.55].map(sounding), [[true, false, true], [true, false, false]]);
     assert!(sound.db(0.9..1.1) < -100.0);
+}
+
+#[test]
+fn every_instrument_follows_the_pitch_of_a() {
+    let soundfont = SoundFont::read(Cursor::new(sine_soundfont())).unwrap();
+    for pitch_hz in [390.0, 415.0, 442.0] {
+        let players = [
+            (Accompanist::new(RATE), Registration::Piano),
+            (Accompanist::new(RATE), Registration::Organ),
+            (Accompanist::with_soundfont(&soundfont, RATE), Registration::Programs),
+        ];
+        for (mut accompanist, registration) in players {
+            let notes = [piano(&[(69, 0.0..1.0)])];
+            let arrangement = Arrangement::new(&notes, registration, &Song::default());
+            accompanist.tune(&EngineSettings::default().with(EngineParam::PitchOfA, pitch_hz));
+            accompanist.start(0, 0.0);
+            let sound = record(&mut accompanist, &arrangement, &OwnTime, RATE, 0.0..0.6);
+            assert!(sound.cents_from(pitch_hz.into(), 0.2..0.6).abs() <= 2, "{pitch_hz} Hz");
+        }
+    }
 }
 
 #[test]

@@ -34,6 +34,7 @@ pub struct Cues {
     /// The score's time zero comes this long after the file's.
     pub count_in_seconds: f64,
     pub gain: f32,
+    pitch_of_a_hz: f64,
     /// Each has its time in the file, and they are in order.
     cues: Vec<(f64, Cue)>,
 }
@@ -72,7 +73,7 @@ impl Cues {
         let clicks = ticks.take_while(|&tick| time(tick) < entry - 1e-6).take(MOST_CLICKS);
         let note = Cue::Note { key: score.parts[part].notes[0].key, seconds: NOTE_SECONDS };
         let cues = std::iter::once((0.0, note)).chain(clicks.map(click)).collect();
-        Self { count_in_seconds, gain: 1.0, cues }
+        Self { count_in_seconds, gain: 1.0, pitch_of_a_hz: piece.pitch_of_a_hz, cues }
     }
 
     /// Gives the part its note again before each entry after a long rest.
@@ -137,7 +138,7 @@ impl Cues {
             let frame = |at: f64| (((at - from) * rate_hz).ceil() as usize).min(samples.len());
             let frames = frame(time)..frame(time + cue.seconds());
             for (n, sample) in frames.clone().zip(&mut samples[frames]) {
-                *sample += self.gain * cue.sample(seconds(n) - time);
+                *sample += self.gain * cue.sample(seconds(n) - time, self.pitch_of_a_hz);
             }
         }
     }
@@ -158,10 +159,10 @@ impl Cue {
         }
     }
 
-    fn sample(self, age: f64) -> f32 {
+    fn sample(self, age: f64, pitch_of_a_hz: f64) -> f32 {
         match self {
             Self::Note { key, seconds } => {
-                let phase = TAU * 440.0 * ((f64::from(key) - 69.0) / 12.0).exp2() * age;
+                let phase = TAU * pitch_of_a_hz * ((f64::from(key) - 69.0) / 12.0).exp2() * age;
                 // A few harmonics keep a bass's note audible on a telephone.
                 let tone: f64 = [1.0, 2.0, 3.0].iter().map(|n| (n * phase).sin() / (n * n)).sum();
                 (0.15 * (age / 0.02).min((seconds - age) / 0.3).min(1.0) * tone) as f32

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use cantoria_accompaniment::{Accompanist, Arrangement, Registration, SoundFont};
-use cantoria_dsp::{PreparedVoice, Rendering, Song};
+use cantoria_dsp::{EngineParam, PreparedVoice, Rendering, Song};
 use cantoria_instrument::Param;
 use cantoria_score::Score;
 
@@ -26,6 +26,7 @@ pub struct Piece {
     pub song: Song,
     /// `None` if nothing is played.
     pub arrangement: Option<Arrangement>,
+    pub pitch_of_a_hz: f64,
 }
 
 impl Performers {
@@ -54,7 +55,8 @@ impl Performers {
         let song = score.song();
         let arrange = |registration| Arrangement::new(&score.accompaniment(), registration, &song);
         let arrangement = self.registration.map(arrange).filter(|played| !played.is_empty());
-        Piece { song, arrangement }
+        let pitch_of_a_hz = self.rendering.settings[EngineParam::PitchOfA].into();
+        Piece { song, arrangement, pitch_of_a_hz }
     }
 
     /// Whether a particular instrument was asked for, rather than whatever the score has.
@@ -69,6 +71,7 @@ impl Performers {
             None => Accompanist::new(rate),
         };
         accompanist.set_level_db(self.accompaniment_level_db);
+        accompanist.tune(&self.rendering.settings);
         accompanist
     }
 }

@@ -49,7 +49,7 @@ fn a_staccato_is_short_and_a_tenuto_is_full_and_weighted() {
         [note("G4", ""), articulated("G4", "staccato"), articulated("G4", "tenuto")]
             .map(|first| sing(&(first + &note("A4", "")), ""));
     assert!(staccato.db(1.05..1.15) > plain.db(1.05..1.15) - 3.0);
-    assert!(staccato.db(1.4..1.7) < plain.db(1.4..1.7) - 30.0);
+    assert!(staccato.db(1.55..1.85) < plain.db(1.55..1.85) - 30.0);
     assert!(tenuto.db(1.2..1.9) > plain.db(1.2..1.9) + 0.5);
 }
 

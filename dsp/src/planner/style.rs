@@ -8,9 +8,10 @@ const LONGEST_FADE_SECONDS: f64 = 1.2;
 const FALL_SECONDS: f64 = 0.4;
 /// A note ends this much early at a Release of 100.
 const CLIPPED_SECONDS: f64 = 0.04;
-/// A staccato note keeps this share of its length, and its vowel lasts between these times.
-const STACCATO_SHARE: f64 = 0.5;
-const STACCATO_SECONDS: (f64, f64) = (0.09, 0.2);
+/// A staccato note keeps half of its length, but no less than this. From a key, which has no length
+/// yet, it lasts for the second time and half of its closing consonants'.
+const SHORTEST_STACCATO_SECONDS: f64 = 0.09;
+const PLAYED_STACCATO_SECONDS: f64 = 0.2;
 /// What staccato adds to a note's release.
 const STACCATO_RELEASE: f32 = 0.5;
 
@@ -62,9 +63,9 @@ impl Style {
         articulation.release = release.clamp(-1.0, 1.0);
         if articulation.staccato {
             articulation.release = (release.max(0.0) + STACCATO_RELEASE).min(1.0);
-            let seconds = (STACCATO_SHARE * (note.end - note.start))
-                .clamp(STACCATO_SECONDS.0, STACCATO_SECONDS.1);
-            latest_end = note.start + seconds + STACCATO_SHARE * tail_seconds;
+            let played = 2.0 * PLAYED_STACCATO_SECONDS + tail_seconds;
+            let seconds = if note.end < OPEN { note.end - note.start } else { played };
+            latest_end = note.start + (0.5 * seconds).max(SHORTEST_STACCATO_SECONDS);
         }
         let written_db = Note::level_db(note.velocity);
         Self { articulation, start: note.start, written_db, is_stressed, latest_end, ..Self::PLAIN }

@@ -85,14 +85,14 @@ fn release_goes_from_a_long_fade_to_a_clipped_end() {
 }
 
 #[test]
-fn a_staccato_is_short_however_long_it_is_held_and_keeps_its_consonants() {
+fn a_staccato_has_half_its_length_or_less_from_a_key_and_keeps_its_consonants() {
     let short = |start| marked(note(start, start + 1.0, 55, &[A, S]), |mark| mark.staccato = true);
-    for live in [false, true] {
+    for (live, over) in [(false, 0.55), (true, 0.35)] {
         let sound = tenor(&[short(0.5), short(1.5)], Rendering { live, ..solo() });
         for start in [0.5, 1.5] {
             assert!(sound.db(start + 0.03..start + 0.11) > -35.0);
-            assert!(sound.hiss_seconds(start..start + 0.4) > 0.05);
-            assert!(sound.db(start + 0.4..start + 0.9) < -80.0);
+            assert!(sound.hiss_seconds(start..start + over) > 0.05);
+            assert!(sound.db(start + over..start + 0.9) < -80.0);
         }
     }
 }
