@@ -71,15 +71,7 @@ pub fn whole(
         }
         row.cut_left(GAP);
     }
-    let text = "Starts at the host's beat";
-    write(
-        ui,
-        row.cut_left(width_of(ui, text, Type::Body) + GAP),
-        Align::Min,
-        text,
-        Type::Body,
-        SLATE,
-    );
+    title(ui, &mut row, "Starts at the host's beat");
     let bar = score.timeline.bar_at(score.end() / 2).full_length() as f64 / BEAT as f64;
     let step = if ui.input(|input| input.modifiers.shift) { 1.0 } else { bar };
     let earlier =
@@ -115,24 +107,14 @@ pub fn playback(
     score: &Score,
     choices: &mut ScoreChoices,
 ) {
-    let title = |row: &mut Rect, text: &str| {
-        write(
-            ui,
-            row.cut_left(width_of(ui, text, Type::Body) + GAP),
-            Align::Min,
-            text,
-            Type::Body,
-            SLATE,
-        );
-    };
-    title(&mut row, "Playback");
+    title(ui, &mut row, "Playback");
     let mode = shown(Param::Playback, cx.settings[Param::Playback]);
     param_choice(ui, row.cut_left(140.0), cx, Param::Playback, &mode);
     if cx.settings.choice(Param::Playback) != Some("words") {
         return;
     }
     row.cut_left(2.0 * GAP);
-    title(&mut row, "Your notes take the words of");
+    title(ui, &mut row, "Your notes take the words of");
     let names = score.parts.iter().map(|part| part.name.as_str());
     let options: Vec<_> = std::iter::once("The part that they play").chain(names).collect();
     let chosen =
@@ -142,6 +124,12 @@ pub fn playback(
     if let Some(index) = choice(&button.at(ui, row.cut_left(190.0)), &options, chosen) {
         choices.words_part = (index > 0).then(|| options[index].to_owned());
     }
+}
+
+/// Names the control that follows, in room taken from the left of a row.
+fn title(ui: &Ui, row: &mut Rect, text: &str) {
+    let place = row.cut_left(width_of(ui, text, Type::Body) + GAP);
+    write(ui, place, Align::Min, text, Type::Body, SLATE);
 }
 
 fn verses(first: &str, score: &Score) -> Vec<String> {
