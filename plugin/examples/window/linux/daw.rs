@@ -1,5 +1,6 @@
 //! A host's main thread, which embeds the plugin's window in one of its own.
 
+use std::cell::Cell;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
@@ -13,7 +14,7 @@ use clack_extensions::gui::{
 use clack_extensions::params::{
     HostParams, HostParamsImplMainThread, HostParamsImplShared, ParamClearFlags, ParamRescanFlags,
 };
-use clack_extensions::state::PluginState;
+use clack_extensions::state::{HostState, HostStateImpl, PluginState};
 use clack_host::prelude::*;
 use egui::{Vec2, vec2};
 use x11rb::connection::Connection;
@@ -26,13 +27,18 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Handlers;
 
+#[derive(Default)]
+pub struct Project {
+    has_changed: Cell<bool>,
+}
+
 impl HostHandlers for Handlers {
     type Shared<'a> = Self;
-    type MainThread<'a> = Self;
+    type MainThread<'a> = Project;
     type AudioProcessor<'a> = ();
 
     fn declare_extensions(builder: &mut HostExtensions<Self>, _: &Self) {
-        builder.register::<HostGui>().register::<HostParams>();
+        builder.register::<HostGui>().register::<HostParams>().register::<HostState>();
     }
 }
 
@@ -43,13 +49,19 @@ impl SharedHandler<'_> for Handlers {
     fn request_callback(&self) {}
 }
 
-impl MainThreadHandler<'_> for Handlers {}
+impl MainThreadHandler<'_> for Project {}
+
+impl HostStateImpl for Project {
+    fn mark_dirty(&self) {
+        self.has_changed.set(true);
+    }
+}
 
 impl HostParamsImplShared for Handlers {
     fn request_flush(&self) {}
 }
 
-impl HostParamsImplMainThread for Handlers {
+impl HostParamsImplMainThread for Project {
     fn rescan(&self, _: ParamRescanFlags) {}
     fn clear(&self, _: ClapId, _: ParamClearFlags) {}
 }
@@ -86,8 +98,13 @@ impl Daw {
         #[allow(unsafe_code)]
         let entry = unsafe { PluginEntry::load(library) }?;
         let host = HostInfo::new("Cantoria's window check", "Cantoria", "", "1")?;
-        let mut instance =
-            PluginInstance::new(|_| Handlers, |_| Handlers, &entry, c"cantoria.choir", &host)?;
+        let mut instance = PluginInstance::new(
+            |_| Handlers,
+            |_| Project::default(),
+            &entry,
+            c"cantoria.choir",
+            &host,
+        )?;
         let plugin = instance.plugin_handle();
         let (gui, state) =
             plugin.get_extension().zip(plugin.get_extension()).context("it has no window")?;
@@ -180,6 +197,10 @@ impl Daw {
             self.idle(0.05);
         }
         Ok(())
+    }
+
+    pub fn is_marked_as_changed(&mut self) -> bool {
+        self.instance.access_handler(|project| project.has_changed.get())
     }
 
     pub fn state(&mut self) -> String {

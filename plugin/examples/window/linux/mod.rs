@@ -55,6 +55,7 @@ pub fn drive(library: &Path, picture: Option<String>) -> Result<()> {
     click(&mut daw, map.place_of("Words to sing"))?;
     xdotool(&mut daw, &["type", "Gloria in excelsis"])?;
     daw.until("typed words are saved", |daw| daw.state().contains("Gloria in excelsis"))?;
+    daw.until("the project is marked as changed", Daw::is_marked_as_changed)?;
     for keys in ["ctrl+a", "ctrl+c", "BackSpace"] {
         xdotool(&mut daw, &["key", keys])?;
     }

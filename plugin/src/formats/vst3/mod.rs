@@ -20,6 +20,8 @@ mod audio;
 mod component;
 mod controller;
 mod note_data;
+#[cfg(test)]
+mod tests;
 
 use std::ffi::c_void;
 
