@@ -1,6 +1,7 @@
 use cantoria_dsp::{Lyric, Section};
 use cantoria_editor::SMALLEST_SIZE;
 use cantoria_instrument::Param;
+use cantoria_lyrics::Language;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 use serde_json::json;
@@ -196,4 +197,23 @@ fn the_language_can_be_chosen() {
     user.click("Italian");
     assert_eq!(user.plugin().settings().choice(Param::Language), Some("it"));
     assert!(user.sees("cie /tʃ"));
+}
+
+#[test]
+fn each_later_language_is_in_the_menu_and_has_buttons_for_its_letters() {
+    let mut user = User::new();
+    for (language, letter) in [
+        (Language::French, "œ"),
+        (Language::Russian, "ы"),
+        (Language::ChurchSlavonic, "ѣ"),
+        (Language::BritishEnglish, "è"),
+        (Language::GermanLatin, "æ"),
+    ] {
+        user.click("Language");
+        user.pick(language.name());
+        user.click(letter);
+        let saved = user.saved();
+        assert_eq!(saved["choices"]["language"], language.code());
+        assert!(saved["words"].as_str().unwrap().ends_with(letter));
+    }
 }
