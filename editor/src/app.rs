@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use cantoria_instrument::Param;
-use egui::{Align, CursorIcon, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, ViewportCommand, vec2};
+use egui::{CursorIcon, Rect, Sense, Ui, Vec2, ViewportCommand, vec2};
 
 use crate::backend::{Backend, Host, ParamGesture};
 use crate::browser::{Browser, Wanted};
@@ -11,14 +11,15 @@ use crate::context::UiContext;
 use crate::files::Folders;
 use crate::header::{self, Page};
 use crate::keys::Keys;
+use crate::learn::{self, Learn};
 use crate::mixer::Mixer;
 use crate::presets::Presets;
 use crate::score::ScorePage;
 use crate::spectrum::Spectrum;
-use crate::theme::{BACK, CORAL, CORNER, GAP, IVORY, PANEL, ROW, SLATE};
+use crate::theme::{BACK, CORAL, GAP, ROW, SLATE};
 use crate::track::TrackPage;
 use crate::voice_menu::VoiceMenu;
-use crate::widgets::{Button, Cut, Icon, caption, panel, paragraph, within, wrapped};
+use crate::widgets::{Cut, Icon, banner, caption, panel, within};
 use crate::words::WordsPage;
 use crate::{controls, stage};
 
@@ -39,6 +40,7 @@ pub struct Editor {
     keys: Keys,
     presets: Presets,
     browser: Browser,
+    learn: Learn,
     dragged: Option<(Param, f32)>,
     problem: Option<String>,
 }
@@ -57,6 +59,7 @@ impl Editor {
             keys: Keys::default(),
             presets: Presets::new(folders.presets),
             browser: Browser::new(folders.home),
+            learn: Learn::default(),
             dragged: None,
             problem: None,
         }
@@ -72,6 +75,7 @@ impl Editor {
             host,
             settings: self.backend.settings(),
             meters,
+            learn: &mut self.learn,
             dragged: &mut self.dragged,
             problem: &mut self.problem,
         };
@@ -92,7 +96,9 @@ impl Editor {
 
         header::show(ui, head, side.width(), cx, page, &mut self.presets);
         self.score.poll(ui, cx);
-        problem(ui, &mut rect, cx.problem);
+        let warning = Some(Icon::Warning);
+        cx.problem.take_if(|problem| banner(ui, &mut rect, problem, warning, CORAL, "Dismiss"));
+        learn::wait(ui, &mut rect, cx);
         let (room, page_ui) = (panel(ui, rect), &mut within(ui, rect, *page));
         let wanted = match page {
             Page::Words => self.words.show(page_ui, room, cx, &mut self.keys),
@@ -103,8 +109,12 @@ impl Editor {
                 None
             }
             Page::Score => self.score.show(page_ui, room, cx),
+            Page::Playing => {
+                controls::playing_page(page_ui, room, cx);
+                None
+            }
             Page::Controls => {
-                controls::page(page_ui, room, cx);
+                controls::choir_page(page_ui, room, cx);
                 None
             }
         };
@@ -126,6 +136,7 @@ impl Editor {
         controls::main_knobs(ui, panel(ui, knobs).expand(3.0), cx);
         self.keys.show(ui, panel(ui, foot).expand2(Vec2::Y * 3.0), cx);
         corner(ui, window);
+        learn::control_menu(ui, cx);
 
         wanted.inspect(|&wanted| self.browser.open(wanted));
         match self.browser.show(ui) {
@@ -139,28 +150,13 @@ impl Editor {
         }
     }
 
-    /// The window is closing: no key stays down, and no gesture stays open.
+    /// The window is closing: no key stays down, no gesture stays open, and learning stops.
     pub fn close(&mut self, host: &mut dyn Host) {
         self.keys.lift(&*self.backend);
+        self.learn.stop(&*self.backend);
         if let Some((param, _)) = self.dragged.take() {
             host.gesture(param, ParamGesture::End);
         }
-    }
-}
-
-/// Says what went wrong, in room taken from the top of `rect`.
-fn problem(ui: &Ui, rect: &mut Rect, problem: &mut Option<String>) {
-    let Some(text) = problem else { return };
-    let height = wrapped(ui, rect.width() - 84.0, Align::Min, text, IVORY).size().y;
-    let mut banner = rect.cut_top(height + 20.0);
-    rect.cut_top(GAP);
-    let (fill, edge) = (PANEL.lerp_to_gamma(CORAL, 0.14), PANEL.lerp_to_gamma(CORAL, 0.5));
-    ui.painter().rect(banner, CORNER, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
-    Icon::Warning.draw(ui.painter(), banner.cut_left(42.0).center(), CORAL);
-    let close = banner.cut_right(42.0).band(26.0).shrink2(Vec2::X * 8.0);
-    paragraph(ui, banner.shrink2(Vec2::Y * 10.0), Align::Min, text, IVORY);
-    if Button::sign(Icon::Close, "Dismiss").bare().at(ui, close).clicked() {
-        *problem = None;
     }
 }
 

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use cantoria_dsp::{Section, VoiceError};
 use cantoria_instrument::{
-    Meters, Param, PinEdit, ScoreChoices, Settings, Switch, TrackView, UiCommand,
+    Mappings, Meters, Param, PinEdit, ScoreChoices, Settings, StyleKeys, Switch, TrackView,
+    UiCommand,
 };
 use cantoria_score::{Error, Score};
 
@@ -24,6 +25,13 @@ pub trait Backend: Send + Sync {
     /// The pedals go by the numbers of their controllers.
     fn pedals(&self) -> BTreeMap<u8, Switch>;
     fn set_pedals(&self, pedals: BTreeMap<u8, Switch>);
+
+    /// Gives `None` if there are no style keys.
+    fn style_keys(&self) -> Option<StyleKeys>;
+    fn set_style_keys(&self, keys: Option<StyleKeys>);
+
+    fn mappings(&self) -> Mappings;
+    fn set_mappings(&self, mappings: Mappings);
 
     fn score(&self) -> Option<OpenScore>;
     /// This is slow, so it is called on a thread of its own. A failure changes nothing.

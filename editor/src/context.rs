@@ -5,12 +5,14 @@ use std::sync::Arc;
 use cantoria_instrument::{Meters, Param, Settings};
 
 use crate::backend::{Backend, Host, ParamGesture};
+use crate::learn::Learn;
 
 pub struct UiContext<'a> {
     pub backend: &'a Arc<dyn Backend>,
     pub host: &'a mut dyn Host,
     pub settings: Settings,
     pub meters: Meters,
+    pub learn: &'a mut Learn,
     /// The parameter that is being dragged, and where it would be if it had no steps.
     pub dragged: &'a mut Option<(Param, f32)>,
     /// What last went wrong, until it is dismissed.

@@ -13,18 +13,28 @@ pub fn bounds(param: Param) -> (f32, f32) {
     }
 }
 
+/// Gives a knob's name. Vowel's number means nothing to a singer, so its nearest sound is added.
+pub fn title(param: Param, value: f32) -> String {
+    const VOWELS: [&str; 6] = ["hum", "oo", "oh", "ah", "eh", "ee"];
+    match param {
+        Param::Vowel => format!("{}: {}", param.name(), VOWELS[(value / 20.0).round() as usize]),
+        _ => param.name().to_owned(),
+    }
+}
+
 /// Writes a value with its unit.
 pub fn shown(param: Param, value: f32) -> String {
     match param.values() {
         Values::Amount { min, max, unit } => {
             let digits = match unit {
                 "dB" | "s" | "m" => 1,
+                "ms" => 0,
                 _ if max - min < 10.0 => 2,
                 _ => usize::from((value - value.round()).abs() >= 0.05),
             };
             let number = format!("{value:.digits$}");
             let number =
-                if number == "-0.0" { "0.0".to_owned() } else { number.replace('-', "−") };
+                number.replace('-', if matches!(&*number, "-0" | "-0.0") { "" } else { "−" });
             let space = if matches!(unit, "" | "%") { "" } else { " " };
             format!("{number}{space}{unit}")
         }
@@ -38,6 +48,11 @@ pub fn shown(param: Param, value: f32) -> String {
 pub fn key_name(key: u8) -> String {
     let names = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
     format!("{}{}", names[usize::from(key % 12)], i32::from(key / 12) - 1)
+}
+
+/// Writes a key's name for display, since the fonts have no sharp or flat.
+pub fn plain_key_name(key: u8) -> String {
+    key_name(key).replace('♯', "#").replace('♭', "b")
 }
 
 /// Gives the text with its first letter in upper case.
@@ -89,6 +104,12 @@ pub fn explanation(param: Param) -> &'static str {
         "speech" => "From singing the notes to speaking in their rhythm.",
         "tuning" => "Equal, as on a piano, or with each held chord tuned pure.",
         "pitch_of_a" => "The pitch that the choir tunes to.",
+        "portamento" => "While it is off, the singers slide as if Glide were 0.",
+        "wheel_dynamics" => {
+            "The mod wheel goes from pianissimo to fortissimo, and how hard you strike a key shapes \
+             only its attack."
+        }
+        "doubling" => "Several sections sing each key, in octaves that they can reach.",
         "level" => "The level of this section.",
         "mute" => "Silences this section.",
         "solo" => "Silences the sections that are not soloed.",

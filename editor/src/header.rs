@@ -14,13 +14,17 @@ pub enum Page {
     Words,
     Track,
     Score,
+    Playing,
     Controls,
 }
 
-const PAGES: [(Page, &str, &str); 4] = [
+const NAME_WIDTH: f32 = 170.0;
+
+const PAGES: [(Page, &str, &str); 5] = [
     (Page::Words, "Words", "The words that your keys and tracks sing"),
     (Page::Track, "Track", "The notes of your track, with their syllables"),
     (Page::Score, "Score", "A MIDI, karaoke or MusicXML file, with its own words"),
+    (Page::Playing, "Playing", "Dynamics, articulation, doubling and tuning"),
     (Page::Controls, "Controls", "The singers, the hall and how notes are taken"),
 ];
 
@@ -35,7 +39,9 @@ pub fn show(
     let mut row = rect.band(32.0);
     let side = row.cut_right(side_width);
     row.cut_right(GAP);
-    let pages = Rect::from_center_size(row.center(), vec2(336.0, 32.0));
+    // The pages are centred over their panel, unless the name needs the room.
+    let pages = Rect::from_center_size(row.center(), vec2(400.0, 32.0));
+    let pages = pages.translate(vec2((row.left() + NAME_WIDTH - pages.left()).max(0.0), 0.0));
     row.cut_left(PADDING - 2.0);
     let mark = row.cut_left(22.0).center_bottom() - vec2(0.0, 5.0);
     for (radius, height, strength) in [(9.5, 13.0, 1.0), (4.5, 11.0, 0.65)] {

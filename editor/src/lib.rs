@@ -2,10 +2,11 @@
 //!
 //! The plugin gives the [`Editor`] a `backend` to watch and direct, and a [`Host`] to report
 //! gestures to. Each frame, `app` gathers these in a `context` and lays out the `header`, one page
-//! (`words`, `track`, `score` or `controls`), the `stage` with its `voice_menu` and `mixer`, the
-//! `spectrum`, and the `keys` with their `switches`. `presets` and the file `browser` open over
-//! them, and a `loader` reads the `files` that are slow. All are made of `widgets` in one `theme`,
-//! both piano rolls have a `scroller`, and `describe` puts parameters in words.
+//! (`words`, `track`, `score`, or `controls` with the `styles`), the `stage` with its `voice_menu`
+//! and `mixer`, the `spectrum`, and the `keys` with their `switches`. `presets`, MIDI `learn` and
+//! the file `browser` open over them, and a `loader` reads the `files` that are slow. All are made
+//! of `widgets` in one `theme`, both piano rolls have a `scroller`, and `describe` puts parameters
+//! in words.
 
 mod app;
 mod backend;
@@ -16,6 +17,7 @@ mod describe;
 mod files;
 mod header;
 mod keys;
+mod learn;
 mod loader;
 mod mixer;
 mod presets;
@@ -23,6 +25,7 @@ mod score;
 mod scroller;
 mod spectrum;
 mod stage;
+mod styles;
 mod switches;
 mod theme;
 mod track;

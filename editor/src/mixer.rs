@@ -52,7 +52,9 @@ fn strip(ui: &mut Ui, mut row: Rect, cx: &mut UiContext<'_>, section: Section, m
     {
         let button = Button::new(letter).named(param.name()).tip(explanation(param));
         let button = button.kind(Type::Caption).ink(SILVER).lit(cx.is_on(param), lit);
-        if button.at(ui, row.cut_right(22.0)).clicked() {
+        let place = row.cut_right(22.0);
+        cx.learn.offer(ui, place, param);
+        if button.at(ui, place).clicked() {
             cx.set(param, (!cx.is_on(param)).into());
         }
         row.cut_right(3.0);

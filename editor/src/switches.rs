@@ -4,7 +4,7 @@ use cantoria_instrument::{LEFT_PEDAL, MIDDLE_PEDAL, Param, Switch};
 use egui::{Align, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use crate::context::UiContext;
-use crate::describe::key_name;
+use crate::describe::plain_key_name;
 use crate::theme::{GOLD, HOVERED, RAISED, SILVER, SLATE, Type};
 use crate::widgets::{
     Button, Cut, label, menu, menu_heading, menu_item, sunken, value_field, write,
@@ -32,8 +32,7 @@ pub fn keys(ui: &Ui, rect: Rect) -> Option<u8> {
         let top = column.top() + (index % 3) as f32 * (height + 2.0);
         let place = column.with_min_y(top).with_max_y(top + height);
         let (name, meaning) = described(switch);
-        // The fonts have no sharp or flat.
-        let key = key_name(switch.key()).replace('♯', "#").replace('♭', "b");
+        let key = plain_key_name(switch.key());
         let response = ui.interact(place, ui.scope_id().with(meaning), Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, meaning));
         held = response.is_pointer_button_down_on().then_some(switch.key()).or(held);

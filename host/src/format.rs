@@ -1,5 +1,6 @@
 //! States what a session needs of a plugin format.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -10,6 +11,8 @@ pub(crate) struct Block<'a> {
     pub inputs: &'a [(u32, &'a Input)],
     pub playhead: &'a Playhead,
     pub outputs: Vec<[&'a mut [f32]; 2]>,
+    /// The values that the plugin reports for its own parameters go here, by id.
+    pub reported: &'a mut BTreeMap<u32, f64>,
 }
 
 /// Gives the time that the plugin took.

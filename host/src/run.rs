@@ -1,6 +1,6 @@
 //! Cuts a stretch of playing into blocks, and gathers its sound.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use anyhow::Result;
@@ -16,6 +16,7 @@ pub(crate) struct Run<'a> {
     done: usize,
     /// A sample that the plugin has not written is not a number.
     pub recording: Recording,
+    pub reported: BTreeMap<u32, f64>,
 }
 
 impl<'a> Run<'a> {
@@ -24,7 +25,8 @@ impl<'a> Run<'a> {
         let mut inputs: Vec<_> = inputs.iter().map(|(time, input)| (frame(*time), input)).collect();
         inputs.sort_by_key(|input| input.0);
         let outputs = vec![[(); 2].map(|()| vec![f32::NAN; frame(seconds)]); outputs];
-        Self { waiting: inputs.into(), done: 0, recording: Recording { sample_rate, outputs } }
+        let recording = Recording { sample_rate, outputs };
+        Self { waiting: inputs.into(), done: 0, recording, reported: BTreeMap::new() }
     }
 
     /// Plays a block of up to `size` frames, and gives the time that it took, or `None` at the end.
@@ -44,7 +46,12 @@ impl<'a> Run<'a> {
         let due: Vec<_> = due.map(|(frame, input)| ((frame - start) as u32, input)).collect();
         let buses =
             outputs.iter_mut().map(|sides| sides.each_mut().map(|side| &mut side[start..end]));
-        let took = process(Block { inputs: &due, playhead, outputs: buses.collect() })?;
+        let took = process(Block {
+            inputs: &due,
+            playhead,
+            outputs: buses.collect(),
+            reported: &mut self.reported,
+        })?;
         playhead.advance((end - start) as f64 / f64::from(*sample_rate));
         self.done = end;
         Ok(Some(took))

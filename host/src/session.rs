@@ -1,5 +1,6 @@
 //! Plays one instance of a plugin, block by block.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::thread;
 use std::time::Duration;
@@ -19,6 +20,8 @@ pub struct Session {
     /// The plugin is given this many stereo outputs.
     pub outputs: usize,
     pub playhead: Playhead,
+    /// In the latest play, the plugin said that it had set its own parameters to these, by id.
+    pub reported: BTreeMap<u32, f64>,
 }
 
 impl Session {
@@ -50,6 +53,7 @@ impl Session {
             blocks: vec![512],
             outputs: 1,
             playhead: Playhead::default(),
+            reported: BTreeMap::new(),
         };
         session.activate(sample_rate)?;
         Ok(session)
@@ -152,6 +156,7 @@ impl Session {
             took(time);
             self.plugin.idle()?;
         }
+        self.reported = run.reported;
         Ok(run.recording)
     }
 

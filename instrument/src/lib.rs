@@ -21,8 +21,8 @@ mod ui;
 mod words;
 
 pub use events::{Address, Event, Key, NoteExpression};
-pub use keyboard::{HeldNote, LEFT_PEDAL, MIDDLE_PEDAL, Switch};
-pub use params::{Param, ParamError, Settings};
+pub use keyboard::{HeldNote, LEFT_PEDAL, MIDDLE_PEDAL, Style, StyleKeys, Styles, Switch};
+pub use params::{Mappings, Param, ParamError, Settings};
 pub use process::Instrument;
 pub use state::{
     Correction, Document, LoadedContent, LoadedScore, SavedScore, SavedVoice, ScoreChoices,

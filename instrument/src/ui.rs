@@ -2,6 +2,8 @@
 
 use cantoria_dsp::Section;
 
+use crate::keyboard::Styles;
+
 /// An editor sends these to the audio thread.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum UiCommand {
@@ -23,6 +25,8 @@ pub enum UiCommand {
     PlayFrom {
         seconds: f64,
     },
+    /// This starts or ends the listening for a MIDI controller.
+    Learn(bool),
 }
 
 /// What the choir is doing at this moment.
@@ -38,6 +42,10 @@ pub struct Meters {
     pub bar_beats: f32,
     /// The rate is 0 until the host has started the sound.
     pub sample_rate: u32,
+    /// These are the styles of the channel on which a style key was last pressed.
+    pub styles: Styles,
+    /// This is the first controller that was moved while an editor has been listening for one.
+    pub heard_controller: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

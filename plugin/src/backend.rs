@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use cantoria_dsp::VoiceError;
 use cantoria_editor::{Backend, OpenScore, OpenVoice, TypedText};
 use cantoria_instrument::{
-    Meters, PinEdit, SavedScore, SavedVoice, ScoreChoices, Settings, Switch, TrackView, UiCommand,
+    Mappings, Meters, PinEdit, SavedScore, SavedVoice, ScoreChoices, Settings, StyleKeys, Switch,
+    TrackView, UiCommand,
 };
 use cantoria_score::Error;
 
@@ -43,6 +44,24 @@ impl Backend for Shared {
 
     fn set_pedals(&self, pedals: BTreeMap<u8, Switch>) {
         self.store.set_pedals(pedals);
+        self.changes.report();
+    }
+
+    fn style_keys(&self) -> Option<StyleKeys> {
+        self.store.read(|document, _| document.style_keys)
+    }
+
+    fn set_style_keys(&self, keys: Option<StyleKeys>) {
+        self.store.set_style_keys(keys);
+        self.changes.report();
+    }
+
+    fn mappings(&self) -> Mappings {
+        self.store.read(|document, _| document.controllers.clone())
+    }
+
+    fn set_mappings(&self, mappings: Mappings) {
+        self.store.set_mappings(mappings);
         self.changes.report();
     }
 

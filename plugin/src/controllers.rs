@@ -15,11 +15,12 @@ const NUMBERS: usize = 130;
 pub const COUNT: usize = CHANNELS * NUMBERS;
 
 const DATA_ENTRY: u8 = 6;
+const VOLUME: u8 = 7;
 const RESET_ALL: u8 = 121;
 /// These choose what data entry sets: a parameter of the maker's own, and then a registered one.
 const SELECTORS: [u8; 4] = [99, 98, 101, 100];
 /// The instrument puts these back when it is reset, and keeps the others.
-const FORGOTTEN: [u8; 13] = [1, 11, 64, 65, 66, 67, 74, 98, 99, 100, 101, PRESSURE, BEND];
+const FORGOTTEN: [u8; 12] = [1, 11, 64, 66, 67, 74, 98, 99, 100, 101, PRESSURE, BEND];
 /// No music moves this many controllers of a channel at once. A host that restores them does.
 const RESTORED_AT_ONCE: usize = 120;
 /// Release 0.1.0 gave this as every controller's value, and old projects hold it.
@@ -32,7 +33,10 @@ pub const NEUTRAL_WHEEL: f32 = 6.0 / 7.0;
 pub fn default_value(index: usize) -> f32 {
     match (index % NUMBERS) as u8 {
         1 => NEUTRAL_WHEEL,
-        7 => 100.0 / 127.0,
+        // A new project maps these two to Breath and to Portamento.
+        2 => 32.0 / 127.0,
+        65 => 1.0,
+        VOLUME => 100.0 / 127.0,
         8 | 10 | 70..=79 => 64.0 / 127.0,
         11 | 98..=101 => 1.0,
         BEND => 0.5,
@@ -137,8 +141,9 @@ impl Instant {
         self.changes.clear();
     }
 
-    /// When a host restores a channel's controllers, only those that differ are changes. Otherwise
-    /// All Notes Off and its like, which have no value, would be among them.
+    /// When a host restores a channel's controllers, only those that differ and that the
+    /// instrument keeps a value for are changes. The others would end notes, or undo what was done
+    /// to a parameter since its controller last moved it.
     fn drop_restored(&mut self, channel: u8) {
         let mut is_sent = [false; NUMBERS];
         let changes = self.changes.iter().filter(|change| change.channel == channel);
@@ -146,8 +151,8 @@ impl Instant {
         if is_sent.iter().filter(|&&is_sent| is_sent).count() >= RESTORED_AT_ONCE {
             self.changes.retain(|change| {
                 let is_same = (change.value - self.heard[change.index()]).abs() < 1e-4;
-                let is_command = matches!(change.number, DATA_ENTRY | 120..=127);
-                change.channel != channel || !(is_same || is_command || change.value == OLD_VALUE)
+                let has_value = change.number == VOLUME || FORGOTTEN.contains(&change.number);
+                change.channel != channel || has_value && !is_same && change.value != OLD_VALUE
             });
         }
     }

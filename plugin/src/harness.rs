@@ -109,6 +109,12 @@ impl TestHarness {
         }
     }
 
+    /// Moves a controller on MIDI channel 1.
+    pub fn control(&mut self, number: u8, value: u8) {
+        let event = Event::Controller { channel: 0, number, value: f32::from(value) / 127.0 };
+        assert_no_alloc(|| self.processor.take(event, &self.host.shared));
+    }
+
     pub fn backend(&self) -> &dyn Backend {
         &*self.host.shared
     }

@@ -2,17 +2,22 @@
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicBool, AtomicU32};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use atomic_float::AtomicF32;
+use cantoria_instrument::Param;
 
 use crate::controllers::ControllerValues;
+
+const _: () = assert!(Param::ALL.len() <= u64::BITS as usize);
 
 pub struct HostLink {
     pub controllers: ControllerValues,
     pub sample_rate: AtomicF32,
     pub latency_samples: AtomicU32,
     is_flush: AtomicBool,
+    /// Each parameter that a MIDI controller has moved has its bit set, until the host is told.
+    moved: AtomicU64,
     pub state_gate: Arc<StateGate>,
 }
 
@@ -57,6 +62,7 @@ impl HostLink {
             sample_rate: 48_000.0.into(),
             latency_samples: 0.into(),
             is_flush: false.into(),
+            moved: 0.into(),
             state_gate: Arc::default(),
         }
     }
@@ -68,6 +74,16 @@ impl HostLink {
         let result = process();
         self.is_flush.store(false, Relaxed);
         result
+    }
+
+    pub fn note_moved(&self, param: Param) {
+        self.moved.fetch_or(1 << param as u8, Relaxed);
+    }
+
+    /// Gives the places, among the host's parameters, of those that have moved since the last call.
+    pub fn take_moved(&self) -> impl Iterator<Item = usize> {
+        let moved = self.moved.swap(0, Relaxed);
+        (0..Param::ALL.len()).filter(move |index| moved >> index & 1 == 1)
     }
 
     pub fn is_flush(&self) -> bool {

@@ -12,6 +12,9 @@ use nice_plug::prelude::{
     BoolParam, FloatParam, FloatRange, IntParam, IntRange, Param as _, ParamPtr, ParamSetter,
 };
 
+/// A step that no choice has yet is shown as this word and its number.
+const SPARE: &str = "Spare";
+
 /// The engine smooths every parameter on its own grid, so these are not smoothed.
 enum HostParam {
     Float(FloatParam),
@@ -23,11 +26,24 @@ impl HostParam {
     fn new(param: Param, has_changed: &Arc<AtomicBool>) -> Self {
         let (name, default) = (param.name(), param.default());
         let has_step = move |&value: &f32| param.host_values().nearest(value) == Some(value);
-        let parse = move |text: &str| param.parse(text).ok().filter(has_step);
+        let spare = |text: &str| text.strip_prefix(SPARE)?.trim().parse().ok();
+        let is_choice = matches!(param.values(), Values::Choice(_));
+        let parse = move |text: &str| {
+            param.parse(text).ok().or_else(|| spare(text).filter(|_| is_choice)).filter(has_step)
+        };
         let whole = |min: i32, max: i32| {
             IntParam::new(name, default as i32, IntRange::Linear { min, max })
                 .with_string_to_value(Arc::new(move |text| parse(text).map(|value| value as i32)))
                 .with_callback(raising(has_changed))
+        };
+        let choice = |last: i32| {
+            let show = move |step: i32| match param.values() {
+                Values::Choice(choices) if (step as usize) < choices.len() => {
+                    choices[step as usize].1.to_owned()
+                }
+                _ => format!("{SPARE} {step}"),
+            };
+            Self::Int(whole(0, last).with_value_to_string(Arc::new(show)))
         };
         match param.host_values() {
             Values::Amount { min, max, unit } => {
@@ -37,6 +53,8 @@ impl HostParam {
                     "dB" => " dB",
                     "s" => " s",
                     "m" => " m",
+                    "ms" => " ms",
+                    "Hz" => " Hz",
                     other => other,
                 };
                 let float = FloatParam::new(name, default, FloatRange::Linear { min, max })
@@ -46,15 +64,12 @@ impl HostParam {
                     .with_callback(raising(has_changed));
                 Self::Float(float)
             }
+            Values::Count { max, .. } if is_choice => choice(max),
             Values::Count { min, max } => Self::Int(whole(min, max)),
             Values::Switch => {
                 Self::Bool(BoolParam::new(name, default > 0.0).with_callback(raising(has_changed)))
             }
-            Values::Choice(choices) => {
-                let name = |index: i32| choices.get(index as usize).map_or("", |choice| choice.1);
-                let show = Arc::new(move |index| name(index).to_owned());
-                Self::Int(whole(0, choices.len() as i32 - 1).with_value_to_string(show))
-            }
+            Values::Choice(choices) => choice(choices.len() as i32 - 1),
         }
     }
 
@@ -132,14 +147,15 @@ impl CantoriaParams {
         }
     }
 
-    /// Sets a parameter of an instance that no host has, since a host would not learn of it.
-    pub fn set_without_host(&self, param: Param, value: f32) {
+    /// Sets a parameter, and gives the value that it then has. A host does not learn of it.
+    pub fn set_without_host(&self, param: Param, value: f32) -> f32 {
         let pointer = self.params[param as usize].pointer();
         // SAFETY: the pointer is into `self`, and the value that it sets is an atomic.
         #[allow(unsafe_code)]
         unsafe {
             pointer._internal_set_normalized_value(pointer.preview_normalized(value));
         }
+        self.params[param as usize].value()
     }
 
     pub fn settings(&self) -> Settings {

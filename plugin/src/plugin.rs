@@ -68,7 +68,7 @@ impl Cantoria {
             let until = event.as_ref().map_or(frames, |event| event.timing() as usize);
             let until = until.clamp(done, frames);
             if until > done || event.is_none() {
-                translator.end_instant(shown, |event| processor.instrument.take(event));
+                translator.end_instant(shown, |event| processor.take(event, shared));
                 if processor.rest(until - done) {
                     outputs.rest(done..until);
                 } else {
@@ -77,7 +77,7 @@ impl Cantoria {
             }
             done = until;
             let Some(event) = event else { break };
-            translator.translate(&event, api, shown, |event| processor.instrument.take(event));
+            translator.translate(&event, api, shown, |event| processor.take(event, shared));
         }
         processor.end();
         let language = processor.instrument.awaited_language();

@@ -1,7 +1,7 @@
 //! The instrument on the audio thread, at the host's rate, and joined to the window.
 
 use cantoria_dsp::{Output, Resampler};
-use cantoria_instrument::{Instrument, Position, Settings};
+use cantoria_instrument::{Event, Instrument, Position, Settings};
 
 use crate::shared::Shared;
 use crate::ui_link::AudioLink;
@@ -70,6 +70,16 @@ impl Processor {
         let count = self.link.commands.slots();
         let commands = std::iter::from_fn(|| self.link.commands.pop().ok()).take(count);
         self.instrument.begin(position, commands);
+    }
+
+    /// A mapped controller moves its parameter at once, and the host is told afterwards.
+    pub fn take(&mut self, event: Event<'_>, shared: &Shared) {
+        if let Some((param, value)) = self.instrument.take(event) {
+            self.settings.set(param, shared.params.set_without_host(param, value));
+            self.instrument.set(&self.settings);
+            shared.host.note_moved(param);
+            shared.ui_link.repaint.request_repaint();
+        }
     }
 
     /// Lets the frames go by if they are silent, and says whether it did.

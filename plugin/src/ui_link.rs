@@ -3,17 +3,17 @@
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU16, AtomicU32, AtomicU64, AtomicUsize};
 
 use atomic_float::{AtomicF32, AtomicF64};
 use cantoria_dsp::Output;
-use cantoria_instrument::{Meters, SectionMeters, UiCommand};
+use cantoria_instrument::{Meters, SectionMeters, Styles, UiCommand};
 use nice_plug_egui::RepaintNotifier;
 use parking_lot::Mutex;
 use rtrb::{Consumer, Producer, RingBuffer};
 
 const COMMANDS: usize = 256;
-/// Only lifted keys may take this much of the queue, so that none can stick.
+/// Only lifted keys and the end of learning may take this much of the queue, so neither sticks.
 const KEPT_FOR_LIFTS: usize = 128;
 /// This is several frames of the window at the highest rate. What does not fit is not shown.
 const SAMPLES: usize = 1 << 15;
@@ -41,6 +41,9 @@ struct Cells {
     beat: AtomicF64,
     bar_beats: AtomicF32,
     sample_rate: AtomicU32,
+    styles: AtomicU16,
+    /// This holds one more than the controller that was heard, so that 0 is none.
+    heard_controller: AtomicU8,
     is_watched: AtomicBool,
 }
 
@@ -89,8 +92,13 @@ impl UiLink {
     }
 
     pub fn send(&self, command: UiCommand) {
+        if matches!(command, UiCommand::Learn(_)) {
+            // The audio thread may not have run since it heard the last controller.
+            self.cells.heard_controller.store(0, Relaxed);
+        }
+        let is_lift = matches!(command, UiCommand::Lift { .. } | UiCommand::Learn(false));
         if let Some((sender, _)) = &mut *self.queues.lock()
-            && (sender.slots() > KEPT_FOR_LIFTS || matches!(command, UiCommand::Lift { .. }))
+            && (sender.slots() > KEPT_FOR_LIFTS || is_lift)
         {
             let _ = sender.push(command);
         }
@@ -116,6 +124,8 @@ impl UiLink {
             beat: cells.host_is_playing.load(Relaxed).then(|| cells.beat.load(Relaxed)),
             bar_beats: cells.bar_beats.load(Relaxed),
             sample_rate: cells.sample_rate.load(Relaxed),
+            styles: Styles(cells.styles.load(Relaxed)),
+            heard_controller: cells.heard_controller.load(Relaxed).checked_sub(1),
         }
     }
 }
@@ -161,6 +171,9 @@ impl AudioLink {
         self.cells.playhead.store(meters.playhead.unwrap_or(0.0), Relaxed);
         self.cells.is_playing.store(meters.playhead.is_some(), Relaxed);
         self.cells.beat.store(meters.beat.unwrap_or(0.0), Relaxed);
+        self.cells.styles.store(meters.styles.0, Relaxed);
+        let heard = meters.heard_controller.map_or(0, |number| number + 1);
+        self.cells.heard_controller.store(heard, Relaxed);
         self.cells.bar_beats.store(meters.bar_beats, Relaxed);
         self.cells.host_is_playing.store(meters.beat.is_some(), Relaxed);
         self.repaint.request_repaint();

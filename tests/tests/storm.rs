@@ -35,7 +35,7 @@ fn input(random: &mut Rng, params: &[u32]) -> Input {
         7 => Input::Note { channel, key, id, velocity: random.bool().then_some(value) },
         8 => Input::Midi([
             0xB0 | channel,
-            [1, 6, 7, 11, 64, 64, 100, 101, 120, 121, 123][random.usize(..11)],
+            [1, 2, 5, 6, 7, 11, 64, 64, 65, 72, 73, 100, 101, 120, 121, 123][random.usize(..16)],
             random.u8(..128),
         ]),
         9 => Input::Midi([random.u8(0x80..), random.u8(..128), random.u8(..128)]),

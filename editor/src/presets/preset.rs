@@ -20,8 +20,9 @@ macro_rules! built_in {
 }
 
 const BUILT_IN: &[&str] = built_in! {
-    "concert-choir" "chamber-choir" "cathedral" "opera-chorus" "monks" "children" "solo-quartet"
-    "early-music" "village-congregation" "distant-angels" "close-and-dry"
+    "concert-choir" "chamber-choir" "cathedral" "opera-chorus" "epic-choir" "monks" "children"
+    "solo-quartet" "barbershop-quartet" "early-music" "village-congregation" "distant-angels"
+    "whispering-choir" "close-and-dry"
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,8 +41,8 @@ struct Stored {
     params: BTreeMap<String, Value>,
 }
 
-/// Gives the parameters that make the sound. A preset leaves alone what is sung or played, how notes arrive
-/// and the master level.
+/// Gives the parameters that make the sound. A preset leaves alone what is sung or played, how
+/// notes arrive and the master level.
 pub fn params() -> impl Iterator<Item = Param> {
     use Param::{Gain, Language, Line, LookAhead, Playback, Routing, Sing};
     Param::ALL.iter().copied().filter(|param| {

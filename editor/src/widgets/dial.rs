@@ -12,7 +12,7 @@ use egui::{
 
 use super::{Cut, focus_ring, name_field, sunken, within, write};
 use crate::context::UiContext;
-use crate::describe::{bounds, explanation, shown};
+use crate::describe::{bounds, explanation, shown, title};
 use crate::theme::{BACK, CORNER, GOLD, HOVERED, IVORY, RAISED, SILVER, SLATE, Type};
 
 /// How far a knob is dragged from end to end, in points.
@@ -25,7 +25,10 @@ const SWEEP: f32 = 0.76 * PI;
 pub fn knob(ui: &mut Ui, mut rect: Rect, cx: &mut UiContext<'_>, param: Param, is_large: bool) {
     let (name, value) =
         if is_large { (Type::Strong, Type::Value) } else { (Type::Body, Type::Body) };
-    write(ui, rect.cut_top(16.0), Align::Center, param.name(), name, SILVER);
+    cx.learn.offer(ui, rect, param);
+    // The longest names need a little more than their columns, and have short neighbours.
+    let head = rect.cut_top(16.0).expand2(vec2(12.0, 0.0));
+    write(ui, head, Align::Center, &title(param, cx.settings[param]), name, SILVER);
     let field = rect.cut_bottom(20.0);
     rect.cut_top(5.0);
     let face = Rect::from_center_size(rect.center(), Vec2::splat(rect.size().min_elem()));
@@ -78,6 +81,7 @@ fn fraction(param: Param, value: f32) -> f32 {
 /// Handles dragging, finely with Shift; a double click for the default; and the arrow keys.
 fn adjust(ui: &Ui, rect: Rect, cx: &mut UiContext<'_>, param: Param, travel: f32) -> Response {
     let response = ui.interact(rect, ui.scope_id().with(param.id()), Sense::click_and_drag());
+    cx.learn.offer(ui, rect, param);
     let ((min, max), value) = (bounds(param), cx.settings[param]);
     response.widget_info(|| WidgetInfo::slider(true, value.into(), param.name()));
     let pace = ui.input(|input| if input.modifiers.shift { FINE } else { 1.0 }) * (max - min);
@@ -101,7 +105,13 @@ fn adjust(ui: &Ui, rect: Rect, cx: &mut UiContext<'_>, param: Param, travel: f32
     response.on_hover_cursor(CursorIcon::Grab).on_hover_ui(|ui| {
         ui.label(egui::RichText::new(param.name()).font(Type::Strong.font()));
         ui.label(explanation(param));
-        let how = "Drag, finely with Shift. Double-click to reset. Click the value to type one.";
+        let controller = match cx.backend.mappings().controller_of(param) {
+            Some(number) => format!("CC {number} moves it; right-click to change that."),
+            None => "Right-click for MIDI learn.".to_owned(),
+        };
+        let how = format!(
+            "Drag, finely with Shift. Double-click to reset. Click the value to type one. {controller}"
+        );
         ui.label(egui::RichText::new(how).font(Type::Small.font()).color(SLATE));
     })
 }
@@ -115,6 +125,7 @@ pub fn value_field(
     align: Align,
     kind: Type,
 ) {
+    cx.learn.offer(ui, rect, param);
     let (name, text) = (format!("{} value", param.name()), shown(param, cx.settings[param]));
     let Some(typed) = typed_value(ui, rect, &name, &text, align, kind) else { return };
     match param.parse(&typed.replace('−', "-").replace(',', ".")) {

@@ -7,9 +7,8 @@ use egui::{
     TextEdit, Ui, Vec2,
 };
 
-use super::cut::Cut;
-use super::text::label;
-use crate::theme::{CORNER, GOLD, HAIRLINE, HOVERED, IVORY, PADDING, PANEL, Type, WELL};
+use super::{Button, Cut, Icon, label, paragraph, wrapped};
+use crate::theme::{CORNER, GAP, GOLD, HAIRLINE, HOVERED, IVORY, PADDING, PANEL, Type, WELL};
 
 /// Draws a panel, and gives the room inside it.
 pub fn panel(ui: &Ui, rect: Rect) -> Rect {
@@ -68,6 +67,28 @@ pub fn field(ui: &mut Ui, rect: Rect, name: &str, text: &mut String) -> Response
     name_field(ui, id, name);
     focus_ring(ui, &response.clone().with_new_rect(rect));
     response
+}
+
+/// Draws a message in room taken from the top of `rect`, and says if its button was clicked.
+pub fn banner(
+    ui: &Ui,
+    rect: &mut Rect,
+    text: &str,
+    icon: Option<Icon>,
+    tint: Color32,
+    button: &str,
+) -> bool {
+    let indent = if icon.is_some() { 42.0 } else { PADDING };
+    let height = wrapped(ui, rect.width() - indent - 42.0, Align::Min, text, IVORY).size().y;
+    let mut banner = rect.cut_top(height + 20.0);
+    rect.cut_top(GAP);
+    let (fill, edge) = (PANEL.lerp_to_gamma(tint, 0.14), PANEL.lerp_to_gamma(tint, 0.5));
+    ui.painter().rect(banner, CORNER, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
+    let place = banner.cut_left(indent).center();
+    icon.inspect(|icon| icon.draw(ui.painter(), place, tint));
+    let close = banner.cut_right(42.0).band(26.0).shrink2(Vec2::X * 8.0);
+    paragraph(ui, banner.shrink2(Vec2::Y * 10.0), Align::Min, text, IVORY);
+    Button::sign(Icon::Close, button).bare().at(ui, close).clicked()
 }
 
 /// Draws a box over the dimmed window, and says if the user clicked outside or pressed Escape.

@@ -11,10 +11,15 @@ use crate::theme::{CORNER, GOLD, IVORY, RAISED, ROW, SLATE, Type};
 
 /// The menu is at least `width` wide, and closes at any click.
 pub fn menu(button: &Response, width: f32, items: impl FnOnce(&mut Ui)) {
-    let (width, tallest) = (width.max(button.rect.width() - 14.0), 520.0);
+    popup_items(Popup::menu(button), width.max(button.rect.width() - 14.0), items);
+}
+
+pub fn popup_items(popup: Popup<'_>, width: f32, items: impl FnOnce(&mut Ui)) {
     let style = egui::style::StyleModifier::default();
-    Popup::menu(button).style(style).gap(4.0).width(width).show(|ui| {
+    let tallest = popup.ctx().content_rect().height() - 100.0;
+    popup.style(style).gap(4.0).width(width).show(|ui| {
         ui.set_width(width);
+        ui.set_max_height(tallest);
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().max_height(tallest).show(ui, items);
     });
@@ -59,6 +64,7 @@ pub fn choice(button: &Response, options: &[impl AsRef<str>], chosen: usize) -> 
 /// Draws a parameter's choices, under a button that says `text`.
 pub fn param_choice(ui: &Ui, rect: Rect, cx: &mut UiContext<'_>, param: Param, text: &str) {
     let Values::Choice(choices) = param.values() else { return };
+    cx.learn.offer(ui, rect, param);
     let button = Button::new(text).named(param.name()).tip(explanation(param)).menu().at(ui, rect);
     let names: Vec<_> = choices.iter().map(|choice| choice.1).collect();
     if let Some(index) = choice(&button, &names, cx.settings[param] as usize) {

@@ -12,8 +12,8 @@ pub use button::{Button, segments};
 pub use cut::Cut;
 pub use dial::{fader, knob, typed_value, value_field};
 pub use frames::{
-    dialog, field, focus_ring, gradient, keep_moving, name_field, panel, sunken, within,
+    banner, dialog, field, focus_ring, gradient, keep_moving, name_field, panel, sunken, within,
 };
 pub use icons::Icon;
-pub use menu::{choice, menu, menu_heading, menu_item, param_choice};
+pub use menu::{choice, menu, menu_heading, menu_item, param_choice, popup_items};
 pub use text::{caption, label, paragraph, width_of, wrapped, write};

@@ -66,3 +66,9 @@ pub fn transport(playhead: &Playhead) -> TransportEvent {
         time_signature_denominator: 4,
     }
 }
+
+/// Gives the values of parameters among a plugin's events, each with its id.
+pub fn param_values(sent: &EventBuffer) -> impl Iterator<Item = (u32, f64)> {
+    let changes = sent.iter().filter_map(|event| event.as_event::<ParamValueEvent>());
+    changes.filter_map(|change| Some((change.param_id()?.get(), change.value())))
+}

@@ -19,7 +19,7 @@ use clack_host::process::StartedPluginAudioProcessor;
 
 use crate::format::{Block, Format, Load, Process};
 use crate::{Description, Input, OutputInfo, ParamInfo};
-use events::{events, transport};
+use events::{events, param_values, transport};
 
 #[derive(Default)]
 struct Handlers {
@@ -142,7 +142,7 @@ impl Format for Clap {
 
     fn threads(&mut self) -> (Process<'_>, Load<'_>) {
         let Self { processor, instance, state, channels, .. } = self;
-        let process = |Block { inputs, playhead, outputs }: Block<'_>| {
+        let process = |Block { inputs, playhead, outputs, reported }: Block<'_>| {
             let mut ports = AudioPorts::with_capacity(2 * outputs.len(), outputs.len());
             let mut outputs = ports.with_output_buffers(outputs.into_iter().map(|sides| {
                 let sides = sides.into_iter().take(*channels);
@@ -151,16 +151,20 @@ impl Format for Clap {
                     channels: AudioPortBufferType::f32_output_only(sides),
                 }
             }));
+            // The list has its room already, since the plugin may not allocate while it fills it.
+            let mut sent = EventBuffer::with_capacity(256);
             let (events, transport, start) = (events(inputs), transport(playhead), Instant::now());
             processor.as_mut().context("it is not active")?.process(
                 &InputAudioBuffers::empty(),
                 &mut outputs,
                 &events.as_input(),
-                &mut OutputEvents::void(),
+                &mut sent.as_output(),
                 None,
                 Some(&transport),
             )?;
-            Ok(start.elapsed())
+            let took = start.elapsed();
+            reported.extend(param_values(&sent));
+            Ok(took)
         };
         let load = |mut bytes: &[u8]| state.load(&instance.plugin_handle(), &mut bytes).is_ok();
         (Box::new(process), Box::new(load))

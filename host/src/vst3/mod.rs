@@ -8,6 +8,7 @@ mod description;
 mod events;
 mod objects;
 mod process;
+mod reports;
 
 use std::io::Cursor;
 use std::mem::zeroed;
@@ -122,8 +123,8 @@ impl Format for Vst3 {
     }
 
     fn flush(&mut self, inputs: &[(u32, &Input)]) -> Result<()> {
-        self.process(Block { inputs, playhead: &Playhead::default(), outputs: Vec::new() })
-            .map(drop)
+        let (playhead, reported) = (&Playhead::default(), &mut Default::default());
+        self.process(Block { inputs, playhead, outputs: Vec::new(), reported }).map(drop)
     }
 
     fn describe(&mut self) -> Description {

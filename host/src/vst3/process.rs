@@ -12,6 +12,7 @@ use vst3::Steinberg::kResultOk;
 
 use super::events::event;
 use super::objects::{Changes, Events, Queue, pointer};
+use super::reports::Reports;
 use super::{Vst3, description};
 use crate::Input;
 use crate::format::Block;
@@ -19,7 +20,7 @@ use crate::format::Block;
 impl Vst3 {
     pub(super) fn process(
         &self,
-        Block { inputs, playhead, outputs }: Block<'_>,
+        Block { inputs, playhead, outputs, reported }: Block<'_>,
     ) -> Result<Duration> {
         let (mut texts, mut queues) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
         let events = inputs.iter().filter_map(|(frame, input)| event(*frame, input, &mut texts));
@@ -54,18 +55,22 @@ impl Vst3 {
             __field0: AudioBusBuffers__type0 { channelBuffers32: pair.as_mut_ptr() },
         });
         let mut buses: Vec<_> = buses.collect();
+        let reports = ComWrapper::new(Reports::default());
         let mut call = ProcessData {
             numSamples: frames as i32,
             numOutputs: buses.len() as i32,
             outputs: buses.as_mut_ptr(),
             inputEvents: pointer(&events),
             inputParameterChanges: pointer(&changes),
+            outputParameterChanges: pointer(&reports),
             processContext: &mut context,
             ..unsafe { zeroed() }
         };
         let start = Instant::now();
         ensure!(unsafe { self.processor.process(&mut call) } == kResultOk, "it failed to process");
-        Ok(start.elapsed())
+        let took = start.elapsed();
+        reported.extend(reports.values());
+        Ok(took)
     }
 
     /// Gives the change of a parameter that stands for an input, if there is one.

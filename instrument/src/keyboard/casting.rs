@@ -8,7 +8,7 @@ use super::spread::{MOST_NOTES, semitones_outside, spread};
 use super::{Keyboard, KeyboardContext};
 
 /// A section follows its line this far beyond its range.
-const REACH_SEMITONES: u8 = 3;
+pub const REACH_SEMITONES: u8 = 3;
 
 impl Keyboard {
     /// A chord is cast as a whole. One key that moves stays in its section, if that is in order.

@@ -27,6 +27,19 @@ impl Keyboard {
         if cx.routing == Routing::Channels { channel } else { self.zones.master_of(channel) }
     }
 
+    /// Says whether a controller is the brightness of one note of an MPE zone.
+    pub fn shapes_one_note(&self, channel: u8, number: u8, routing: Routing) -> bool {
+        number == TIMBRE && routing != Routing::Channels && self.zones.master_of(channel) != channel
+    }
+
+    /// A controller that is given to a parameter must not leave the choir soft or a syllable held.
+    pub fn forget_controller(&mut self, number: u8) {
+        self.controllers.iter_mut().for_each(|controllers| controllers.forget(number));
+        self.pedals_down.iter_mut().for_each(|pedals| *pedals &= !(1 << number));
+        self.groups.iter_mut().for_each(|group| group.holds &= !(1 << number));
+        self.shades_are_stale = true;
+    }
+
     pub(super) fn control(
         &mut self,
         channel: u8,
@@ -134,11 +147,10 @@ impl Keyboard {
 
     pub(super) fn modulation_of(&self, slot: &Slot) -> Modulation {
         let own = &self.controllers[usize::from(slot.key.channel)];
-        if slot.group == slot.key.channel {
-            own.modulation(&slot.expressions)
-        } else {
-            self.controllers[usize::from(slot.group)].modulation(&own.added_to(&slot.expressions))
-        }
+        let is_in_zone = slot.group != slot.key.channel;
+        let mut note = if is_in_zone { own.added_to(&slot.expressions) } else { slot.expressions };
+        note.tuning -= slot.tuning;
+        self.controllers[usize::from(slot.group)].modulation(&note, self.has_wheel_dynamics)
     }
 
     /// Queues each slot's modulation, if it has changed, to wait out the latency.

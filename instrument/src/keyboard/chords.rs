@@ -2,11 +2,12 @@
 //! through the words.
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::Lyric;
+use cantoria_dsp::{Lyric, Section};
 
 use super::gesture::{Strike, Surroundings};
 use super::legato::{PHRASE_SECONDS, predecessors};
-use super::slots::{KeyState, SLOTS, Slot, Start};
+use super::singing::SLUR_SECONDS;
+use super::slots::{Entry, KeyState, SLOTS, Slot, Start};
 use super::{Keyboard, KeyboardContext, Passed, Press};
 use crate::events::Address;
 use crate::words::{CHORD_SECONDS, Step};
@@ -76,7 +77,32 @@ impl Keyboard {
             state.gesture.taken = if holds { Step::Keep } else { Step::Next };
         }
 
-        let mut taken = 0u64;
+        if let Some(doubling) = self.doubling {
+            for &(section, _) in doubling.sections {
+                let free = chord.iter().filter(|press| press.section.is_none());
+                let (section, doubling) = (Some(section), Some(doubling));
+                let mut doubled = free.map(|&press| Press { section, doubling, ..press }).collect();
+                self.find_slots(group, &mut doubled, section, cx);
+            }
+            chord.retain(|press| press.section.is_some());
+        }
+        self.find_slots(group, chord, None, cx);
+        self.cast(group, cx);
+        self.sing(group, cx);
+    }
+
+    /// Gives each key a slot: the one that it has, one whose line it continues, or a new one. With
+    /// a `section`, only that section's lines are continued.
+    fn find_slots(
+        &mut self,
+        group: u8,
+        chord: &mut Presses,
+        section: Option<Section>,
+        cx: &KeyboardContext<'_>,
+    ) {
+        let is_other = |slot: &Slot| section.is_some_and(|section| section != slot.section);
+        let mut taken =
+            self.slots.0.iter().rfold(0, |bits, one| bits << 1 | u64::from(is_other(one)));
         chord.retain(|press| {
             self.groups[usize::from(group)].passed.retain(|passed| passed.key != press.key);
             let mut down = self.slots.of(group, KeyState::Down);
@@ -98,8 +124,6 @@ impl Keyboard {
             let index = self.slots.spare(|part| cx.engine.is_idle(part));
             self.take_slot(index, press, false);
         }
-        self.cast(group, cx);
-        self.sing(group, cx);
     }
 
     fn join_gesture(&mut self, group: u8, chord: &Presses, cx: &KeyboardContext<'_>) {
@@ -174,6 +198,11 @@ impl Keyboard {
         }
         let drops_syllable = old.deferred.is_some_and(|deferred| deferred.is_held_key);
         let pause = if old.state == KeyState::Released { press.time - old.since } else { 0.0 };
+        let entry = match old.state {
+            KeyState::Down if goes_on && old.key.number != press.key.number => Entry::Overlapping,
+            _ if goes_on && pause <= SLUR_SECONDS => Entry::Touching,
+            _ => Entry::Detached,
+        };
         self.slots.0[index] = Slot {
             key: press.key,
             group: press.group,
@@ -181,12 +210,15 @@ impl Keyboard {
             since: press.time,
             velocity: press.velocity,
             expressions: press.expressions,
+            tuning: press.expressions.tuning,
+            entry,
             gesture: state.gesture.number,
             first_syllable: state.syllable,
             section: press.section.unwrap_or(old.section),
             has_own_section: press.section.is_some(),
             is_cast: goes_on,
             score_part: press.part,
+            doubling: press.doubling,
             has_own_words: press.lyric.is_some(),
             start: Some(Start { lyric: press.lyric, pause: goes_on.then_some(pause) }),
             deferred: old.deferred.filter(|_| goes_on && !drops_syllable),

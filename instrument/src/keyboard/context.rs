@@ -6,6 +6,7 @@ use cantoria_dsp::{Beat, Engine};
 use cantoria_lyrics::Language;
 
 use super::routing::Routing;
+use super::styles::StyleKeys;
 use super::switches::Switch;
 use crate::track::{Track, TrackMarks};
 use crate::words::{ChannelWords, ScoreWords, SectionSyllables};
@@ -18,6 +19,7 @@ pub struct KeyboardContext<'a> {
     /// A loaded score has words for the keys only while the host plays.
     pub score: Option<ScoreWords<'a>>,
     pub pedals: &'a BTreeMap<u8, Switch>,
+    pub style_keys: Option<StyleKeys>,
     pub language: Option<Language>,
     pub routing: Routing,
     /// This is false while the Sing parameter puts one sound in place of the words.

@@ -6,6 +6,8 @@ use crate::events::NoteExpression;
 
 /// The mod wheel's range of levels, from down to up. Untouched, it does nothing.
 const WHEEL_DB: (f32, f32) = (-18.0, 3.0);
+/// With Wheel Dynamics it goes from pianissimo to fortissimo.
+const WHEEL_DYNAMICS_DB: (f32, f32) = (-24.0, 8.0);
 /// Full pressure adds this much level and vibrato.
 const PRESSURE_DB: f32 = 4.0;
 const PRESSURE_VIBRATO_CENTS: f32 = 25.0;
@@ -18,7 +20,7 @@ pub const MPE_ZONE: [u8; 2] = [6, 0];
 
 #[derive(Clone, Copy)]
 pub struct Controllers {
-    wheel_db: f32,
+    wheel: Option<f32>,
     expression_db: f32,
     volume_db: f32,
     /// The bend goes from -1 to 1.
@@ -34,7 +36,7 @@ pub struct Controllers {
 
 impl Controllers {
     pub const UNTOUCHED: Self = Self {
-        wheel_db: 0.0,
+        wheel: None,
         expression_db: 0.0,
         volume_db: 0.0,
         bend: 0.0,
@@ -48,7 +50,7 @@ impl Controllers {
     pub fn set(&mut self, number: u8, value: f32) {
         let whole = (value * 127.0).round() as u8;
         match number {
-            1 => self.wheel_db = WHEEL_DB.0 + value * (WHEEL_DB.1 - WHEEL_DB.0),
+            1 => self.wheel = Some(value),
             6 if self.registered == BEND_RANGE => self.bend_semitones = whole.min(96).into(),
             7 => self.volume_db = 2.0 * decibels(value / NORMAL_VOLUME),
             11 => self.expression_db = 2.0 * decibels(value),
@@ -67,6 +69,16 @@ impl Controllers {
         *self = Self { volume_db, bend_semitones, ..Self::UNTOUCHED };
     }
 
+    /// Undoes what a controller has done to the level, as if it had never been moved.
+    pub fn forget(&mut self, number: u8) {
+        match number {
+            1 => self.wheel = None,
+            7 => self.volume_db = 0.0,
+            11 => self.expression_db = 0.0,
+            _ => {}
+        }
+    }
+
     pub fn bend(&mut self, value: f32) {
         // MIDI's middle is half a step above one half.
         self.bend = if (value - 0.5).abs() < 1e-4 { 0.0 } else { 2.0 * value - 1.0 };
@@ -82,9 +94,11 @@ impl Controllers {
         }
     }
 
-    pub fn modulation(&self, note: &NoteExpressions) -> Modulation {
+    pub fn modulation(&self, note: &NoteExpressions, has_wheel_dynamics: bool) -> Modulation {
         let pressure = self.pressure.max(note.pressure);
-        let channel_db = self.wheel_db + self.expression_db;
+        let (down, up) = if has_wheel_dynamics { WHEEL_DYNAMICS_DB } else { WHEEL_DB };
+        let wheel_db = self.wheel.map_or(0.0, |wheel| down + wheel * (up - down));
+        let channel_db = wheel_db + self.expression_db;
         Modulation {
             bend_semitones: self.bend * self.bend_semitones + note.tuning,
             volume_db: self.volume_db + note.volume_db,
@@ -103,7 +117,7 @@ pub struct NoteExpressions {
     volume_db: f32,
     expression_db: f32,
     pan: f32,
-    tuning: f32,
+    pub tuning: f32,
     vibrato_cents: f32,
     brightness: f32,
     pressure: f32,

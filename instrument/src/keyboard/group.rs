@@ -5,7 +5,8 @@ use cantoria_dsp::{Section, Syllable};
 
 use super::controllers::NoteExpressions;
 use super::gesture::Gesture;
-use super::slots::Slot;
+use super::slots::{SLOTS, Slot};
+use super::styles::StyleChoice;
 use crate::events::Key;
 use crate::track::{Follower, Track};
 use crate::words::{PartFinder, Step};
@@ -38,7 +39,8 @@ pub struct Group {
     pub syllable_before: u32,
     /// The key and the pedals that hold the syllable have a bit each.
     pub holds: u128,
-    pub passed: ArrayVec<Passed, 16>,
+    pub passed: ArrayVec<Passed, SLOTS>,
+    pub style: StyleChoice,
     /// This is the top key of the latest new syllable.
     pub tune: Option<u8>,
     /// This section sang the latest key, if that was alone.
@@ -62,6 +64,7 @@ impl Group {
             syllable_before: 0,
             holds: 0,
             passed: ArrayVec::new(),
+            style: StyleChoice::PLAIN,
             tune: None,
             melody: None,
             has_lost_key: false,

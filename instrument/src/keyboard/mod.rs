@@ -7,71 +7,57 @@
 //! gives the engine its note. Every key sounds at once, so a later key of the gesture, or one of
 //! the `releases`, may change these choices before the vowel is heard.
 //!
-//! `channels` takes the `controllers` and the `switches`, and `zones` knows an MPE keyboard.
+//! `doubling` gives one key to several sections, and `touch` says how each note is articulated.
+//! `channels` takes the `controllers` and the `switches`, other keys choose `styles`, and `zones`
+//! knows an MPE keyboard. A key that has yet to start is one of the `presses`.
 
 mod casting;
 mod channels;
 mod chords;
 mod context;
 mod controllers;
+mod doubling;
 mod gesture;
 mod group;
 mod inbox;
 mod legato;
+mod presses;
 mod releases;
 mod routing;
 mod singing;
 mod slots;
 mod spread;
 mod status;
+mod styles;
 mod switches;
+mod touch;
 mod zones;
 
 use std::collections::VecDeque;
 
 use arrayvec::ArrayVec;
-use cantoria_dsp::{Lyric, Modulation, Section};
+use cantoria_dsp::Modulation;
 
-use crate::events::{CHANNELS, Event, Key};
+use crate::events::{CHANNELS, Event};
+use crate::params::{Param, Settings};
 use crate::track::{CAPACITY, Follower, Mark};
 use crate::words::HostLyrics;
-use controllers::{Controllers, NoteExpressions};
+use controllers::Controllers;
+use doubling::Doubling;
 use group::{Group, Passed};
 use inbox::Inbox;
+use presses::Press;
 use slots::{KeyState, SLOTS, Slots, part};
 use zones::{Sign, Zones};
 
 pub use context::KeyboardContext;
 pub use routing::Routing;
 pub use status::HeldNote;
+pub use styles::{Style, StyleKeys, Styles};
 pub use switches::{LEFT_PEDAL, MIDDLE_PEDAL, Switch};
 
 /// Every choice about a gesture is final this long after its last key.
 const SETTLED_SECONDS: f64 = 0.4;
-
-/// A key that has gone down since the last tick.
-#[derive(Clone, Copy)]
-struct Press {
-    key: Key,
-    group: u8,
-    velocity: f32,
-    time: f64,
-    beat: Option<f64>,
-    expressions: NoteExpressions,
-    is_lifted: bool,
-    /// The host, Routing or a part of the score may give the key these.
-    lyric: Option<Lyric>,
-    section: Option<Section>,
-    part: Option<usize>,
-}
-
-impl Press {
-    fn new(key: Key, group: u8, time: f64) -> Self {
-        let (expressions, is_lifted) = (NoteExpressions::default(), false);
-        let (beat, lyric, section, part) = (None, None, None, None);
-        Self { key, group, velocity: 0.0, time, beat, expressions, is_lifted, lyric, section, part }
-    }
-}
 
 pub struct Keyboard {
     inbox: Inbox,
@@ -89,6 +75,10 @@ pub struct Keyboard {
     /// This is the Line parameter, once it is known. A change is new until a note has been sung.
     line: Option<u8>,
     line_is_new: bool,
+    doubling: Option<Doubling>,
+    has_wheel_dynamics: bool,
+    /// A style key was last pressed in this group.
+    styled_group: u8,
     /// Changes of shade that wait out the latency, as (time, slot, shade). It never grows.
     modulations: VecDeque<(f64, usize, Modulation)>,
     shades_are_stale: bool,
@@ -110,6 +100,9 @@ impl Keyboard {
             host_lyrics: HostLyrics::new(),
             line: None,
             line_is_new: false,
+            doubling: None,
+            has_wheel_dynamics: false,
+            styled_group: 0,
             modulations: VecDeque::with_capacity(4096),
             shades_are_stale: false,
             scratch: Vec::with_capacity(4 * CAPACITY),
@@ -137,6 +130,7 @@ impl Keyboard {
         for group in &mut self.groups {
             group.gesture = gesture::Gesture::NONE;
             group.passed.clear();
+            group.style.settle();
         }
     }
 
@@ -180,6 +174,13 @@ impl Keyboard {
         }
     }
 
+    /// Notes that are sounding keep their doubling.
+    pub fn set(&mut self, settings: &Settings) {
+        let has_wheel_dynamics = settings[Param::WheelDynamics] > 0.0;
+        self.shades_are_stale |= has_wheel_dynamics != self.has_wheel_dynamics;
+        (self.doubling, self.has_wheel_dynamics) = (Doubling::of(settings), has_wheel_dynamics);
+    }
+
     /// Takes the Line parameter, which counts from 1 and does nothing at 0.
     pub fn set_line(&mut self, line: u8, cx: &KeyboardContext<'_>) {
         let has_changed = self.line.replace(line).is_some_and(|was| was != line);
@@ -198,15 +199,7 @@ impl Keyboard {
             Event::Press { key, velocity } => self.press(key, velocity, cx),
             Event::Lift(address) => self.lift(address, cx),
             Event::Choke(address) => self.stop(address, true, cx),
-            Event::NoteExpression(address, kind, value) => {
-                let pressed =
-                    self.presses.iter_mut().map(|press| (press.key, &mut press.expressions));
-                let sounding =
-                    self.slots.0.iter_mut().filter(|slot| slot.state != KeyState::Released);
-                let all = pressed.chain(sounding.map(|slot| (slot.key, &mut slot.expressions)));
-                all.filter(|(key, _)| address.matches(key))
-                    .for_each(|(_, expressions)| expressions.set(kind, value));
-            }
+            Event::NoteExpression(address, kind, value) => self.express(address, kind, value),
             Event::Controller { channel, number, value } => {
                 self.control(channel, number, value, cx)
             }
@@ -253,15 +246,5 @@ impl Keyboard {
         {
             cx.engine.modulate(part(slot), modulation);
         }
-    }
-
-    fn press(&mut self, key: Key, velocity: f32, cx: &mut KeyboardContext<'_>) {
-        let (time, group) = (cx.now, self.group_of(key.channel, cx));
-        if let Some(step) = switches::step_of_key(key.number) {
-            return self.switch(group, step, cx);
-        }
-        let lyric = self.host_lyrics.take(key.channel, time);
-        let press = Press { velocity, beat: cx.beat, lyric, ..Press::new(key, group, time) };
-        let _ = self.presses.try_push(press);
     }
 }

@@ -3,7 +3,7 @@
 use cantoria_dsp::Lyric;
 
 use super::singing::Urgency;
-use super::slots::{KeyState, SLOTS, part};
+use super::slots::{Entry, KeyState, SLOTS, Slot, part};
 use super::{Keyboard, KeyboardContext, Passed, Press};
 use crate::events::Address;
 use crate::words::Step;
@@ -75,7 +75,8 @@ impl Keyboard {
             // syllable.
             let Passed { key, expressions, .. } = state.passed.remove(passed);
             self.send_deferred(index, cx);
-            (self.slots.0[index].key, self.slots.0[index].expressions) = (key, expressions);
+            let (tuning, entry) = (expressions.tuning, Entry::Held);
+            self.slots.0[index] = Slot { key, expressions, tuning, entry, ..self.slots.0[index] };
             return self.send(index, Lyric::Hold, now, Urgency::Now, cx);
         }
         if slot.gesture != state.gesture.number || state.gesture.is_brush(slot.key.number) {
@@ -177,12 +178,15 @@ impl Keyboard {
             other => other,
         };
         let section = taker.has_own_section.then_some(taker.section);
-        let press = Press { velocity, expressions, section, ..Press::new(key, group, time) };
+        let doubling = taker.doubling;
+        let press =
+            Press { velocity, expressions, section, doubling, ..Press::new(key, group, time) };
         let index = self.slots.spare(|part| cx.engine.is_idle(part));
         self.take_slot(index, &press, false);
         let slot = &mut self.slots.0[index];
         slot.start.iter_mut().for_each(|start| start.lyric = Some(lyric));
         (slot.gesture, slot.has_own_words) = (earlier_gesture, taker.has_own_words);
+        slot.entry = Entry::Held;
         slot.first_syllable = slot.first_syllable.wrapping_sub(1);
     }
 }

@@ -2,12 +2,12 @@
 
 use cantoria_dsp::{Lyric, Note, Syllable};
 
-use super::slots::{Deferred, KeyState, SLOTS, Start, part};
+use super::slots::{Deferred, Entry, KeyState, SLOTS, Start, part};
 use super::{Keyboard, KeyboardContext};
 use crate::words::Step;
 
 /// A note that starts this soon after another's release goes on from it without a break.
-const SLUR_SECONDS: f64 = 0.05;
+pub const SLUR_SECONDS: f64 = 0.05;
 /// This share of the look-ahead is spent waiting for the rest of a gesture, where it could matter.
 const WAITING_SHARE: f64 = 0.35;
 /// After this share of it the new consonants begin, and a slot can change its section.
@@ -133,7 +133,7 @@ impl Keyboard {
             let time = if slot.deferred.take().is_some() { slot.since } else { now };
             self.send(index, typed, time, Urgency::Now, cx);
         } else {
-            slot.joined = Some(now);
+            (slot.joined, slot.entry) = (Some(now), Entry::Held);
             slot.deferred.take_if(|deferred| deferred.is_held_key);
             self.send_deferred(index, cx);
             self.send(index, typed, now, Urgency::HeldKey, cx);
@@ -149,11 +149,10 @@ impl Keyboard {
         urgency: Urgency,
         cx: &mut KeyboardContext<'_>,
     ) {
+        let (velocity, articulation) = self.touch(&self.slots.0[index], lyric, cx);
         let slot = &mut self.slots.0[index];
-        let (start, key, velocity) =
-            (time + cx.latency, within_reach(slot.key.number), slot.velocity);
-        let note =
-            Note { beat: cx.in_bar, ..Note::new(start, f64::INFINITY, key, velocity, lyric) };
+        let plain = Note::new(time + cx.latency, f64::INFINITY, slot.sung_key(), velocity, lyric);
+        let note = Note { beat: cx.in_bar, articulation, ..plain };
         if urgency == Urgency::Now || cx.latency == 0.0 {
             cx.engine.sing(part(index), &note);
         } else {
@@ -193,10 +192,4 @@ impl Keyboard {
             }
         }
     }
-}
-
-/// A key above the engine's highest, E7, is sung as many octaves lower as it takes.
-fn within_reach(key: u8) -> f32 {
-    const HIGHEST: u8 = 100;
-    (key - key.saturating_sub(HIGHEST).next_multiple_of(12)).into()
 }

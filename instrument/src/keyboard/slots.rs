@@ -3,6 +3,7 @@
 use cantoria_dsp::{Lyric, MAX_PARTS, Modulation, Note, PARTS, Section, Syllable};
 
 use super::controllers::NoteExpressions;
+use super::doubling::Doubling;
 use crate::events::Key;
 
 pub const SLOTS: usize = PARTS - MAX_PARTS;
@@ -17,6 +18,18 @@ pub enum KeyState {
     Released,
     Pedalled,
     Down,
+}
+
+/// How a slot comes to its latest note, from the most detached to the least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Entry {
+    Detached,
+    /// The key before had only just come up.
+    Touching,
+    /// The key before was still down.
+    Overlapping,
+    /// The key was not struck for this note.
+    Held,
 }
 
 /// A key has the slot, and the engine has yet to hear of it.
@@ -46,6 +59,9 @@ pub struct Slot {
     pub since: f64,
     pub velocity: f32,
     pub expressions: NoteExpressions,
+    /// The note's own key is off by this many semitones. Only later changes of tuning bend it.
+    pub tuning: f32,
+    pub entry: Entry,
     /// This is what the engine was last sent.
     pub modulation: Option<Modulation>,
     /// These are the group's counts of gestures and of syllables when the key went down.
@@ -60,6 +76,7 @@ pub struct Slot {
     /// The engine hears of the section at this time, if it has yet to.
     pub moves_at: Option<f64>,
     pub score_part: Option<usize>,
+    pub doubling: Option<Doubling>,
 
     /// The host or a score gives its syllable, and not the typed words.
     pub has_own_words: bool,
@@ -70,6 +87,17 @@ pub struct Slot {
     pub joined: Option<f64>,
     pub start: Option<Start>,
     pub deferred: Option<Deferred>,
+}
+
+impl Slot {
+    /// Gives the key that is sung. One above the engine's highest, E7, is sung as many octaves
+    /// lower as it takes.
+    pub fn sung_key(&self) -> f32 {
+        const HIGHEST: u8 = 100;
+        let key = self.key.number;
+        let key = self.doubling.map_or(key, |doubling| doubling.sung_key(self.section, key));
+        f32::from(key - key.saturating_sub(HIGHEST).next_multiple_of(12)) + self.tuning
+    }
 }
 
 pub struct Slots(pub [Slot; SLOTS]);
@@ -83,6 +111,8 @@ impl Slots {
             since: f64::NEG_INFINITY,
             velocity: 0.0,
             expressions: NoteExpressions::default(),
+            tuning: 0.0,
+            entry: Entry::Detached,
             modulation: None,
             gesture: 0,
             first_syllable: 0,
@@ -91,6 +121,7 @@ impl Slots {
             is_cast: false,
             moves_at: None,
             score_part: None,
+            doubling: None,
             has_own_words: false,
             sings: Lyric::Sing(Syllable::AH),
             syllable: None,

@@ -4,6 +4,7 @@ use cantoria_dsp::{Lyric, Section};
 
 use super::Keyboard;
 use super::slots::KeyState;
+use super::styles::Styles;
 use crate::events::Key;
 use crate::ui::SectionMeters;
 use crate::words::SectionSyllables;
@@ -21,6 +22,10 @@ impl Keyboard {
     pub fn held_notes(&self) -> impl Iterator<Item = HeldNote> {
         let held = self.slots.0.iter().filter(|slot| slot.state != KeyState::Released);
         held.map(|slot| HeldNote { key: slot.key, section: slot.section, lyric: slot.sings })
+    }
+
+    pub fn styles(&self) -> Styles {
+        self.groups[usize::from(self.styled_group)].style.styles
     }
 
     /// Moves every channel's cursor. When the transport next starts, the marks move it again.

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use cantoria_accompaniment::Registration;
-use cantoria_dsp::Values;
+use cantoria_dsp::{EngineParam, EngineSettings, Values};
 use cantoria_lyrics::Language;
 
 use super::table::Param;
@@ -25,8 +25,9 @@ fn nearest(param: Param, value: f32) -> f32 {
 impl Settings {
     /// Takes each parameter's value from a host, and keeps it within the steps that hosts see.
     pub fn from_host(value: impl Fn(Param) -> f32) -> Self {
-        let within =
-            |param: Param| param.host_values().nearest(value(param)).unwrap_or(param.default());
+        let within = |param: Param| {
+            nearest(param, param.host_values().nearest(value(param)).unwrap_or(param.default()))
+        };
         Self(std::array::from_fn(|index| within(Param::ALL[index])))
     }
 
@@ -64,12 +65,12 @@ impl Settings {
         }
     }
 
-    /// Gives the values that the engine reads.
-    pub fn engine(&self) -> cantoria_dsp::EngineSettings {
+    /// Gives the values that the engine reads. With Portamento off, Glide counts as 0.
+    pub fn engine(&self) -> EngineSettings {
         let read = Param::ALL.iter().filter_map(|&param| Some((param.in_engine()?, self[param])));
-        read.fold(cantoria_dsp::EngineSettings::default(), |all, (param, value)| {
-            all.with(param, value)
-        })
+        let all =
+            read.fold(EngineSettings::default(), |all, (param, value)| all.with(param, value));
+        all.with(EngineParam::Glide, self[Param::Glide] * self[Param::Portamento])
     }
 }
 
@@ -97,8 +98,7 @@ mod tests {
     #[test]
     fn the_engine_gets_its_own_parameters_within_their_ranges() {
         let settings = Settings::default().with(Param::Singers, 1e9).with(Param::Reverb, f32::NAN);
-        let expected =
-            cantoria_dsp::EngineSettings::default().with(cantoria_dsp::EngineParam::Singers, 64.0);
+        let expected = EngineSettings::default().with(EngineParam::Singers, 64.0);
         assert_eq!(settings.with(Param::LookAhead, 1.0).engine(), expected);
     }
 }

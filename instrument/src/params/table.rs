@@ -2,7 +2,8 @@
 //!
 //! A bare name takes its row from the engine's table. `[n]` is the number of steps that a host
 //! sees of a choice. It never changes, because hosts store automation as a share of the range. The
-//! list of choices may still grow at its end, and the later ones are saved by name.
+//! list of choices may still grow at its end, and the later ones are saved by name. A list that is
+//! shorter has spare steps, which stand for its last choice until they are filled.
 
 use std::sync::LazyLock;
 
@@ -59,7 +60,8 @@ macro_rules! table {
                 }
             }
 
-            const fn host_steps(self) -> Option<usize> {
+            /// Gives the number of steps that a host sees of a choice.
+            pub(super) const fn host_steps(self) -> Option<usize> {
                 match self { $(Self::$param => first!($(Some($steps),)? None),)* }
             }
         }
@@ -131,6 +133,17 @@ table! {
     Speech,
     Tuning[2],
     PitchOfA,
+    Portamento = "portamento" "Portamento" 1.0 Switch,
+    WheelDynamics = "wheel_dynamics" "Wheel Dynamics" 0.0 Switch,
+    Doubling[12] = "doubling" "Doubling" 0.0 Choice(&[
+        ("off", "Off"),
+        ("women", "Women in unison"),
+        ("women-octaves", "Women in octaves"),
+        ("men", "Men in unison"),
+        ("men-octaves", "Men in octaves"),
+        ("all", "Everyone in unison"),
+        ("all-octaves", "Everyone in octaves"),
+    ]),
 }
 
 const HOST_LANGUAGES: [Named; 7] = [
@@ -154,9 +167,12 @@ fn languages(all: impl IntoIterator<Item = Named>) -> Vec<Named> {
 }
 
 impl Param {
-    /// Gives the values that a host can set and automate.
+    /// Gives the values that a host can set and automate. A choice with spare steps is a count.
     pub fn host_values(self) -> Values {
         match (self.values(), self.host_steps()) {
+            (Choice(choices), Some(steps)) if steps > choices.len() => {
+                Count { min: 0, max: steps as i32 - 1 }
+            }
             (Choice(choices), Some(steps)) => Choice(&choices[..steps]),
             (values, _) => values,
         }

@@ -7,7 +7,8 @@ use cantoria_dsp::Engine;
 use crate::params::{Param, Settings};
 
 /// These act when a note is planned, which is already early by the latency.
-const PLANNING: [Param; 3] = [Param::ConsonantDuration, Param::Sing, Param::Expression];
+const PLANNING: [Param; 5] =
+    [Param::ConsonantDuration, Param::Expression, Param::Release, Param::Glide, Param::Portamento];
 
 pub struct Automation {
     /// The latest settings are new if they have changed since the last tick.
@@ -62,6 +63,9 @@ impl Automation {
             self.heard = settings;
         }
         let early = |all: Settings, param| all.with(param, self.latest[param]);
-        engine.set(&PLANNING.into_iter().fold(self.heard, early).engine());
+        // Whether a note has words is planned, but one sound moves to another as it is heard.
+        let has_words = |settings: &Settings| settings.choice(Param::Sing) == Some("words");
+        let sing = (has_words(&self.latest) != has_words(&self.heard)).then_some(Param::Sing);
+        engine.set(&PLANNING.into_iter().chain(sing).fold(self.heard, early).engine());
     }
 }

@@ -6,6 +6,7 @@ use cantoria_dsp::{Beat, Engine, lead_in_seconds};
 use cantoria_lyrics::Language;
 
 use super::automation::Automation;
+use super::learning::Learning;
 use crate::events::Address;
 use crate::keyboard::{Keyboard, KeyboardContext, Routing};
 use crate::params::{Param, Settings};
@@ -25,7 +26,8 @@ pub struct Dispatcher {
     /// These are the parameters as the host holds them, without the choices saved by name.
     host: Settings,
     pub language: Option<Language>,
-    routing: Routing,
+    pub routing: Routing,
+    pub learning: Learning,
     mode: Mode,
     sings_words: bool,
     latency: f64,
@@ -43,6 +45,7 @@ impl Dispatcher {
             host: Settings::default(),
             language: None,
             routing: Routing::Automatic,
+            learning: Learning::Off,
             mode: Mode::Off,
             sings_words: true,
             latency: 0.0,
@@ -53,6 +56,7 @@ impl Dispatcher {
         let settings = &self.handle.content.choices.apply(&self.host);
         self.automation.set(settings);
         self.playback.accompaniment.set(settings);
+        self.keyboard.set(settings);
         self.language = settings.language();
         (self.routing, self.mode) = (Routing::of(settings), Mode::of(settings));
         self.sings_words = settings.choice(Param::Sing) == Some("words");
@@ -112,7 +116,8 @@ impl Dispatcher {
         engine: &mut Engine,
         act: impl FnOnce(&mut Keyboard, &mut KeyboardContext<'_>),
     ) {
-        let LoadedContent { words, marks, pedals, score, wanted_parts, .. } = &*self.handle.content;
+        let LoadedContent { words, marks, pedals, style_keys, score, wanted_parts, .. } =
+            &*self.handle.content;
         let Self { language, routing, latency, sings_words, .. } = *self;
         let position = self.transport.position(engine.seconds());
         let score =
@@ -130,6 +135,7 @@ impl Dispatcher {
             marks,
             score,
             pedals,
+            style_keys: *style_keys,
             language,
             routing,
             sings_words,

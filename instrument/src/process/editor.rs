@@ -4,6 +4,7 @@ use cantoria_dsp::{Engine, Section};
 
 use super::Instrument;
 use super::dispatcher::Dispatcher;
+use super::learning::Learning;
 use crate::events::{Address, Event, Key};
 use crate::keyboard::HeldNote;
 use crate::ui::{Meters, SectionMeters, UiCommand};
@@ -29,7 +30,17 @@ impl Instrument {
         let (count, unit) = position.map_or((0, 4), |position| position.meter);
         let (beat, bar_beats) =
             (position.map(|at| at.beat), 4.0 * f32::from(count) / f32::from(unit));
-        Meters { sections, playhead, beat, bar_beats, ..Meters::default() }
+        let (styles, heard_controller) =
+            (dispatcher.keyboard.styles(), dispatcher.learning.heard());
+        Meters {
+            sections,
+            playhead,
+            beat,
+            bar_beats,
+            styles,
+            heard_controller,
+            ..Meters::default()
+        }
     }
 
     /// Gives the keyboard's notes. A key is among them from the first tick after it went down.
@@ -50,6 +61,9 @@ impl Dispatcher {
             UiCommand::StartFrom { section, entry } => {
                 let syllables = self.handle.content.words.syllables(self.language);
                 return self.keyboard.start_from(syllables, section, entry);
+            }
+            UiCommand::Learn(is_on) => {
+                return self.learning = if is_on { Learning::Listening } else { Learning::Off };
             }
             UiCommand::PlayFrom { seconds } => {
                 self.play_from = seconds;

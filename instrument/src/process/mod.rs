@@ -1,9 +1,11 @@
 //! All that runs on the audio thread: the engine, the `dispatcher` that acts on it, the
-//! `automation` of its parameters, and the commands and meters of an `editor`.
+//! `automation` of its parameters, the `learning` of MIDI controllers, and the commands and meters
+//! of an `editor`.
 
 mod automation;
 mod dispatcher;
 mod editor;
+mod learning;
 
 use cantoria_dsp::{Engine, Output, RateError};
 use cantoria_lyrics::Language;
@@ -18,8 +20,8 @@ use dispatcher::Dispatcher;
 
 /// The look-ahead leaves time for most clusters of consonants, and for the earliest singer.
 const LOOK_AHEAD_SECONDS: f64 = 0.2;
-/// The last singer is silent this long after a release, look-ahead included.
-const RELEASE_SECONDS: f64 = 0.8;
+/// The last singer is silent this long after a release, look-ahead and the longest fade included.
+const RELEASE_SECONDS: f64 = 2.0;
 
 /// For each block, a caller gives any new settings to [`Self::set`] and calls [`Self::begin`]. It
 /// then calls [`Self::render`] up to each event, and [`Self::take`] with the event. Only
@@ -104,9 +106,10 @@ impl Instrument {
         self.dispatcher.play_score(&mut self.engine);
     }
 
-    pub fn take(&mut self, event: Event<'_>) {
-        self.dispatcher.wrap_loop(&mut self.engine);
-        self.dispatcher.with_keyboard(&mut self.engine, |keyboard, cx| keyboard.take(event, cx));
+    /// If the event is a controller that moves a parameter, this gives the parameter and its new
+    /// value. The caller holds the parameters, and so passes the move on to [`Self::set`].
+    pub fn take(&mut self, event: Event<'_>) -> Option<(Param, f32)> {
+        self.dispatcher.take(event, &mut self.engine)
     }
 
     /// Lets the frames go by, if they are silent and nothing is due in them. It says whether it

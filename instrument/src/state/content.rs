@@ -9,8 +9,8 @@ use cantoria_lyrics::Language;
 use super::document::{Document, StateError};
 use super::score::LoadedScore;
 use super::voice::LoadedVoice;
-use crate::keyboard::{Routing, Switch};
-use crate::params::{NamedChoices, Settings};
+use crate::keyboard::{Routing, StyleKeys, Switch};
+use crate::params::{Mappings, NamedChoices, Settings};
 use crate::track::{self, Mark, TrackMarks};
 use crate::words::{ChannelWords, PronouncedText, WantedParts};
 
@@ -20,6 +20,8 @@ pub struct LoadedContent {
     pub(crate) words: Arc<PronouncedText>,
     pub(crate) marks: Arc<TrackMarks>,
     pub(crate) pedals: BTreeMap<u8, Switch>,
+    pub(crate) style_keys: Option<StyleKeys>,
+    pub(crate) mappings: Mappings,
     pub score: Option<Arc<LoadedScore>>,
     /// The store fills this in when it hands the content over.
     pub(crate) wanted_parts: WantedParts,
@@ -48,6 +50,8 @@ impl LoadedContent {
             words,
             marks: Arc::new(marks),
             pedals: document.pedals.clone(),
+            style_keys: document.style_keys,
+            mappings: document.controllers.clone(),
             wanted_parts: WantedParts::default(),
             seed: document.seed,
             choices,

@@ -9,13 +9,14 @@ use cantoria_score::{Score, TypedWords};
 use serde::{Deserialize, Serialize};
 
 use super::corrections::Correction;
-use crate::keyboard::Switch;
-use crate::params::ParamError;
+use crate::keyboard::{StyleKeys, Switch};
+use crate::params::{Mappings, ParamError};
 use crate::track::{SavedMark, SavedPin};
 use crate::words::PronouncedText;
 
-/// Format 1 is format 2 without a voice, and format 2 has no pins and no pedals.
-const VERSION: u32 = 3;
+/// Format 1 is format 2 without a voice, format 2 has no pins and no pedals, and format 3 has no
+/// style keys and no controllers.
+const VERSION: u32 = 4;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StateError {
@@ -47,6 +48,9 @@ pub struct Document {
     pub pins: BTreeMap<u8, Vec<SavedPin>>,
     /// What each pedal does to the place in the words, by the number of its controller.
     pub pedals: BTreeMap<u8, Switch>,
+    /// With `None`, those keys sing like any other.
+    pub style_keys: Option<StyleKeys>,
+    pub controllers: Mappings,
     pub score: Option<SavedScore>,
     /// `None` stands for the built-in voice.
     pub voice: Option<SavedVoice>,
@@ -170,6 +174,8 @@ impl Default for Document {
             marks: BTreeMap::new(),
             pins: BTreeMap::new(),
             pedals: Switch::usual_pedals(),
+            style_keys: Some(StyleKeys::USUAL),
+            controllers: Mappings::usual(),
             score: None,
             voice: None,
             choices: BTreeMap::new(),
@@ -185,7 +191,8 @@ impl Document {
         }
 
         let document: Self = match serde_json::from_str::<Versioned>(json)?.version {
-            1 | 2 => Self::migrated(serde_json::from_str(json)?),
+            1 | 2 => Self::from_format_2(serde_json::from_str(json)?),
+            3 => Self::from_format_3(serde_json::from_str(json)?),
             VERSION => serde_json::from_str(json)?,
             other => return Err(StateError::Version(other)),
         };
@@ -197,10 +204,14 @@ impl Document {
     }
 
     /// Brings a document of format 1 or 2 up to date. Its marks get their pins when it is read.
-    fn migrated(self) -> Self {
-        let score = self.score.map(|score| SavedScore { fixed_default_tempo: true, ..score });
-        // Its tracks may hold any controller, which must go on doing nothing.
-        Self { version: VERSION, pedals: BTreeMap::new(), score, ..self }
+    fn from_format_2(old: Self) -> Self {
+        let score = old.score.map(|score| SavedScore { fixed_default_tempo: true, ..score });
+        Self::from_format_3(Self { pedals: BTreeMap::new(), score, ..old })
+    }
+
+    /// An old project's tracks may hold any key and any controller, which must do what they did.
+    fn from_format_3(old: Self) -> Self {
+        Self { version: VERSION, style_keys: None, controllers: Mappings::default(), ..old }
     }
 
     /// Gives the words of the sections that do not sing the shared ones.

@@ -15,8 +15,8 @@ use super::content::LoadedContent;
 use super::document::{Document, SavedScore, SavedVoice};
 use super::score::LoadedScore;
 use super::voice::LoadedVoice;
-use crate::keyboard::Switch;
-use crate::params::{Param, Settings};
+use crate::keyboard::{StyleKeys, Switch};
+use crate::params::{Mappings, Param, Settings};
 use crate::track;
 use crate::words::WantedParts;
 
@@ -117,6 +117,16 @@ impl StateStore {
     pub fn set_pedals(&self, pedals: BTreeMap<u8, Switch>) {
         self.change(|document, content| {
             (document.pedals, content.pedals) = (pedals.clone(), pedals)
+        });
+    }
+
+    pub fn set_style_keys(&self, keys: Option<StyleKeys>) {
+        self.change(|document, content| (document.style_keys, content.style_keys) = (keys, keys));
+    }
+
+    pub fn set_mappings(&self, mappings: Mappings) {
+        self.change(|document, content| {
+            (document.controllers, content.mappings) = (mappings.clone(), mappings)
         });
     }
 

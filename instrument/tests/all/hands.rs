@@ -8,7 +8,7 @@ use fastrand::Rng;
 use crate::harness::Harness;
 use crate::takes::{Stroke, Take, stroke, syllable, syllables};
 
-const COUNT: usize = 12;
+pub const COUNT: usize = 12;
 /// These go from soprano to bass, and neighbours join by small steps.
 const CHORDS: [[u8; 4]; 9] = [
     [64, 60, 55, 48],
@@ -25,25 +25,25 @@ const SCALE: [u8; 8] = [64, 66, 67, 69, 71, 72, 74, 76];
 
 /// Times are in seconds.
 #[derive(Clone, Copy, Debug)]
-struct Style {
-    step: f64,
-    overlap: f64,
+pub struct Style {
+    pub step: f64,
+    pub overlap: f64,
     /// Each key is up to this early or late.
-    scatter: f64,
+    pub scatter: f64,
     /// The soprano comes this long after the bass, and the right hand after the left.
-    roll: f64,
-    hands: f64,
-    has_ties: bool,
-    has_pedal: bool,
-    has_passing_notes: bool,
-    has_brushes: bool,
+    pub roll: f64,
+    pub hands: f64,
+    pub has_ties: bool,
+    pub has_pedal: bool,
+    pub has_passing_notes: bool,
+    pub has_brushes: bool,
     /// With any steps of the scale here, a tune is played on them in place of chords.
-    tune: &'static [usize],
-    under: &'static [u8],
-    is_mpe: bool,
+    pub tune: &'static [usize],
+    pub under: &'static [u8],
+    pub is_mpe: bool,
 }
 
-const CHORDS_APART: Style = Style {
+pub const CHORDS_APART: Style = Style {
     step: 0.5,
     overlap: -0.08,
     scatter: 0.004,
@@ -57,10 +57,10 @@ const CHORDS_APART: Style = Style {
     under: &[],
     is_mpe: false,
 };
-const TUNE: Style = Style { tune: &[0], overlap: 0.03, step: 0.4, ..CHORDS_APART };
+pub const TUNE: Style = Style { tune: &[0], overlap: 0.03, step: 0.4, ..CHORDS_APART };
 
 /// Gives the take, and the keys that each syllable is to be sung on, from the top.
-fn compose(style: Style, rng: &mut Rng) -> (Take, Vec<Vec<u8>>) {
+pub fn compose(style: Style, rng: &mut Rng) -> (Take, Vec<Vec<u8>>) {
     let (mut take, mut wanted) = (Take::default(), Vec::<Vec<u8>>::new());
     let end = 0.3 + COUNT as f64 * style.step;
     take.strokes.extend(style.under.iter().map(|&key| stroke(key, 0.3, end)));

@@ -56,7 +56,9 @@ impl Harness {
     /// Starts a block, and gives the event at its first frame.
     pub fn send(&mut self, event: Event<'_>) {
         self.begin(None);
-        assert_no_alloc(|| self.instrument.take(event));
+        if let Some((param, value)) = assert_no_alloc(|| self.instrument.take(event)) {
+            self.settings.set(param, value);
+        }
     }
 
     pub fn command(&mut self, command: UiCommand) {

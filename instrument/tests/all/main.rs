@@ -1,11 +1,13 @@
 //! The instrument, driven with plain events.
 
 mod choices;
+mod doubling;
 mod hands;
 mod harness;
 mod keyboard;
 mod playback;
 mod score_words;
+mod styles;
 mod switches;
 mod takes;
 mod track;

@@ -12,7 +12,7 @@ use cantoria_editor::{DEFAULT_SIZE, SMALLEST_SIZE};
 use user::{User, demo_score, fronted_voice};
 
 const USAGE: &str = "usage: cargo xtask screenshot FILE.png [--smallest] [--scale N] [--score FILE] \
-                     [--scene singing|empty|no-track|track|mismatch|score|score-words|error|controls|palette|texts|cyrillic|french|open|presets|voices]";
+                     [--scene singing|empty|no-track|track|mismatch|score|score-words|error|playing|learn|controls|palette|texts|cyrillic|french|open|presets|voices]";
 
 /// Each chord lasts for so many beats.
 const DIES_IRAE: [(&[u8], f32); 17] = [
@@ -116,6 +116,20 @@ fn act(user: &mut User, scene: &str, score: &Path) -> Result<()> {
             user.pick("Alto");
             user.click("Load…");
             user.choose_file(score);
+            &[]
+        }
+        "playing" => {
+            ["Preset", "Epic choir", "Playing", "Marcato style"]
+                .iter()
+                .for_each(|one| user.click(one));
+            user.plugin().play(&[62]);
+            &[]
+        }
+        "learn" => {
+            user.click("Playing");
+            user.right_click("Vowel");
+            user.pick("Learn a MIDI controller");
+            user.right_click("Attack");
             &[]
         }
         "controls" => &["Preset", "Cathedral", "Controls"],

@@ -57,7 +57,7 @@ fn a_value_is_typed_and_a_double_click_resets_it() {
 fn every_parameter_has_a_control() {
     let mut user = User::new();
     let mut missing = Param::ALL.to_vec();
-    for page in ["Words", "Controls"] {
+    for page in ["Words", "Playing", "Controls"] {
         user.click(page);
         missing.retain(|param| {
             let names = [param.name().to_owned(), format!("{} on", param.name())];
@@ -161,7 +161,7 @@ fn at_the_smallest_size_no_control_is_cut_off_or_covers_another() {
     user.click("Score Playback");
     user.pick("Words only");
     user.play_track(&[(&[60], 1.0), (&[62], 1.0)]);
-    for page in ["Words", "Track", "Score", "Controls"] {
+    for page in ["Words", "Track", "Score", "Playing", "Controls"] {
         user.click(page);
         let nodes = [Role::Button, Role::Slider].map(|role| user.window.query_all_by_role(role));
         let named = nodes

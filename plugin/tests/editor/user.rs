@@ -70,6 +70,11 @@ impl User {
         self.window.run_steps(3);
     }
 
+    pub fn right_click(&mut self, label: &str) {
+        self.window.get_by_label(label).click_secondary();
+        self.window.run_steps(3);
+    }
+
     /// Picks an item from the open menu.
     pub fn pick(&mut self, item: &str) {
         self.window.get_by_role_and_label(egui::Role::MenuItem, item).click();

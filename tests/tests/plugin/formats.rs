@@ -27,10 +27,12 @@ fn the_tail_is_known_before_the_first_block_and_outlasts_the_sound() {
         let first = session.tail();
         session.reset();
         assert!(first > 48_000 && session.tail() == first);
-        session.configure(&[("Hall Size", "4"), ("Look-ahead", "On")]).unwrap();
+        session
+            .configure(&[("Hall Size", "4"), ("Look-ahead", "On"), ("Release", "-100")])
+            .unwrap();
         let end = 0.5 + f64::from(session.tail()) / 48_000.0;
         let sound = play(&mut session, &chord(&[48, 64], 0.0, 0.5), end + 0.1);
-        assert!(end < 6.0 && sound.db(end..end + 0.1) < sound.db(0.5..0.7) - 60.0);
+        assert!(end < 7.0 && sound.db(end..end + 0.1) < sound.db(0.5..0.7) - 60.0);
     }
 }
 
@@ -41,7 +43,7 @@ fn the_tail_has_no_end_while_a_score_may_play() {
             host.open(&Take { document: score_document(ACCOMPANIED), ..Take::solo(1.0) });
         assert_eq!(session.tail(), u32::MAX);
         session.configure(&[("Score Playback", "Off")]).unwrap();
-        assert!(session.tail() < 3 * 48_000);
+        assert!(session.tail() < 4 * 48_000);
     }
 }
 
@@ -136,7 +138,8 @@ fn a_typed_sound_with_an_exclamation_mark_fills_its_note() {
 
 #[test]
 fn a_key_above_the_highest_that_can_be_sung_is_sung_octaves_lower() {
-    let sound = Host::Clap.bounce(&Take::solo(1.5).play([melody(0, &[100, 103, 120], 0.0)])).mix;
+    let take = Take { document: json!({"style_keys": null}), ..Take::solo(1.5) };
+    let sound = Host::Clap.bounce(&take.play([melody(0, &[100, 103, 120], 0.0)])).mix;
     for (key, start) in [(100.0, 0.2), (91.0, 0.7), (96.0, 1.2)] {
         assert!(cents(sound.pitch_near(key, start..start + 0.2), key).abs() < 10.0, "{key}");
     }

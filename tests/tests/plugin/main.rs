@@ -2,15 +2,20 @@
 
 mod accompaniment;
 mod controllers;
+mod doubling;
 mod formats;
 mod host_words;
 mod keyboard;
+mod learn;
 mod outputs;
 mod parameters;
+mod presets;
 mod rates;
 mod released;
 mod score;
 mod state;
+mod sweeps;
+mod touch;
 mod track;
 mod voice;
 mod vst3;

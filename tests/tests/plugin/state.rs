@@ -86,9 +86,16 @@ fn state_of_format_3_opens_whole() {
 }
 
 #[test]
+fn state_of_format_4_opens_whole() {
+    opens_whole(include_bytes!("../../fixtures/state-4.json"), true);
+}
+
+#[test]
 fn damaged_or_newer_state_is_refused_and_nothing_is_lost() {
-    let faults: [Value; 8] = [
-        json!({"version": 4}),
+    let faults: [Value; 10] = [
+        json!({"version": 5}),
+        json!({"style_keys": 127}),
+        json!({"controllers": {"1": "kazoo"}}),
         json!({"words": 5}),
         json!({"section_words": {"kazoo": "a"}}),
         json!({"score": {"base64": "@@"}}),

@@ -68,6 +68,7 @@ pub unsafe extern "C" fn process(
         return CLAP_PROCESS_CONTINUE;
     }
     let status = unsafe { process_whole(layer, call) };
+    unsafe { report_moved(layer, call.out_events, call.frames_count - 1) };
     let (activation, latency) = unsafe { (&mut *layer.activation.get(), latency(plugin)) };
     let tail = layer.shared.tail_samples();
     let has_new_tail = replace(&mut activation.tail_samples, tail) != tail;
@@ -131,6 +132,39 @@ pub unsafe extern "C" fn flush(
     // SAFETY: all other fields are numbers and pointers, for which zero means none.
     let call = clap_process { frames_count: 1, in_events: &notes, ..unsafe { std::mem::zeroed() } };
     layer.shared.host.flush(|| unsafe { process_whole(layer, &call) });
+    unsafe { report_moved(layer, out_events, 0) };
+}
+
+/// Tells the host of the parameters that MIDI controllers have moved. It has the controllers
+/// already, so it is asked not to record these too.
+///
+/// # Safety
+///
+/// `out` must be null or the list of the call that is under way.
+unsafe fn report_moved(layer: &Layer, out: *const clap_output_events, time: u32) {
+    let push = unsafe { out.as_ref() }.and_then(|out| out.try_push);
+    let Some((push, get)) = push.zip(layer.params.get_value) else { return };
+    for param_id in layer.shared.host.take_moved().map(|index| layer.param_ids[index]) {
+        let mut event = clap_event_param_value {
+            header: clap_event_header {
+                size: size_of::<clap_event_param_value>() as u32,
+                time,
+                space_id: CLAP_CORE_EVENT_SPACE_ID,
+                type_: CLAP_EVENT_PARAM_VALUE,
+                flags: CLAP_EVENT_DONT_RECORD,
+            },
+            param_id,
+            cookie: null_mut(),
+            note_id: -1,
+            port_index: -1,
+            channel: -1,
+            key: -1,
+            value: 0.0,
+        };
+        if unsafe { get(&layer.inner, param_id, &mut event.value) } {
+            unsafe { push(out, (&raw const event).cast()) };
+        }
+    }
 }
 
 unsafe extern "C" fn count(notes: *const clap_input_events) -> u32 {

@@ -5,13 +5,15 @@ use std::ffi::CStr;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
+use cantoria_instrument::Param;
 use clap_sys::ext::audio_ports::{CLAP_EXT_AUDIO_PORTS, clap_plugin_audio_ports};
 use clap_sys::ext::audio_ports_config::{
     CLAP_EXT_AUDIO_PORTS_CONFIG, clap_plugin_audio_ports_config,
 };
-use clap_sys::ext::params::{CLAP_EXT_PARAMS, clap_plugin_params};
+use clap_sys::ext::params::{CLAP_EXT_PARAMS, clap_param_info, clap_plugin_params};
 use clap_sys::ext::state::{CLAP_EXT_STATE, clap_plugin_state};
 use clap_sys::host::clap_host;
+use clap_sys::id::clap_id;
 use clap_sys::plugin::clap_plugin;
 use nice_plug::wrapper::clap::Wrapper;
 
@@ -33,6 +35,8 @@ pub struct Layer {
     pub configs: clap_plugin_audio_ports_config,
     pub state: clap_plugin_state,
     pub shared: Arc<Shared>,
+    /// The parameters have these ids, in their order.
+    pub param_ids: Vec<clap_id>,
     unmet_host: *const clap_host,
     pub host: OnceLock<Host>,
     pub is_mono: AtomicBool,
@@ -58,9 +62,15 @@ impl Layer {
         let (wrapper, shared) = Cantoria::made_by(|| unsafe { Wrapper::<Cantoria>::new(host) })?;
         // SAFETY: the wrapper's own `destroy` takes back this reference.
         let inner = unsafe { *(*Arc::into_raw(wrapper)).clap_plugin.as_ptr() };
-        let params = unsafe { extension(&inner, CLAP_EXT_PARAMS) }?;
+        let params: clap_plugin_params = unsafe { extension(&inner, CLAP_EXT_PARAMS) }?;
         let ports = unsafe { extension(&inner, CLAP_EXT_AUDIO_PORTS) }?;
+        let param_id = |index: usize| {
+            // SAFETY: all its fields are numbers and pointers, for which zero means none.
+            let mut info: clap_param_info = unsafe { std::mem::zeroed() };
+            unsafe { params.get_info?(&inner, index as u32, &mut info) }.then_some(info.id)
+        };
         Some(Self {
+            param_ids: (0..Param::ALL.len()).map(param_id).collect::<Option<_>>()?,
             outer: inner,
             outer_params: params,
             outer_ports: ports,

@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use cantoria_dsp::Resampler;
+use vst3::ComRef;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
@@ -83,11 +84,31 @@ impl IAudioProcessorTrait for Component {
                 .flush(|| process(ProcessData { numSamples: 1, numOutputs: 0, ..call })),
             _ => process(call),
         };
+        unsafe { self.report_moved(&call) };
         result.unwrap_or(kResultFalse)
     }
 }
 
 impl Component {
+    /// Tells the host of the parameters that MIDI controllers have moved.
+    ///
+    /// # Safety
+    ///
+    /// `call` must be as VST3 promises.
+    unsafe fn report_moved(&self, call: &ProcessData) {
+        let Some(changes) = (unsafe { ComRef::from_raw(call.outputParameterChanges) }) else {
+            return;
+        };
+        let last_frame = (call.numSamples - 1).max(0);
+        for id in self.shared.host.take_moved().map(|index| self.param_ids[index]) {
+            unsafe {
+                if let Some(queue) = ComRef::from_raw(changes.addParameterData(&id, &mut 0)) {
+                    queue.addPoint(last_frame, self.inner.getParamNormalized(id), &mut 0);
+                }
+            }
+        }
+    }
+
     /// Has the wrapper process a block with all of its outputs, and with its notes' data.
     ///
     /// # Safety

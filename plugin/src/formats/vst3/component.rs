@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use cantoria_instrument::Param;
 use nice_plug::wrapper::vst3::Wrapper;
 use vst3::Steinberg::Vst::ChannelContext::{IInfoListener, IInfoListenerTrait};
 use vst3::Steinberg::Vst::*;
@@ -21,6 +22,8 @@ use crate::state;
 pub struct Component {
     pub inner: Wrapper<Cantoria>,
     pub shared: Arc<Shared>,
+    /// The parameters have these ids, in their order.
+    pub param_ids: Vec<ParamID>,
     pub events: ComWrapper<EventsWithData>,
     /// The host has asked for these speakers on each output. To the framework all are stereo.
     pub speakers: [AtomicU64; OUTPUTS],
@@ -31,7 +34,14 @@ pub struct Component {
 impl Component {
     pub fn new() -> Option<Self> {
         let (inner, shared) = Cantoria::made_by(Wrapper::new)?;
+        let param_id = |index: usize| {
+            // SAFETY: all its fields are numbers.
+            let mut info: ParameterInfo = unsafe { std::mem::zeroed() };
+            (unsafe { inner.getParameterInfo(index as int32, &mut info) } == kResultOk)
+                .then_some(info.id)
+        };
         Some(Self {
+            param_ids: (0..Param::ALL.len()).map(param_id).collect::<Option<_>>()?,
             inner,
             shared,
             events: ComWrapper::new(EventsWithData::new()),
