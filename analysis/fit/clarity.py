@@ -18,7 +18,7 @@ from clarity_tables import NOISE_HZ, Clarity
 from listener import RATE_HZ, Listener
 from singing import (
     BANDS,
-    HELDNESS,
+    OF_LEVEL,
     HOP,
     NOISE,
     RATIOS,
@@ -49,7 +49,7 @@ def voice_change_db(rows: Tensor, outputs: Tensor, power: Tensor) -> Tensor:
     """All zeros, with the derivatives of each bin's level by the network's outputs."""
     correction = tract.bounded(outputs)
     correction = correction - correction.detach()
-    level = correction[:, tract.LEVEL] * (1 - rows[:, HELDNESS])
+    level = correction[:, tract.LEVEL] * rows[:, OF_LEVEL]
     aspiration = 10 * correction[:, tract.BEND]
     held = [torch.zeros(len(rows), 3), rows[:, RATIOS].log(), torch.zeros(len(rows), 2)]
     correction = correction + torch.cat([*held, rows[:, BANDS]], 1)

@@ -11,7 +11,7 @@ from wordfreq import top_n_list
 
 # The columns of a row, as `dsp/src/engine/training.rs` lists them.
 TOLD, TRACT, RATIOS, BANDS = slice(0, 117), slice(117, 139), slice(139, 154), slice(154, 182)
-HELDNESS, VOICED, SOUND, IS_TAIL, NOISE, SPEED, COLUMNS = range(182, 189)
+OF_LEVEL, VOICED, SOUND, IS_TAIL, NOISE, SPEED, COLUMNS = range(182, 189)
 # The samples from one row to the next.
 HOP = 128
 # How often each language is sung, and how many of its commonest words.

@@ -15,6 +15,8 @@ pub(crate) struct Shaping {
     pub db: f32,
     /// The level that the note's velocity asks for.
     pub written_db: f32,
+    /// How long its vowel has lasted.
+    pub held_seconds: f32,
     pub bend_semitones: f32,
     /// It is 1 in a note that is marked so.
     pub whisper: f32,

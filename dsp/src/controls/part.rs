@@ -10,19 +10,22 @@ const PART_GAIN: f32 = 0.065;
 /// For each decibel of effort: how many octaves the tilt rises, and how many decibels the breath
 /// falls against the voice.
 const EFFORT_OCTAVES: f32 = 0.11;
-const EFFORT_BREATH_DB: f32 = 0.55;
+const EFFORT_BREATH_DB: f32 = 0.42;
 /// The pressing's octaves for each of the tilt's. A high voice has its first formant above the
 /// tilt's corner, and would hardly change by the tilt alone.
 const PRESSING_OCTAVES: f32 = 0.7;
 /// Effort beyond this range changes only the level.
 const EFFORT_DB: (f32, f32) = (-18.0, 7.0);
 /// Above mezzo-forte the voice rings and the jaw opens, by this much for each decibel that is asked for.
-const RING_DB: f32 = 1.7;
+const RING_DB: f32 = 2.0;
 const JAW_SHARE: f32 = 0.012;
 /// Beyond this they change no more.
 const MOST_FORCE_DB: f32 = 5.0;
 /// Singers tune to a chord at this share of the speed of other controls.
 const TUNING_SPEED: f32 = 0.4;
+/// In a long note the voice settles between these times, and keeps this share of its unevenness.
+const SETTLING_SECONDS: (f32, f32) = (0.7, 1.5);
+const SETTLED_ROUGHNESS: f32 = 0.5;
 /// Below this key a voice darkens, by so many octaves of tilt a semitone, or its pulses would buzz.
 const LOW_KEY: f32 = 47.0;
 const LOW_OCTAVES: f32 = 0.05;
@@ -104,6 +107,8 @@ impl PartControls {
         let effort_db = (note_db + swell_db + shaping.db).clamp(EFFORT_DB.0, EFFORT_DB.1);
         let force_db = (shaping.written_db + swell_db + shaping.db).clamp(0.0, MOST_FORCE_DB);
         let whisper = (settings[EngineParam::Whisper] / 100.0 + modulation.whisper).clamp(0.0, 1.0);
+        let (from, to) = SETTLING_SECONDS;
+        let settled = ((shaping.held_seconds - from) / (to - from)).clamp(0.0, 1.0);
         let octaves = EFFORT_OCTAVES * effort_db
             + modulation.brightness
             + settings[EngineParam::Brightness] / 100.0;
@@ -125,7 +130,7 @@ impl PartControls {
             vibrato_cents: settings[EngineParam::Vibrato] * timbre.vibrato
                 + modulation.vibrato_cents,
             jitter: settings[EngineParam::Jitter] / 100.0,
-            roughness: context.roughness(),
+            roughness: context.roughness() * (1.0 + settled * (SETTLED_ROUGHNESS - 1.0)),
             life: context.life(),
             expression: settings[EngineParam::Expression] / 100.0,
             tilt_khz: timbre.tilt_hz / 1000.0 * (octaves - low_octaves).exp2(),

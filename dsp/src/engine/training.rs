@@ -6,7 +6,7 @@ use crate::voice::FORMANTS;
 
 /// A row has what the network of clarity was told. Then come the 22 columns that `tract.py` names,
 /// the ratios of the upper formants, the widths, the tilt and the pressing, and the filter's bands.
-/// The last six are how far into a held vowel it lies, the voice's share beside aspiration, and of
+/// The last six are the share of the network's level that is used, the voice's share beside aspiration, and of
 /// the latest noise its phoneme, whether that closes a syllable, its place in the bank and its speed.
 pub const KEYFRAME_COLUMNS: usize = FEATURES + 22 + 2 * FORMANTS - 1 + FILTER_BANDS + 6;
 
@@ -18,7 +18,7 @@ impl Engine {
     /// The number of a part's latest keyframe, and its row.
     pub(crate) fn training_row(&self, part: usize) -> Option<(i64, Vec<f32>)> {
         let part = self.parts.busy(part)?;
-        let (number, told, heldness) = part.frames.latest()?;
+        let (number, told, of_level) = part.frames.latest()?;
         let (keyframe, timbre) = (part.frames.keyframe(number), self.context.timbre(part.section));
         let (frame, ratios, controls) = (keyframe.frame, keyframe.resonances, &part.controls);
         let time = self.context.clock.seconds_at((number + 1) * self.context.clock.keyframe_ticks);
@@ -31,7 +31,7 @@ impl Engine {
         row.extend(ratios.upper_formants.iter().chain(&ratios.widths));
         row.extend([ratios.tilt, ratios.pressing].iter().chain(&keyframe.filter_db));
         let [voice, breath] = [frame.voicing, frame.aspiration].map(|gain| gain * gain);
-        row.extend([heldness, if breath > 0.0 { voice / (voice + breath) } else { 1.0 }]);
+        row.extend([of_level, if breath > 0.0 { voice / (voice + breath) } else { 1.0 }]);
 
         let (line, current) = part.planner.line();
         let noises =

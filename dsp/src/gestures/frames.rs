@@ -20,7 +20,7 @@ const INAUDIBLE_DB: f32 = -52.0;
 const REST_FADE_DB: f32 = 30.0;
 /// A mean of many singers blurs what tells one consonant from another, and opens its vowels late. So in
 /// a closure, and as the voice begins, only this share of the correction is made.
-const SHARE_IN_CUES: f32 = 0.4;
+const SHARE_IN_CUES: f32 = 0.25;
 /// In the recordings, a note's level owes as much to the microphone as to effort, and the model undoes
 /// much of what effort does to the tone. It is told of only this share.
 const EFFORT_TOLD: f32 = 0.2;
@@ -82,6 +82,7 @@ pub(crate) struct Frames {
     asked: (Features, usize),
     correction: Correction,
     clarity: Correction,
+    of_level: f32,
 }
 
 impl Frames {
@@ -94,6 +95,7 @@ impl Frames {
             asked: ([0.0; FEATURES], 0),
             correction: Correction::NONE,
             clarity: Correction::NONE,
+            of_level: 0.0,
         }
     }
 
@@ -107,11 +109,11 @@ impl Frames {
         &self.keyframes[number as usize % self.keyframes.len()]
     }
 
-    /// The number of the latest keyframe, what the network of clarity was last told, and how far into
-    /// a held vowel that lay.
+    /// The number of the latest keyframe, what the network of clarity was last told, and the share
+    /// of its level that was used.
     pub fn latest(&self) -> Option<(i64, Features, f32)> {
         let (asked, singers) = self.asked;
-        (singers > 0).then(|| (self.latest, for_clarity(asked, singers), heldness(&asked)))
+        (singers > 0).then(|| (self.latest, for_clarity(asked, singers), self.of_level))
     }
 
     /// Draws the frame of `tick`. The ticks of a phrase must come in order.
@@ -201,13 +203,16 @@ impl Frames {
             self.correction = Correction::new(context.network.outputs(context.simd, &asked));
         }
         let is_cue = opening(&asked).max(muffling - 1.0);
-        let share = context.timbre(section).correction * (1.0 - (1.0 - SHARE_IN_CUES) * is_cue);
-        // A held vowel keeps its written level and pitch, and a recorded speaker's keeps its tone too.
+        let share = 1.0 - (1.0 - SHARE_IN_CUES) * is_cue;
+        // A held vowel keeps its written level and pitch, and what was recorded keeps its tone too.
         let in_join = 1.0 - heldness(&asked);
-        let of_spectrum = if context.has_speaker() { in_join } else { 1.0 };
-        let clarity = self.clarity.lessened(of_spectrum, in_join);
+        let [_, taken] = gestures.recording.at(time).unwrap_or_default();
+        let of_spectrum = (1.0 - taken).powi(2) * if context.has_speaker() { in_join } else { 1.0 };
+        self.of_level = share * in_join;
+        let clarity = self.clarity.lessened(of_spectrum, self.of_level);
+        let of_spectrum = of_spectrum * context.timbre(section).correction;
         let correction =
-            self.correction.lessened(share * of_spectrum, share * in_join).with_clarity(&clarity);
+            self.correction.lessened(share * of_spectrum, self.of_level).with_clarity(&clarity);
         let aspiration = aspiration * db_to_gain(self.clarity.aspiration_db());
 
         let say = if is_resting { ((voicing_db - SILENT_DB) / REST_FADE_DB).min(1.0) } else { 1.0 };
@@ -215,10 +220,8 @@ impl Frames {
         let voicing = db_to_gain(effort_db + gestures.shaping.db)
             * (db_to_gain(db) - db_to_gain(INAUDIBLE_DB)).max(0.0)
             * db_to_gain(jump_db);
-        // The filter was fitted to the voice, and knows nothing of breath or of a recorded consonant.
-        let [_, taken] = gestures.recording.at(time).unwrap_or_default();
-        let share =
-            (1.0 - taken) * if aspiration > 0.0 { voicing / (voicing + aspiration) } else { 1.0 };
+        // The filter was fitted to the voice, and knows nothing of breath.
+        let share = if aspiration > 0.0 { voicing / (voicing + aspiration) } else { 1.0 };
         Keyframe {
             frame: Frame {
                 shape: correction.shape(shape),

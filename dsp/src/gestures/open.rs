@@ -24,7 +24,7 @@ const CONSONANT_JOIN_SECONDS: f64 = 0.010;
 const NASAL_SECONDS: f64 = 0.09;
 const NASAL_SPILL: f32 = 0.4;
 /// The muffling of a nasal vowel.
-const NASAL_VOWEL: f32 = 0.7;
+const NASAL_VOWEL: f32 = 0.75;
 /// The dip that separates two notes of one pitch and vowel.
 const REPEAT_DIP_DB: f32 = -9.0;
 /// The dip before an English or German syllable that begins with its vowel, after another vowel.
@@ -66,7 +66,7 @@ impl Gestures {
         else {
             // The next note's vowel must not be heard much before its beat.
             let is_before_note = side > 0 && here.sound(1).is_some_and(|next| next.opens_syllable);
-            let seconds = if is_before_note { 0.6 * GLIDE_SECONDS } else { GLIDE_SECONDS };
+            let seconds = if is_before_note { 0.45 * GLIDE_SECONDS } else { GLIDE_SECONDS };
             return self.shape(inward(seconds), target, nose);
         };
         let is_slow = matches!(closure.place, Place::Velum | Place::Palate);

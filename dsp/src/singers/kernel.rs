@@ -19,7 +19,7 @@ use crate::base::random::Seed;
 const CYCLE_JITTER: f32 = 0.005;
 const CYCLE_SHIMMER: f32 = 0.05;
 /// The noise in the glottis and in each formant: of a vowel, and of an h or a breath.
-const BREATH: [f32; POLES] = [0.0, 0.0, 1.0, 0.75, 0.56, 0.42, 0.11, 0.08, 0.055];
+const BREATH: [f32; POLES] = [0.0, 0.0, 1.0, 0.75, 0.56, 0.42, 0.11, 0.06, 0.015];
 const ASPIRATION: [f32; POLES] = [0.0, 0.0, 1.0, 0.75, 0.56, 0.42, 0.32, 0.24, 0.18];
 /// Brings random 32-bit integers to an RMS of 1.
 const EVEN_NOISE: f32 = 1.732_050_8 / (1u32 << 31) as f32;

@@ -28,9 +28,6 @@ const BLOOM: f32 = 1.6;
 const MOST_BLOOM_CENTS: f32 = 35.0;
 /// The RMS of its wavering in rate and in depth, as shares.
 const VIBRATO_WAVER: (f32, f32) = (0.23, 0.33);
-/// In a long note it settles between these times, and keeps only this share of that.
-const SETTLING_SECONDS: (f32, f32) = (0.7, 1.4);
-const SETTLED_WAVER: f32 = 0.25;
 /// A phrase is approached from this many semitones below, and reached this long after its beat.
 const SCOOP: f32 = 0.45;
 const SCOOP_SECONDS: f32 = 0.13;
@@ -123,13 +120,10 @@ impl Pitch {
         lanes.put(&mut self.key, key);
         lanes.put(&mut self.speed, speed);
 
-        let (from, to) = SETTLING_SECONDS;
-        let settled = ((age - from) * (to - from).recip()).clamp(0.0, 1.0);
-        let unsettled = settled.mul_add(SETTLED_WAVER - 1.0, 1.0);
         let pace = unsteadiness
             .vibrato_rate
             .of::<S>(identity)
-            .mul_add(unsettled * (VIBRATO_WAVER.0 * controls.roughness), 1.0);
+            .mul_add(VIBRATO_WAVER.0 * controls.roughness, 1.0);
         let phase =
             (lanes.get(&traits.vibrato_hz) * pace).mul_add(step, lanes.get(&self.vibrato_phase));
         let phase = phase.simd_ge(1.0).select(phase - 1.0, phase);
@@ -141,7 +135,7 @@ impl Pitch {
         let waver = unsteadiness
             .vibrato_depth
             .of::<S>(identity)
-            .mul_add(unsettled * (VIBRATO_WAVER.1 * controls.roughness), 1.0);
+            .mul_add(VIBRATO_WAVER.1 * controls.roughness, 1.0);
         let bloom =
             ((age - BLOOM_SECONDS.0) * (BLOOM_SECONDS.1 - BLOOM_SECONDS.0).recip()).clamp(0.0, 1.0);
         let more_cents = (BLOOM * controls.vibrato_cents).min(MOST_BLOOM_CENTS) * controls.life

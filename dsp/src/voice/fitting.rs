@@ -40,6 +40,9 @@ impl Timbre {
             tract_scale: self.tract_scale * own,
             tilt_hz: self.tilt_hz * tilt.sqrt(),
             vowels: std::array::from_fn(|index| fitted_vowel(Phoneme::VOWELS[index], speaker)),
+            // These make up for faults of the singers' recordings, which a speaker's does not share.
+            treble_db: 0.0,
+            correction: self.correction.min(1.0),
             ..self
         };
         for (hz, spoken) in fitted.upper_formants_hz.iter_mut().zip(speaker.upper_formants_hz) {

@@ -10,8 +10,13 @@ fn a_recorded_consonant_is_sung_at_the_singers_pitch_for_as_long_as_it_is_held()
         let (own, built_in) =
             (sing(&bank(), &held(key, L), &solo()), render(&held(key, L), &solo()));
         for time in [0.2..0.5, 1.0..1.3] {
-            let whistle = |sound: &Sound| sound.band_db(4150.0..4800.0, time.clone());
-            assert!(whistle(&own) > whistle(&built_in) + 10.0, "key {key} at {time:?}");
+            // The built-in l has formants near the whistle, but most of its treble lies below.
+            let whistle = |sound: &Sound| {
+                sound.band_db(4150.0..4800.0, time.clone())
+                    - sound.band_db(2300.0..3600.0, time.clone())
+            };
+            let over = whistle(&own) - whistle(&built_in);
+            assert!(over > 10.0, "key {key} at {time:?}: {over:.1} dB");
             assert!(cents(own.pitch_near(key.into(), time.clone()), key.into()).abs() < 3.0);
             assert!((own.db(time.clone()) - built_in.db(time.clone())).abs() < 2.0, "key {key}");
 
