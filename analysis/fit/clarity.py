@@ -18,9 +18,9 @@ from clarity_tables import NOISE_HZ, Clarity
 from listener import RATE_HZ, Listener
 from singing import (
     BANDS,
-    OF_LEVEL,
     HOP,
     NOISE,
+    OF_LEVEL,
     RATIOS,
     SOUND,
     SPEED,

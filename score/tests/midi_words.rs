@@ -169,6 +169,13 @@ fn remarks_in_text_events_are_not_taken_for_words() {
 }
 
 #[test]
+fn words_that_are_all_phonemes_are_words() {
+    let tune = track("Tenor").note(0.0, 1.0, 55).meta(0.0, 5, "[p a]");
+    let score = read(midi(&[tune]));
+    assert!(score.warnings.iter().all(|warning| !warning.message.contains("no words")));
+}
+
+#[test]
 fn the_same_syllable_twice_on_a_tick_is_sung_once() {
     let twice = soprano().lyrics("La |lu|na ").lyrics("La |lu|na ");
     assert_eq!(read(midi(&[twice])), sung("La |lu|na "));

@@ -27,14 +27,14 @@ pub use casting::by_range;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-use cantoria_dsp::MAX_PARTS;
+use cantoria_dsp::{Lyric, MAX_PARTS, Syllable};
 
 use self::member::{Member, named, unsung_names};
 use self::pronounce::Pronouncer;
 use crate::error::{Error, Limit, MAX_NOTES};
 use crate::options::{Options, Verses};
 use crate::parsed::score::{ParsedScore, WrittenNote};
-use crate::score::{Part, Score, Warning};
+use crate::score::{Part, Score, SungNote, Warning};
 
 pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Error> {
     if let Some(wanted) = options.verses.highest().filter(|&verse| verse > parsed.verses) {
@@ -72,7 +72,7 @@ pub fn assemble(mut parsed: ParsedScore, options: &Options) -> Result<Score, Err
     let ParsedScore { title, timeline, verses, mut warnings, .. } = parsed;
     if parts.is_empty() {
         return Err(Error::NoNotes);
-    } else if parts.iter().flat_map(|part| &part.notes).all(|note| note.text.is_empty()) {
+    } else if parts.iter().flat_map(|part| &part.notes).all(is_wordless) {
         warnings
             .push(Warning::new("there are no words, so it is sung on \"ah\"; --lyrics adds some"));
     }
@@ -150,4 +150,9 @@ fn make_parts(
     }
     parts.sort_by(|a, b| a.0.cmp(&b.0));
     parts.into_iter().map(|(_, part)| part).collect()
+}
+
+/// A syllable that is given in phonemes has no text, and is a word all the same.
+fn is_wordless(note: &SungNote) -> bool {
+    note.text.is_empty() && [Lyric::Hold, Lyric::Sing(Syllable::AH)].contains(&note.lyric)
 }
