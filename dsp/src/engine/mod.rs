@@ -27,6 +27,8 @@ pub const PARTS: usize = 2 * MAX_PARTS;
 /// The mixer's parameters are smoothed here; each part smooths its own.
 const SMOOTHED: [EngineParam; 4] =
     [EngineParam::Reverb, EngineParam::Gain, EngineParam::HallSize, EngineParam::Distance];
+/// They move more slowly than a part's, since a sudden turn of the gain is heard in every sound.
+const MIXER_PACE: f32 = 0.75;
 /// Times beyond this many seconds, about three years, are mistakes.
 const LATEST_SECONDS: f64 = 1e8;
 
@@ -187,7 +189,7 @@ impl Engine {
         for param in SMOOTHED {
             let (value, target) = (smoothed[param], context.settings[param]);
             if value != target {
-                smoothed.set(param, approach(value, target, context.smoothing));
+                smoothed.set(param, approach(value, target, MIXER_PACE * context.smoothing));
             }
         }
         self.mixer.finish(context.simd, &context.clock, smoothed);

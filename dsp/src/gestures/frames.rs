@@ -7,7 +7,7 @@ use crate::base::units::{between, db_to_gain};
 use crate::controls::{RenderContext, Shaping};
 use crate::model::{
     Correction, FEATURES, FILTER_BANDS, Features, Resonances, Situation, features, for_clarity,
-    heldness, opening,
+    heldness, humming, opening,
 };
 use crate::phonetics::Shape;
 use crate::planner::Segment;
@@ -209,8 +209,11 @@ impl Frames {
         let [_, taken] = gestures.recording.at(time).unwrap_or_default();
         let of_spectrum = (1.0 - taken).powi(2) * if context.has_speaker() { in_join } else { 1.0 };
         self.of_level = share * in_join;
-        let clarity = self.clarity.lessened(of_spectrum, self.of_level);
-        let of_spectrum = of_spectrum * context.timbre(section).correction;
+        // A hum has no word to make clear, and stays as dull as the singers'.
+        let of_words = 1.0 - humming(&asked);
+        let clarity = self.clarity.lessened(of_words * of_spectrum, self.of_level);
+        let of_spectrum =
+            of_spectrum * (1.0 + of_words * (context.timbre(section).correction - 1.0));
         let correction =
             self.correction.lessened(share * of_spectrum, self.of_level).with_clarity(&clarity);
         let aspiration = aspiration * db_to_gain(self.clarity.aspiration_db());

@@ -8,9 +8,10 @@ use crate::{Diction, Phoneme};
 
 /// The qualities of a sound; [`qualities`] lists them.
 const QUALITIES: usize = 17;
-/// The places of four of them in that list.
+/// The places of five of them in that list.
 const REST: usize = 0;
 const OPEN: usize = 1;
+const NASAL: usize = 7;
 const RHOTIC: usize = 9;
 const VOICELESS: usize = 11;
 /// Each quality is averaged over the past and over the future, with each of these time constants.
@@ -123,6 +124,12 @@ pub(crate) fn opening(features: &Features) -> f32 {
 /// From 0 to 1: how far into a held vowel the instant lies.
 pub(crate) fn heldness(features: &Features) -> f32 {
     features[2 * QUALITIES + OPEN] * features[AROUND / 2 + 2 * QUALITIES + OPEN]
+}
+
+/// From 0 to 1: how far into a hum the instant lies. A passing m or n is none.
+pub(crate) fn humming(features: &Features) -> f32 {
+    let both = features[2 * QUALITIES + NASAL] * features[AROUND / 2 + 2 * QUALITIES + NASAL];
+    ((both - 0.3) / 0.4).clamp(0.0, 1.0)
 }
 
 /// It reaches 0 long before a denormal number.

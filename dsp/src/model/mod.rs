@@ -10,7 +10,7 @@ mod taps;
 
 pub(crate) use correction::{Correction, FILTER_BANDS, FILTER_BANDS_HZ, Resonances};
 pub(crate) use features::{
-    FEATURES, Features, Situation, features, for_clarity, heldness, opening,
+    FEATURES, Features, Situation, features, for_clarity, heldness, humming, opening,
 };
 pub(crate) use network::Network;
 pub(crate) use taps::{Cepstra, MOST_TAPS, Taps};

@@ -17,14 +17,6 @@ const CROWDING: f64 = 0.8;
 const HURRIED_ONSET_SECONDS: f64 = 0.086;
 const HURRIED_CLUSTER_SECONDS: f64 = 0.092;
 const HURRIED_TAIL_SECONDS: f64 = 0.22;
-/// Within a phrase it waits longer: for each sound that closes the note before, for each further one
-/// of its own, and at most. That is never more than a share of what the note before lasted beyond a
-/// quick one.
-const CLOSING_SECONDS: f64 = 0.06;
-const CROWDED_SECONDS: f64 = 0.03;
-const MOST_CLOSING_SECONDS: f64 = 0.13;
-const SPARE_SHARE: f64 = 0.5;
-const QUICK_NOTE_SECONDS: f64 = 0.12;
 /// A vowel goes on for this long after a late release, so that it can close or fade.
 const RELEASE_SECONDS: f64 = 0.04;
 /// A late vowel still gets this share of its note, up to [`SHORTEST_VOWEL_SECONDS`].
@@ -56,10 +48,10 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, conditi
         let wanted = natural.min(room);
         let opens = !into_rest && line[next - 1].is_short();
         let beat = beat - if opens { OPENING_SECONDS.min(0.1 * room) } else { 0.0 };
-        let hurried = if into_rest {
-            HURRIED_TAIL_SECONDS
-        } else {
-            hurried_seconds(&line[owner + 1..next], if after_rest { 0.0 } else { note_seconds })
+        let hurried = match (into_rest, next - owner - 1) {
+            (true, _) => HURRIED_TAIL_SECONDS,
+            (false, 1) => HURRIED_ONSET_SECONDS,
+            (false, _) => HURRIED_CLUSTER_SECONDS,
         };
         let hurried = hurried * conditions.stretch;
 
@@ -99,19 +91,6 @@ pub(super) fn lay(line: &mut [Segment], mut from: usize, current: usize, conditi
         from = next;
     }
     line[from].end = 2.0 * OPEN;
-}
-
-/// How long a late vowel waits for the sounds before it. Those that close the note before would have
-/// had time of their own if its key had come up sooner. They get some, unless that note was quick.
-fn hurried_seconds(sounds: &[Segment], note_seconds: f64) -> f64 {
-    let least = if sounds.len() == 1 { HURRIED_ONSET_SECONDS } else { HURRIED_CLUSTER_SECONDS };
-    let sounds = sounds.iter().filter(|sound| !sound.is_scrap);
-    let closing = sounds.clone().filter(|sound| sound.is_tail).count();
-    let others = sounds.count().saturating_sub(1);
-    let more = CLOSING_SECONDS * closing.min(others) as f64
-        + CROWDED_SECONDS * others.saturating_sub(closing) as f64;
-    let spare = SPARE_SHARE * (note_seconds - QUICK_NOTE_SECONDS);
-    least + more.min(spare).clamp(0.0, MOST_CLOSING_SECONDS)
 }
 
 /// A segment's claim on too little time. Long sounds can spare the most, and so can a stop whose

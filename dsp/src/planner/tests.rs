@@ -69,7 +69,7 @@ fn played_live_the_vowel_waits_and_the_coda_follows_the_release() {
     planner.add(&sing(1.0, OPEN, &[S, O, L]), at(1.0));
     planner.advance(2.0);
     planner.end_at(2.0, at(2.0));
-    assert_eq!(shown(&planner), "s1000 o1080 l2040 _2130");
+    assert_eq!(shown(&planner), "s1000 o1086 l2040 _2130");
 }
 
 #[test]

@@ -171,7 +171,7 @@ fn power_gain<S: Simd>(lanes: Lanes<S>, input: &Input<'_>, keyframe: &Keyframe, 
         lanes,
         (input.timbre, &keyframe.resonances),
         lanes.all(input.controls.tract_scale),
-        [lanes.all(f1), lanes.all(f2), lanes.all(f3)],
+        [lanes.all(f1 * input.controls.jaw), lanes.all(f2), lanes.all(f3)],
         lanes.all(keyframe.frame.muffling),
         glottis,
     );

@@ -63,6 +63,8 @@ fn opens_whole(json: &[u8], has_voice: bool) {
             ["Singers", "Language", "Score Playback"].map(|name| session.shown(name).unwrap()),
             ["3", "Spanish", "Off"]
         );
+        // The measure of the voice suits the sections that these keys go to by themselves.
+        session.configure(&[("Doubling", "Off")]).unwrap();
         session.playhead = Playhead::playing_from(1.0, 120.0);
         let sound = play(&mut session, &melody(0, &[62, 55], 0.0), 1.0);
         assert_eq!(sound.vowels(0.0, 1), "u");
