@@ -9,7 +9,7 @@ use crate::{Delivery, EngineParam, EngineSettings, Join};
 
 /// A full marcato: the level of its consonants, of its peak and of the rest of the note, and when
 /// the peak ends and has passed.
-const MARCATO_DB: [f32; 3] = [3.0, 8.5, -1.0];
+const MARCATO_DB: [f32; 3] = [3.0, 8.5, -0.5];
 const MARCATO_SECONDS: (f32, f32) = (0.06, 0.28);
 /// The softest entry starts this far down, or this far within a phrase, and swells for this long.
 const SOFT_DB: (f32, f32) = (-26.0, -9.0);

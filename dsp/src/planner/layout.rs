@@ -15,7 +15,7 @@ const OPENING_SECONDS: f64 = 0.008;
 const CROWDING: f64 = 0.8;
 /// How long a late vowel waits for one consonant or several, and a late rest for the closing ones.
 const HURRIED_ONSET_SECONDS: f64 = 0.086;
-const HURRIED_CLUSTER_SECONDS: f64 = 0.092;
+const HURRIED_CLUSTER_SECONDS: f64 = 0.088;
 const HURRIED_TAIL_SECONDS: f64 = 0.22;
 /// A vowel goes on for this long after a late release, so that it can close or fade.
 const RELEASE_SECONDS: f64 = 0.04;
